@@ -1,0 +1,1 @@
+"""Recordings to a voice package. Private: use `rtts-voice build`."""

@@ -1,0 +1,85 @@
+"""The `rtts-voice` command. Each subcommand is a module here with `configure(parser)` and `run(args)`."""
+
+import argparse
+import importlib
+import io
+import os
+import sys
+import warnings
+from typing import NoReturn
+
+from .._errors import RttsError
+
+_COMMANDS = {
+    "say": "speak a text, or save the speech to a file",
+    "pronounce": "show how a text is read, in IPA",
+    "voices": "list the voices",
+    "install": "install a voice package",
+    "remove": "remove an installed voice",
+    "build": "make a voice from recordings",
+    "borrow": "let a recorded voice read another language",
+    "language": "draft or check a language pack",
+    "affixes": "find a language's suffixes in raw text",
+    "prompts": "pick the sentences most worth recording",
+    "studio": "record, build and correct a voice in the browser",
+    "setup": "make the voices available to Speech Dispatcher or NVDA",
+    "package": "write Debian packages or an NVDA add-on",
+    "doctor": "check the voices, the sound output and each host",
+}
+_BUILD_EXTRA = {"numba", "praatio", "rich", "scipy", "sklearn", "soxr", "threadpoolctl"}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"rtts-voice: {message}. See `{self.prog} --help`.\n")
+
+
+def main(argv: list[str] | None = None) -> int:
+    _prepare_process()
+    try:
+        args = _parse(sys.argv[1:] if argv is None else argv)
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: warn(str(message))
+            return args.run(args) or 0
+    except RttsError as error:
+        return _fail(str(error))
+    except ModuleNotFoundError as error:
+        if (error.name or "").partition(".")[0] not in _BUILD_EXTRA:
+            raise
+        return _fail(f"this command needs {error.name}. Install the build extra: pip install '.[build]'")
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains again as it exits
+        return 141
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        return _fail(f"{place}{error.strerror or error}. Check the path, its permissions and the free space.")
+    except KeyboardInterrupt:
+        return 130
+
+
+def warn(message: str) -> None:
+    print(f"rtts-voice: warning: {message}", file=sys.stderr)
+
+
+def _fail(message: str) -> int:
+    print("rtts-voice:", *message.splitlines(), file=sys.stderr)
+    return 1
+
+
+def _prepare_process() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # our matrices are small: more threads only add start-up time
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+
+
+def _parse(argv: list[str]) -> argparse.Namespace:
+    parser = _Parser(prog="rtts-voice", description="Speak with voices made from minutes of recordings.")
+    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+    for name, purpose in _COMMANDS.items():
+        command = commands.add_parser(name, help=purpose, description=purpose.capitalize() + ".")
+        if argv[:1] == [name]:  # import only the chosen one, so that `say` starts fast
+            module = importlib.import_module(f".{name}", __name__)
+            module.configure(command)
+            command.set_defaults(run=module.run)
+    return parser.parse_args(argv)

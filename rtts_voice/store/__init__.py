@@ -1,0 +1,1 @@
+"""The voice package: its format, its checks, and the installed voices."""

@@ -1,0 +1,1 @@
+"""Phones to targets, to units or frames, to samples. Private: use `rtts_voice.Voice`."""

@@ -1,0 +1,55 @@
+"""What the text stages hand to the rest of the engine. Every `start` and `end` indexes the original input."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+# `question` expects yes or no; `wh-question` has a question word; `open` is a long run cut with no punctuation.
+Ending = Literal["statement", "question", "wh-question", "exclamation", "comma", "open"]
+
+
+@dataclass(frozen=True, slots=True)
+class Syllable:
+    phones: tuple[str, ...]  # IPA, or bare letters in a pack without rules; never empty
+    stressed: bool
+    start: int
+    end: int
+
+
+@dataclass(frozen=True, slots=True)
+class Mark:
+    name: str
+    start: int
+    end: int
+
+
+@dataclass(frozen=True, slots=True)
+class Prosody:
+    """Multipliers that markup, or a capital letter, puts on the caller's settings."""
+
+    rate: float = 1.0
+    pitch: float = 1.0
+    pitch_range: float = 1.0
+    volume: float = 1.0
+
+
+@dataclass(frozen=True, slots=True)
+class Word:
+    text: str  # as spoken: lower case, with numbers written out
+    syllables: tuple[Syllable, ...]  # never empty
+    start: int
+    end: int
+    function: bool = False  # an article, preposition or the like, which carries no phrase accent
+    marks: tuple[Mark, ...] = ()  # those that stand just before the word
+    prosody: Prosody = Prosody()
+
+
+@dataclass(frozen=True, slots=True)
+class Clause:
+    """Words said in one breath. One that carries only a break or marks has no words."""
+
+    words: tuple[Word, ...]
+    ending: Ending = "statement"
+    pause: float | None = None  # seconds of silence after it, where markup sets them
+    marks: tuple[Mark, ...] = ()  # those after the last word and before the pause
+    sentence: tuple[int, int] | None = None  # on a sentence's first clause: the span, as far as it is known
+    voice: str | None = None  # the voice name or language tag that markup switched to

@@ -1,0 +1,1 @@
+"""Measurements beside other synthesizers. Run one with `python -m benchmarks.NAME --help`."""

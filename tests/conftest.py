@@ -1,0 +1,11 @@
+import pytest
+
+
+@pytest.fixture(autouse=True)
+def private_home(tmp_path_factory, monkeypatch):
+    """No test sees or changes the user's own voices."""
+    home = tmp_path_factory.mktemp("home")
+    monkeypatch.setenv("RTTS_VOICE_HOME", str(home / "data"))
+    monkeypatch.setenv("XDG_CACHE_HOME", str(home / "cache"))
+    monkeypatch.delenv("RTTS_VOICE_PATH", raising=False)
+    return home

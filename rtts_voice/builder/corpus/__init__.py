@@ -1,0 +1,8 @@
+"""Recordings as they come: find their layout, pair each with its text, and read the sound."""
+
+from .audio import load_audio
+from .clips import BadClip, Clip, Corpus, Rejection
+from .layouts import read_corpus
+from .split import split_long
+
+__all__ = ["BadClip", "Clip", "Corpus", "Rejection", "load_audio", "read_corpus", "split_long"]

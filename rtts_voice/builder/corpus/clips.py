@@ -1,0 +1,36 @@
+"""What every layout of recordings is read into."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..._errors import RttsError
+
+
+@dataclass(frozen=True, slots=True)
+class Clip:
+    name: str  # unique in its corpus, and the same each time that the corpus is read
+    path: Path
+    text: str
+    start: float | None = None  # seconds, where the clip is a stretch of a longer recording
+    end: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Rejection:
+    clip: str
+    reason: str  # a word or two for the kind of fault, a colon, then the details and the remedy
+
+
+@dataclass(frozen=True, slots=True)
+class Corpus:
+    clips: list[Clip]
+    rejected: list[Rejection]
+    layout: str
+
+
+class BadClip(RttsError):
+    """One recording cannot be used. The others still can."""
+
+    def __init__(self, reason: str) -> None:
+        super().__init__(reason)
+        self.reason = reason

@@ -1,0 +1,1 @@
+"""The stages behind `reader.read`: markup, tokens, spoken words, clauses."""

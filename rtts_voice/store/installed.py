@@ -1,0 +1,140 @@
+"""Finding, installing and removing voices. Listing them doesn't load numpy."""
+
+import os
+import shutil
+import warnings
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from .._errors import RttsError
+from .._resources import bundled, user_data
+from .manifest import Manifest
+from .package import SUFFIX, PackageError, read_manifest, read_package, replacing
+
+if TYPE_CHECKING:
+    from .voice import StoredVoice
+
+BUILT_IN = {"es": "es-allison", "tar-borrowed": "tar-borrowed"}  # name to folder
+_SYSTEM = Path("/usr/share/rtts-voice/voices")
+
+
+@dataclass(frozen=True)
+class Found:
+    path: Path
+    manifest: Manifest
+
+
+def installed_voices() -> list[Found]:
+    """By language. Within one: its own speakers before borrowed voices, then the user's before the system's."""
+    by_name: dict[str, Found] = {}
+    for path in _package_paths():
+        try:
+            manifest = read_manifest(path)
+        except RttsError as error:
+            warnings.warn(str(error), stacklevel=2)
+        else:
+            by_name.setdefault(manifest.name.casefold(), Found(path, manifest))
+    voices = [voice for voice in by_name.values() if voice.manifest.needs.casefold() in ("", *by_name)]
+    return sorted(voices, key=lambda voice: (_primary(voice.manifest.language), bool(voice.manifest.borrowed_from)))
+
+
+def find_voice(wanted: str | os.PathLike[str]) -> Found:
+    """By name, language tag or path."""
+    text = os.fspath(wanted)
+    if isinstance(wanted, str) and not text.lower().endswith(SUFFIX) and Path(text).name == text:
+        voices = installed_voices()
+        if found := _match(text, voices):
+            return found
+        if not os.path.isfile(text):
+            names = ", ".join(voice.manifest.name for voice in voices) or "none"
+            raise RttsError(
+                f"there is no voice called {text!r}. Installed voices: {names}. Add one with `rtts-voice install FILE`."
+            )
+    return Found(Path(text), read_manifest(Path(text)))
+
+
+def open_voice(wanted: str | os.PathLike[str]) -> "StoredVoice":
+    from .voice import StoredVoice
+
+    package = read_package(find_voice(wanted).path)
+    if not (needs := package.manifest.needs):
+        return StoredVoice.unpack(package, package)
+    if donor := _named(needs, installed_voices()):
+        return StoredVoice.unpack(package, read_package(donor.path))
+    raise RttsError(f"the voice {package.manifest.name} uses the recordings of {needs!r}. Install that voice first.")
+
+
+def install(package: Path, check: "Callable[[StoredVoice], object]") -> Found:
+    """Replaces an earlier edition of the voice, but only with a package that opens and passes `check`."""
+    voice = open_voice(package)
+    try:
+        check(voice)
+    except ValueError as problem:
+        raise PackageError(package, problem) from None
+    manifest = voice.manifest
+    if manifest.name.casefold() in BUILT_IN:
+        raise RttsError(f"{manifest.name!r} is the name of a built-in voice. Build yours again with another --name.")
+    earlier = _named(manifest.name, [found for found in installed_voices() if found.path.parent == _user_folder()])
+    if earlier and (earlier.manifest.language, earlier.manifest.speaker) != (manifest.language, manifest.speaker):
+        raise RttsError(
+            f"another speaker's or language's voice is installed as {manifest.name!r}. "
+            f"Run `rtts-voice remove {manifest.name}` first, or build this one with another --name."
+        )
+    target = earlier.path if earlier else _user_folder() / (manifest.name + SUFFIX)
+    target.parent.mkdir(parents=True, exist_ok=True)
+    with replacing(target) as copy, open(package, "rb") as original:
+        shutil.copyfileobj(original, copy)
+    return Found(target, manifest)
+
+
+def remove(name: str) -> None:
+    """Only by its exact name: a language tag could mean another voice tomorrow."""
+    with warnings.catch_warnings(action="ignore"):  # a damaged package can be removed too
+        found = _named(name, installed_voices())
+    own = [path for path in _packages_in(_user_folder()) if path.stem == name or (found and path == found.path)]
+    if own:
+        own[0].unlink()
+    elif not found:
+        raise RttsError(f"no voice is installed as {name!r}. `rtts-voice voices` lists the names.")
+    elif found.path.is_relative_to(bundled("voices")):
+        raise RttsError(f"{name} is built in and can't be removed. Choose another voice with -v instead.")
+    else:
+        raise RttsError(f"{name} was not installed by this user. Remove {found.path} the way that it was put there.")
+
+
+def _user_folder() -> Path:
+    return user_data() / "voices"
+
+
+def _packages_in(folder: Path) -> list[Path]:
+    try:
+        return sorted(folder.glob("*" + SUFFIX))
+    except OSError:
+        return []
+
+
+def _package_paths() -> list[Path]:
+    chosen = [Path(folder) for folder in os.environ.get("RTTS_VOICE_PATH", "").split(os.pathsep) if folder]
+    folders = [_user_folder(), *chosen, _SYSTEM]
+    if os.environ.get("RTTS_VOICE_EMBEDDED") != "0":
+        folders += [bundled("voices") / folder for folder in BUILT_IN.values()]
+    return [path for folder in folders for path in _packages_in(folder)]
+
+
+def _named(name: str, voices: list[Found]) -> Found | None:
+    return next((voice for voice in voices if voice.manifest.name.casefold() == name.casefold()), None)
+
+
+def _match(wanted: str, voices: list[Found]) -> Found | None:
+    tag = wanted.casefold().replace("_", "-")
+    same_tag = [voice for voice in voices if voice.manifest.language.casefold() == tag]
+    # Only a region may be dropped: `es-MX` finds Spanish, but the mistyped name `es-mari` finds nothing.
+    is_tag = all(len(part) == 2 or part.isdigit() for part in tag.split("-")[1:])
+    same_language = [voice for voice in voices if is_tag and _primary(voice.manifest.language) == _primary(tag)]
+    return _named(wanted, voices) or next(iter(same_tag + same_language), None)
+
+
+def _primary(tag: str) -> str:
+    return tag.casefold().partition("-")[0]

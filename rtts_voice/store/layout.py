@@ -1,0 +1,37 @@
+"""What the numbers in a voice's tables mean. Changing any of this changes the package format."""
+
+SAMPLE_RATE = 16000
+FRAME = 80  # samples from one frame of vocoder parameters to the next
+
+# The columns of a frame.
+LSF_ORDER = 24
+LSF = slice(0, LSF_ORDER)  # line spectral frequencies on the warped axis, 0 to pi
+GAIN = 24  # log amplitude
+PITCH = 25  # log hertz, interpolated through voiceless sounds
+BANDS = slice(26, 31)  # voicing strength of each band
+VOICED = 31
+FRAME_COLUMNS = 32
+DYNAMIC = 26  # the columns before this one have deltas
+
+WARP = 0.42  # the all-pass constant that makes the frequency axis close to mel
+BAND_EDGES = (0, 1000, 2000, 4000, 6000, 8000)
+
+# A phone has three aligned states, each cut into two slices. Three slices make a half-phone, the smallest unit.
+STATES = 3
+SLICES = 6
+PAUSE = 0  # the phone number of silence
+
+# The columns of a half-phone's profile, and of the sound at its edge (which stops before DURATION).
+TIMBRE = slice(0, 12)  # mel cepstrum
+LEVEL, TONE, VOICING, DURATION = 12, 13, 14, 15  # log amplitude, log hertz, share voiced, log frames
+PROFILE_COLUMNS = 16
+
+# The bits of a phone's flags.
+SYLLABLE_START, WORD_START, SUFFIX_START, STRESSED, FUNCTION, LAST_SYLLABLE, LAST_WORD, CONTINUES = (
+    1 << bit for bit in range(8)
+)
+
+AUDIO_BLOCK = 64  # 8-bit samples that share one step size
+STEPS_PER_OCTAVE = 8  # a block's step size is 2 ** (-exponent / STEPS_PER_OCTAVE)
+MARGIN = 4  # pitch periods kept on both sides of every usable unit, for cross-fades
+LONGEST_PERIOD = 400

@@ -1,0 +1,74 @@
+"""What a voice package says about itself."""
+
+import hashlib
+import json
+import re
+from dataclasses import asdict, dataclass, field, fields
+from typing import Any
+
+FORMAT = 1
+METHODS = ("units", "greedy", "parametric", "hybrid")
+_NAME = re.compile(r"\w[\w.-]{0,63}")
+
+
+@dataclass(frozen=True)
+class Manifest:
+    name: str
+    language: str
+    language_name: str
+    sample_rate: int
+    words_per_minute: int
+    method: str
+    variant: str = ""
+    builtin_pack: str = ""  # if it names a pack of the engine's, that later edition is preferred to the carried one
+    speaker: str = ""
+    gender: str = ""
+    source: str = ""
+    licence: str = ""
+    consent: str = ""
+    borrowed_from: str = ""  # the name of the language that the speaker recorded
+    needs: str = ""  # the voice whose tables this one reads, if it has none of its own
+    files: dict[str, str] = field(default_factory=dict)  # path to SHA-256
+    arrays: dict[str, list[Any]] = field(default_factory=dict)  # name to [type, *shape]
+
+    def to_json(self) -> bytes:
+        content = {"format": FORMAT, **asdict(self)}
+        return json.dumps({**content, "checksum": _checksum(content)}, ensure_ascii=False, indent=1).encode()
+
+    @classmethod
+    def from_json(cls, data: bytes) -> "Manifest":
+        """Raises NewerFormat, or ValueError with what is wrong."""
+        content = json.loads(data)
+        if not isinstance(content, dict) or type(content.get("format")) is not int:
+            raise ValueError("its manifest states no format")
+        if content["format"] > FORMAT:
+            raise NewerFormat(content["format"])
+        if content.pop("checksum", None) != _checksum(content):
+            raise ValueError("its manifest was altered")
+        for entry in fields(cls):
+            if type(content.get(entry.name)) is not getattr(entry.type, "__origin__", entry.type):
+                raise ValueError(f"its manifest lacks a proper '{entry.name}'")
+        manifest = cls(**{entry.name: content[entry.name] for entry in fields(cls)})
+        manifest._check()
+        return manifest
+
+    def _check(self) -> None:
+        if not (is_voice_name(self.name) and is_voice_name(self.language)):
+            raise ValueError("its name or language tag is not a plain word")
+        if self.method not in METHODS or not 0 < self.words_per_minute < 10_000:
+            raise ValueError("its method or pace is not a possible one")
+        labels = (self.language_name, self.speaker, self.gender, self.source, self.licence, self.borrowed_from)
+        if any(re.search(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", label) for label in labels):
+            raise ValueError("its description holds control characters")  # hosts put these in line protocols
+
+
+class NewerFormat(Exception):
+    """The package was made by a later release."""
+
+
+def is_voice_name(name: str) -> bool:
+    return bool(_NAME.fullmatch(name))
+
+
+def _checksum(content: dict[str, Any]) -> str:
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()

@@ -1,0 +1,149 @@
+"""The `.rttsvoice` zip: writing one atomically, and opening one that a stranger made."""
+
+import hashlib
+import mmap
+import os
+import struct
+import zipfile
+import zlib
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path, PurePosixPath
+from typing import BinaryIO
+
+from .._errors import RttsError
+from .manifest import FORMAT, Manifest, NewerFormat
+
+SUFFIX = ".rttsvoice"
+MAPPED = "arrays/audio"  # stored as it is, so that it can be memory-mapped
+MAX_UNPACKED = 2 << 30
+MAX_COMPRESSED_UNPACKED = 256 << 20  # what has to be held in memory
+MAX_MANIFEST = 1 << 20
+MAX_FILES = 500
+_MANIFEST = "manifest.json"
+_DAMAGE = (zipfile.BadZipFile, zlib.error, struct.error, EOFError, NotImplementedError, OverflowError, RuntimeError)
+
+Content = bytes | memoryview
+
+
+class PackageError(RttsError):
+    def __init__(self, path: Path, problem: object) -> None:
+        super().__init__(f"{path} is not a usable voice package: {problem}. Get a new copy of it, or build it again.")
+
+
+@dataclass(frozen=True)
+class Package:
+    path: Path
+    manifest: Manifest
+    files: Mapping[str, Content]
+
+
+def write_package(path: Path, manifest: Manifest, files: Mapping[str, Content]) -> None:
+    """The same content gives the same bytes."""
+    checksums = {name: hashlib.sha256(files[name]).hexdigest() for name in sorted(files)}
+    members = {_MANIFEST: replace(manifest, files=checksums).to_json(), **{name: files[name] for name in checksums}}
+    with replacing(path) as file, zipfile.ZipFile(file, "w") as archive:
+        for name, content in members.items():
+            member = zipfile.ZipInfo(name)
+            member.create_system, member.external_attr = 3, 0o644 << 16
+            archive.writestr(member, content, zipfile.ZIP_STORED if name == MAPPED else zipfile.ZIP_DEFLATED)
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[BinaryIO]:
+    """A file that takes the place of `path` only once it is whole and on the disk."""
+    unfinished = path.with_name(f".{path.name}.{os.urandom(4).hex()}.part")
+    try:
+        with open(unfinished, "wb") as file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        os.replace(unfinished, path)
+    except OSError as error:
+        if error.filename == str(unfinished):
+            error.filename = str(path)
+        raise
+    finally:
+        unfinished.unlink(missing_ok=True)
+
+
+def read_manifest(path: Path) -> Manifest:
+    """Quick: the other files are not checked."""
+    with _opened(path) as (_, _, manifest):
+        return manifest
+
+
+def read_package(path: Path) -> Package:
+    with _opened(path) as (file, archive, manifest):
+        if sorted(archive.namelist()) != sorted([_MANIFEST, *manifest.files]):
+            raise ValueError("its files are not the ones that its manifest lists")
+        files: dict[str, Content] = {}
+        for name, checksum in manifest.files.items():
+            member = archive.getinfo(name)
+            if _is_mapped(member):
+                files[name], found = _map(file, member)
+            else:
+                files[name] = _unpack(archive, member)
+                found = hashlib.sha256(files[name]).hexdigest()
+            if found != checksum:
+                raise ValueError(f"{name} was altered or damaged (its checksum differs)")
+        return Package(path, manifest, files)
+
+
+@contextmanager
+def _opened(path: Path) -> Iterator[tuple[BinaryIO, zipfile.ZipFile, Manifest]]:
+    try:
+        with open(path, "rb") as file, zipfile.ZipFile(file) as archive:
+            _check_members(archive.infolist())
+            yield file, archive, Manifest.from_json(_unpack(archive, archive.getinfo(_MANIFEST)))
+    except NewerFormat as newer:
+        raise RttsError(
+            f"{path} has the newer format {newer}, and this release reads up to {FORMAT}. Upgrade rtts-voice."
+        ) from None
+    except _DAMAGE:
+        raise PackageError(path, "it is truncated, damaged or another kind of file") from None
+    except ValueError as problem:
+        raise PackageError(path, problem) from None
+    except OSError as error:
+        raise RttsError(f"can't read {path}: {error.strerror}. Check the path and its permissions.") from None
+
+
+def _check_members(members: list[zipfile.ZipInfo]) -> None:
+    if len(members) > MAX_FILES:
+        raise ValueError(f"it holds more than {MAX_FILES} files")
+    for member in members:
+        name = member.filename
+        if name.startswith("/") or "\\" in name or ":" in name or ".." in PurePosixPath(name).parts:
+            raise ValueError(f"it holds a path outside itself, {name!r}")
+        if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise ValueError(f"{name!r} is compressed by another method than deflate")
+    for counted, limit in (
+        (members, MAX_UNPACKED),
+        ([member for member in members if not _is_mapped(member)], MAX_COMPRESSED_UNPACKED),
+        ([member for member in members if member.filename == _MANIFEST], MAX_MANIFEST),
+    ):
+        if sum(member.file_size for member in counted) > limit:
+            raise ValueError(f"it unpacks past the size limit of {limit >> 20} MB")
+    if all(member.filename != _MANIFEST for member in members):
+        raise ValueError("it has no manifest")
+
+
+def _is_mapped(member: zipfile.ZipInfo) -> bool:
+    return member.filename == MAPPED and member.compress_type == zipfile.ZIP_STORED
+
+
+def _unpack(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
+    with archive.open(member) as content:
+        return content.read(member.file_size)  # never more than was declared
+
+
+def _map(file: BinaryIO, member: zipfile.ZipInfo) -> tuple[memoryview, str]:
+    """The member's bytes and their checksum, which is taken without making them resident."""
+    file.seek(member.header_offset + 26)
+    start = file.seek(sum(struct.unpack("<HH", file.read(4))), os.SEEK_CUR)  # past the name and extra field
+    digest = hashlib.sha256()
+    for left in range(member.file_size, 0, -(1 << 18)):
+        digest.update(file.read(min(left, 1 << 18)))
+    whole = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
+    return whole[start : start + member.file_size], digest.hexdigest()

@@ -1,0 +1,130 @@
+"""A voice's arrays: their shapes, how they are packed, and the checks that make them safe to index with."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from .layout import AUDIO_BLOCK, DYNAMIC, DURATION, LONGEST_PERIOD, MARGIN, PAUSE, PROFILE_COLUMNS, SLICES, STATES
+from .package import Content
+
+Tables = Mapping[str, np.ndarray]
+
+# Name to type and shape. A word in a shape is a size that has to agree between tables.
+_MODEL = {
+    "weights0": ("<f2", "inputs", "hidden"),
+    "weights1": ("<f2", "hidden", "hidden"),
+    "weights2": ("<f2", "hidden", "outputs"),
+    "bias0": ("<f4", "hidden"),
+    "bias1": ("<f4", "hidden"),
+    "bias2": ("<f4", "outputs"),
+    "output_mean": ("<f4", "outputs"),
+    "output_scale": ("<f4", "outputs"),
+    "variances": ("<f4", 2, DYNAMIC),
+    "phone_features": ("<f4", "phones", "features"),
+    "pauses": ("<f4", 2),
+}
+_UNITS = {
+    "audio": ("|i1", "blocks", AUDIO_BLOCK),
+    "audio_exponent": ("|u1", "blocks"),
+    "period_length": ("<u2", "periods"),
+    "period_voiced": ("|u1", "periods"),
+    "unit_periods": ("<u2", "tokens", 2),
+    "unit_profile": ("|u1", "tokens", 2, PROFILE_COLUMNS),
+    "unit_profile_range": ("<f4", 2, PROFILE_COLUMNS),
+    "unit_expected": ("|u1", "tokens", 2, PROFILE_COLUMNS),
+    "unit_expected_range": ("<f4", 2, PROFILE_COLUMNS),
+    "unit_edge": ("|u1", "tokens", 2, DURATION),
+    "unit_edge_range": ("<f4", 2, DURATION),
+    "token_phone": ("<u2", "tokens"),
+    "token_flags": ("|u1", "tokens"),
+    "token_usable": ("|u1", "tokens"),
+    "token_leaf": ("<i4", "tokens"),
+    "token_origin": ("<i4", "tokens", 2),
+    "tree_question": ("<i4", "nodes"),
+    "tree_threshold": ("<f4", "nodes"),
+    "tree_children": ("<i4", "nodes", 2),
+    "tree_root": ("<i4", "phones"),
+}
+_SUFFIXES = {
+    "suffix_kind": ("<i4", "suffixes"),
+    "suffix_flags": ("|u1", "suffixes"),
+    "suffix_durations": ("|u1", "suffix_phones", STATES),
+    "suffix_slices": ("|u1", "suffix_phones", SLICES, DYNAMIC),
+    "suffix_slices_range": ("<f4", 2, DYNAMIC),
+}
+_SCHEMA: dict[str, tuple[Any, ...]] = {**_MODEL, **_UNITS, **_SUFFIXES}
+
+
+def pack_tables(tables: Tables) -> tuple[dict[str, list[Any]], dict[str, Content]]:
+    """The manifest's `arrays`, and the package's files."""
+    typed = {name: np.ascontiguousarray(table, _SCHEMA[name][0]) for name, table in tables.items()}
+    return (
+        {name: [table.dtype.str, *table.shape] for name, table in typed.items()},
+        {f"arrays/{name}": table.reshape(-1).view(np.uint8).data for name, table in typed.items()},
+    )
+
+
+def unpack_tables(arrays: Mapping[str, list[Any]], files: Mapping[str, Content], phones: int) -> Tables:
+    """Raises ValueError for tables that don't fit together."""
+    tables = {}
+    sizes = {"phones": phones}
+    for group in (_MODEL, _UNITS, _SUFFIXES):
+        if group is not _MODEL and not arrays.keys() & group.keys():
+            continue
+        for name in group:
+            kind, *dimensions = _SCHEMA[name]
+            try:
+                stated_kind, *shape = arrays[name]
+                table = np.frombuffer(files[f"arrays/{name}"], kind).reshape(shape)
+            except (KeyError, TypeError, ValueError):
+                raise ValueError(f"the table {name} is missing or has the wrong size") from None
+            wanted = [sizes.setdefault(d, n) if isinstance(d, str) else d for d, n in zip(dimensions, table.shape, strict=False)]
+            if stated_kind != kind or shape != wanted or table.ndim != len(dimensions) or not table.size:
+                raise ValueError(f"the table {name} has the wrong shape")
+            if table.dtype.kind == "f" and not (np.abs(table) < 6e4).all():
+                raise ValueError(f"the table {name} holds impossible numbers")
+            tables[name] = table
+    if tables["variances"].min() <= 0 or not 0 <= tables["pauses"].min() <= tables["pauses"].max() <= 5:
+        raise ValueError("its model holds impossible numbers")
+    if "audio" in tables and not _units_fit(tables, sizes):
+        raise ValueError("its units point outside its tables")
+    return tables
+
+
+def _units_fit(tables: Tables, sizes: Mapping[str, int]) -> bool:
+    def within(values: np.ndarray, low: int, high: int) -> bool:
+        return bool(low <= values.min(initial=low) and values.max(initial=low) < high)
+
+    usable = tables["token_usable"] > 0
+    counts = tables["unit_periods"].astype(np.int64)
+    ends = counts.sum(axis=1).cumsum()
+    return bool(
+        usable.any()
+        and not (usable[0] or usable[-1])
+        and ends[-1] == sizes["periods"]
+        and tables["period_length"].sum(dtype=np.int64) <= tables["audio"].size
+        and within(tables["period_length"], 8, LONGEST_PERIOD + 1)
+        and within(counts[usable], 1, 1000)
+        and within((ends - counts.sum(axis=1))[usable], MARGIN, sizes["periods"])
+        and within(ends[usable], 0, sizes["periods"] - MARGIN + 1)
+        and within(tables["token_phone"], 0, sizes["phones"])
+        and (tables["token_phone"][usable] != PAUSE).all()
+        and within(tables["token_leaf"], 0, sizes["nodes"])
+        and within(tables["tree_children"], 0, sizes["nodes"])
+        and within(tables["tree_root"], 0, sizes["nodes"])
+        and within(tables["tree_question"], 0, sizes["inputs"])
+    )
+
+
+def quantized(name: str, values: np.ndarray) -> dict[str, np.ndarray]:
+    """One byte a number, with each column's lowest value and step."""
+    rows = values.reshape(-1, values.shape[-1])
+    low = rows.min(axis=0)
+    step = np.maximum(rows.max(axis=0) - low, 1e-6) / 255
+    return {name: np.rint((values - low) / step).astype(np.uint8), f"{name}_range": np.stack([low, step])}
+
+
+def restored(tables: Tables, name: str, rows: slice | np.ndarray = slice(None)) -> np.ndarray:
+    low, step = tables[f"{name}_range"]
+    return tables[name][rows] * step + low

@@ -1,0 +1,90 @@
+"""A voice as it is kept: its manifest, language, word lists and tables, to and from a package."""
+
+import json
+from dataclasses import asdict, dataclass, fields, replace
+from pathlib import Path
+
+from ..text.language import Language, builtin_tags
+from ..text.pack import Pack
+from .layout import SAMPLE_RATE
+from .manifest import Manifest
+from .package import Package, PackageError, write_package
+from .tables import Tables, pack_tables, unpack_tables
+
+_LISTS = "lists.json"
+_PACK = "language/"
+
+
+@dataclass(frozen=True)
+class Lists:
+    phones: list[str]  # by phone number; the first is the pause
+    suffixes: list[str]  # each a recorded suffix sequence: its phones, with spaces between
+    clips: list[str]
+    transcripts: list[str]
+
+
+@dataclass(frozen=True)
+class StoredVoice:
+    manifest: Manifest
+    language: Language
+    lists: Lists
+    tables: Tables
+
+    @property
+    def transcripts(self) -> list[str]:
+        """What was recorded in this voice's language."""
+        return [] if self.manifest.borrowed_from else self.lists.transcripts
+
+    @property
+    def needs(self) -> str | None:
+        return self.manifest.needs or None
+
+    @property
+    def methods(self) -> tuple[str, ...]:
+        recorded = ("units", "greedy") if "audio" in self.tables else ()
+        return (*recorded, "parametric", *(("hybrid",) if "suffix_kind" in self.tables else ()))
+
+    def save(self, path: Path) -> None:
+        arrays, files = ({}, {}) if self.needs else pack_tables(self.tables)
+        if not self.needs:
+            files[_LISTS] = json.dumps(asdict(self.lists), ensure_ascii=False).encode()
+        files |= {_PACK + name: text.encode() for name, text in self.language.pack.files.items()}
+        write_package(path, replace(self.manifest, arrays=arrays), files)
+
+    @classmethod
+    def unpack(cls, package: Package, data: Package) -> "StoredVoice":
+        """`data` holds the tables: it is `package` itself, unless that needs another voice."""
+        try:
+            lists = _lists(data)
+            voice = cls(
+                package.manifest,
+                _language(package),
+                lists,
+                unpack_tables(data.manifest.arrays, data.files, len(lists.phones)),
+            )
+            if voice.manifest.method not in voice.methods or voice.manifest.sample_rate != SAMPLE_RATE:
+                raise ValueError("its manifest doesn't describe its tables")
+        except (ValueError, RecursionError) as problem:
+            raise PackageError(package.path, problem) from None
+        return voice
+
+
+def _lists(package: Package) -> Lists:
+    content = json.loads(bytes(package.files.get(_LISTS, b"{}")))
+    found = [content.get(entry.name) if isinstance(content, dict) else None for entry in fields(Lists)]
+    lists = [items for items in found if isinstance(items, list) and all(isinstance(item, str) for item in items)]
+    if len(lists) != len(found) or len(lists[0]) < 2 or not all(lists[0]):
+        raise ValueError(f"{_LISTS} lacks one of its lists")
+    return Lists(*lists)
+
+
+def _language(package: Package) -> Language:
+    manifest = package.manifest
+    if manifest.builtin_pack and manifest.builtin_pack in builtin_tags():
+        return Language.load(manifest.builtin_pack)
+    files = {
+        name.removeprefix(_PACK): bytes(content).decode()
+        for name, content in package.files.items()
+        if name.startswith(_PACK)
+    }
+    return Language(Pack(f"{package.path}/language", files, manifest.variant or None))

@@ -1,0 +1,44 @@
+"""Whole-array helpers for short pieces of sound."""
+
+from functools import cache
+
+import numpy as np
+
+from ..store.layout import LONGEST_PERIOD
+
+
+def overlap_add(grains: np.ndarray, starts: np.ndarray, length: int) -> np.ndarray:
+    total = np.zeros(length, np.float32)
+    width = grains.shape[1]
+    for start, grain in zip(starts.tolist(), grains, strict=True):
+        part = total[start : start + width]
+        part += grain
+    return total
+
+
+def cut(samples: np.ndarray, starts: np.ndarray, width: int) -> np.ndarray:
+    """A row of `width` samples from each start."""
+    size = samples.itemsize
+    return np.ndarray((len(samples) - width + 1, width), samples.dtype, samples, 0, (size, size))[starts]
+
+
+def ranges(starts: np.ndarray, counts: np.ndarray) -> np.ndarray:
+    """`counts[i]` numbers from each `starts[i]`, one range after another."""
+    ends = counts.cumsum()
+    return (starts - ends + counts).repeat(counts) + np.arange(ends[-1])
+
+
+def scattered(count: int, below: int) -> np.ndarray:
+    """Numbers that look random and are always the same (SplitMix's mixer), so that speech is repeatable."""
+    mixed = np.arange(1, count + 1, dtype=np.uint64) * np.uint64(0x9E3779B97F4A7C15)
+    mixed = (mixed ^ (mixed >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+    mixed = (mixed ^ (mixed >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+    return (mixed >> np.uint64(33)).astype(np.intp) % below
+
+
+@cache
+def fades() -> tuple[np.ndarray, np.ndarray]:
+    """Row n rises over its last n samples; row n of the second falls over its first n. Together they add up to 1."""
+    steps = np.arange(LONGEST_PERIOD + 1, dtype=np.float32)
+    falling = 0.5 + 0.5 * np.cos(np.float32(np.pi) * np.minimum(steps / np.maximum(steps, 1)[:, None], 1))
+    return falling[:, :0:-1].copy(), falling[:, :-1]

@@ -1,0 +1,1 @@
+"""Text to clauses, words, syllables and phones. No audio, and no numpy."""

@@ -1,0 +1,135 @@
+"""Patterns of letters or phones, and rules that rewrite them. Matching never backtracks, and its work is capped."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from .pack import PackError
+
+EDGE = "#"  # stands at both ends of every word that is matched
+STRESS = "ˈ"  # a stressed vowel is this and the vowel, as one symbol
+BREAK = "."  # a syllable break that a rule or a transcription asks for
+MAX_STEPS = 100_000  # for one word
+MAX_PHONES = 400
+
+Symbols = Sequence[str]  # letters as a string, or phones as a tuple
+
+
+class Item(NamedTuple):
+    """One place in a pattern."""
+
+    members: frozenset[Symbols]
+    lengths: tuple[int, ...]
+    optional: bool = False
+    repeated: bool = False
+    negated: bool = False  # any one symbol, where no member stands
+
+
+Pattern = tuple[Item, ...]
+
+
+class Rule(NamedTuple):
+    target: Symbols
+    result: tuple[str, ...]
+    before: Pattern  # nearest first
+    after: Pattern
+    place: str  # file and line
+
+
+class Matcher:
+    """Matches patterns in one word, and gives up on a pack whose rules take too long over it."""
+
+    def __init__(self) -> None:
+        self._steps = MAX_STEPS
+
+    def ends(self, pattern: Pattern, word: Symbols, start: int, direction: int, place: str) -> set[int]:
+        """Every position that the pattern can reach from `start`, rightwards (1) or leftwards (-1)."""
+        reached = {start}
+        for members, lengths, optional, repeated, negated in pattern:
+            pending = list(reached)
+            if not optional:
+                reached = set()
+            for at in pending:
+                self._steps -= len(lengths)
+                if direction > 0:
+                    found = [at + n for n in lengths if word[at : at + n] in members and at + n <= len(word)]
+                else:
+                    found = [at - n for n in lengths if at >= n and word[at - n : at] in members]
+                if negated:
+                    found = [] if found or not 0 <= at + direction <= len(word) else [at + direction]
+                for end in found:
+                    if end not in reached:
+                        reached.add(end)
+                        if repeated:
+                            pending.append(end)
+            if not reached:
+                break
+        if self._steps < 0:
+            raise PackError(f"{place}: the rules take over {MAX_STEPS:,} steps on one word. Use fewer * and ( ).")
+        return reached
+
+    def first(self, rules: Iterable[Rule], word: Symbols, at: int) -> Rule | None:
+        for rule in rules:
+            target, _, before, after, place = rule
+            end = at + len(target)
+            self._steps -= 1
+            if (
+                word[at:end] == target
+                and (not after or self.ends(after, word, end, 1, place))
+                and (not before or self.ends(before, word, at, -1, place))
+            ):
+                return rule
+        return None
+
+
+@dataclass(frozen=True)
+class Pass:
+    """Rules by their first symbol, the longest first."""
+
+    rules: dict[str, list[Rule]]
+    backward: bool = False
+
+    @classmethod
+    def of(cls, rules: Iterable[Rule], backward: bool = False) -> "Pass":
+        index: dict[str, list[Rule]] = {}
+        for rule in sorted(rules, key=lambda rule: -len(rule.target)):
+            index.setdefault(rule.target[0], []).append(rule)
+        return cls(index, backward)
+
+    def rewrite(self, phones: list[str], origins: list[int], matcher: Matcher) -> None:
+        """Apply the rules in place, from one edge to the other. Each sees what the earlier ones changed."""
+        rules = self.rules
+        if rules.keys().isdisjoint(phones):
+            return
+        word = tuple(phones)
+        at, step = (len(word) - 2, -1) if self.backward else (1, 1)
+        while 0 < at < len(word) - 1:
+            if word[at] in rules and (rule := matcher.first(rules[word[at]], word, at)):
+                old, new = len(rule.target), len(rule.result)
+                phones[at : at + old] = rule.result
+                if new != old:
+                    origins[at : at + old] = [origins[at + min(n, old - 1)] for n in range(new)]
+                word = tuple(phones)
+                if len(word) > MAX_PHONES:
+                    raise PackError(f"{rule.place}: a word grew past {MAX_PHONES} phones. Make the rules add fewer.")
+                at += -1 if self.backward else new
+            else:
+                at += step
+
+    def transcribe(
+        self, word: str, matcher: Matcher, unmatched: Callable[[str, int], tuple[str, ...]]
+    ) -> tuple[list[str], list[int]]:
+        """The phones of the letters between two edges, and the place of the letter that each came from."""
+        phones, origins = [EDGE], [0]
+        rules = self.rules
+        at = since = 1
+        while at < len(word) - 1:
+            rule = matcher.first(rules[word[at]], word, at) if word[at] in rules else None
+            length, sounds = (len(rule.target), rule.result) if rule else (1, unmatched(word, at))
+            for n, phone in enumerate(sounds):
+                phones.append(phone)
+                origins.append(at + min(n, length - 1) if n else since)
+            if sounds or not word[at].isalpha():  # a silent letter goes with the next sound, a mark with the last
+                since = at + length
+            at += length
+        return [*phones, EDGE], [*origins, at]

@@ -1,0 +1,94 @@
+"""A pack's lists of words: exceptions, stress, function words and suffixes."""
+
+import itertools
+import math
+from collections.abc import Callable, Iterator, Mapping
+from typing import NamedTuple
+
+from .pack import Pack
+
+SORTED = "# sorted\n"
+MAX_SUFFIXES = 20_000
+
+
+class Entry(NamedTuple):
+    value: str
+    file: str
+    line: int  # 0 in a sorted file, where it is not counted
+
+
+class WordList:
+    """Rows of a word and a value. A file that begins `# sorted` is searched in place, so its size costs no time."""
+
+    def __init__(self, pack: Pack, name: str, fold: Callable[[str], str]) -> None:
+        self._entries: dict[str, Entry] = {}
+        self._sorted: list[tuple[str, str]] = []
+        for layer in pack.layers(name):
+            if (text := pack.text(layer)).startswith(SORTED):
+                self._sorted.append((layer, text))
+            else:
+                for line, word, value in pairs(pack, layer):
+                    self._entries.setdefault(fold(word), Entry(value, layer, line))
+
+    def get(self, word: str) -> Entry | None:
+        if word in self._entries:
+            return self._entries[word]
+        for name, text in self._sorted:
+            if value := _search(text, word):
+                return Entry(value, name, 0)
+        return None
+
+
+def pairs(pack: Pack, name: str) -> Iterator[tuple[int, str, str]]:
+    """Line number, word and value. Spaces will do in place of the tab."""
+    for line, cells in pack.rows(name):
+        word, value = cells[:2] if len(cells) > 1 else [*cells[0].split(None, 1), ""][:2]
+        yield line, word, value
+
+
+def words(pack: Pack, name: str) -> Iterator[tuple[str, int, str]]:
+    """File, line number and word, from a list with any number of words on a line."""
+    for layer in pack.layers(name):
+        for line, cells in pack.rows(layer):
+            for word in " ".join(cells).split():
+                yield layer, line, word
+
+
+def suffixes(pack: Pack, classes: Mapping[str, list[str]]) -> tuple[str, ...]:
+    """`suffixes.txt`, where a capital is a class. Within one suffix, only the vowels that `harmony` allows follow."""
+    harmony = {vowel: followers.split() for vowel, followers in pack.settings.get("harmony", {}).items()}
+    spelled: list[str] = []
+    tried = 0
+    for name, line, suffix in words(pack, "suffixes.txt"):
+        if missing := [letter for letter in suffix if letter.isupper() and letter not in classes]:
+            raise pack.error(name, line, f"there is no class {missing[0]}. Define it under [classes] in rules.txt.")
+        choices = [classes.get(letter, [letter]) for letter in suffix.lstrip("-")]
+        tried += math.prod(map(len, choices))
+        if tried > MAX_SUFFIXES or len(choices) > 40:
+            raise pack.error(name, line, f"the limit is {MAX_SUFFIXES:,} suffixes of 40 letters. List fewer.")
+        for letters in itertools.product(*choices):
+            vowels = [(letter, len(choice) > 1) for letter, choice in zip(letters, choices, strict=True) if letter in harmony]
+            if all(not varies or second in harmony[first] for (first, _), (second, varies) in itertools.pairwise(vowels)):
+                spelled.append("".join(letters))
+    return tuple(dict.fromkeys(spelled))
+
+
+def _search(text: str, word: str) -> str:
+    low, high = 0, len(text)
+    while low < high:
+        start = text.rfind("\n", 0, (low + high) // 2) + 1
+        end = text.find("\n", start)
+        end = len(text) if end < 0 else end
+        key, _, value = text[start:end].partition("\t")
+        if key == word:
+            return value.strip()
+        if key < word:  # comments, which stand first, sort before any word
+            low = end + 1
+        else:
+            high = start
+    return ""
+
+
+def syllable_number(value: str) -> int | None:
+    """A stress list's value: 1 is the first syllable, -1 the last, 0 none. None if it is no such number."""
+    return int(value) if len(value) <= 3 and value.removeprefix("-").isdecimal() else None

@@ -1,106 +1,99 @@
 """A clip's samples, from any format, depth, rate and number of channels."""
 
-import shutil
-import subprocess
-import tempfile
-import threading
-from pathlib import Path
-
 import numpy as np
 import soundfile
 import soxr
 
 from .clips import BadClip, Clip
+from .decoding import damaged, open_recording
 
-AUDIO_SUFFIXES = (  # where one recording is there in two formats, the earlier is used
-    ".wav", ".flac", ".aiff", ".aif", ".w64", ".caf", ".au", ".ogg", ".oga", ".opus", ".m4a", ".mp3", ".aac", ".webm",
-    ".mp4", ".mov", ".mkv", ".wma", ".g722", ".3gp", ".amr",
-)  # fmt: skip
-MAX_SECONDS = 4 * 3600
-_SILENT_PEAK = 10 ** (-60 / 20)
+MAX_SECONDS = 2 * 3600  # read at once; an annotated recording may be longer
+_LOWEST_RATE = 4000
+_SILENT_PEAK = 10 ** (-70 / 20)
+_ROOM_NOISE = 10 ** (-35 / 20)
 _CLIPPED_SHARE = 0.01
-_FFMPEG_SECONDS = 900
+_BLOCK = 1 << 22  # samples: a clip is one block, and a long recording is never in memory at its own rate
 
 
 def load_audio(clip: Clip, sample_rate: int) -> np.ndarray:
     """The clip as mono float32, neither levelled nor trimmed. Safe to call from several threads."""
+    samples, clipped = read_samples(clip, sample_rate)
+    if _is_silent(samples, sample_rate):
+        raise BadClip("silent: no speech can be heard. Check the microphone and record it again.")
+    if clipped >= _CLIPPED_SHARE:
+        raise BadClip(f"clipped: {clipped:.0%} of the sound hits the ceiling. Record it again at a lower level.")
+    return samples
+
+
+def read_samples(clip: Clip, sample_rate: int, *, keep: bool = False) -> tuple[np.ndarray, float]:
+    """The clip's best channel, and the share of it that is clipped. `keep` says that stretches will be read later."""
+    stretch = clip.start is not None or clip.end is not None
     try:
-        with _open(clip.path, seek=clip.start is not None or clip.end is not None) as file:
-            rate = file.samplerate
-            first = round((clip.start or 0) * rate)
-            last = file.frames if clip.end is None else min(file.frames, round(clip.end * rate))
-            if last <= first:
-                raise BadClip("silent: there is no sound here. Record it again, or correct its times.")
-            if first:
-                file.seek(first)
-            samples = _mono(file.read(last - first, dtype="float32", always_2d=True))
+        with open_recording(clip.path, seek=stretch or keep) as file:
+            wanted = _seek(file, clip)
+            resampler = soxr.ResampleStream(file.samplerate, sample_rate, 1) if file.samplerate != sample_rate else None
+            pieces, channel, clipped, total = [], None, 0.0, 0
+            while total < wanted and len(block := file.read(min(_BLOCK, wanted - total), "float32", always_2d=True)):
+                if not np.isfinite(block).all():
+                    raise damaged(clip.path)
+                channel = _best_channel(block) if channel is None else channel
+                samples = np.ascontiguousarray(block[:, channel])
+                clipped += _clipped_share(samples) * len(samples)
+                total += len(samples)
+                pieces.append(resampler.resample_chunk(samples) if resampler else samples)
     except (soundfile.SoundFileError, OSError):
-        raise BadClip(f"unreadable: {clip.path.name} is damaged. Export it again as WAV.") from None
-    _check(samples)
-    return samples if rate == sample_rate else soxr.resample(samples, rate, sample_rate)
+        raise damaged(clip.path) from None
+    nothing = np.zeros(0, np.float32)
+    pieces.append(resampler.resample_chunk(nothing, last=True) if resampler else nothing)
+    return np.concatenate(pieces), clipped / max(total, 1)
 
 
-def _open(path: Path, seek: bool) -> soundfile.SoundFile:
-    if not path.is_file():
-        raise BadClip(f"missing: there is no file {path}. Put it back, or correct its name.")
-    try:
-        file = soundfile.SoundFile(path)
-    except soundfile.SoundFileError:
-        return soundfile.SoundFile(_decoded.get(path))
-    if seek and file.format in ("MP3", "OGG"):  # seeking in these is slow or inexact
-        file.close()
-        return soundfile.SoundFile(_decoded.get(path))
-    return file
+def _seek(file: soundfile.SoundFile, clip: Clip) -> int:
+    """Go to the clip's start, and give its length in samples."""
+    rate = file.samplerate
+    if rate < _LOWEST_RATE:
+        raise BadClip(f"unreadable: {rate} samples a second are too few for speech. Record at 16,000 or more.")
+    first = max(0, round((clip.start or 0) * rate))
+    last = file.frames if clip.end is None else min(file.frames, round(clip.end * rate))
+    if first and first >= file.frames:
+        raise BadClip(f"missing: {clip.path.name} ends at {file.frames / rate:.1f} s, before this. Correct the times.")
+    if last - first > MAX_SECONDS * rate:
+        raise BadClip(f"too long: over {MAX_SECONDS // 3600} hours. Cut the recording and its text into parts.")
+    if first:
+        file.seek(first)
+    return last - first
 
 
-class _Decoded:
-    """Plain copies of compressed recordings, each made once and removed when the process ends."""
-
-    def __init__(self) -> None:
-        self._lock = threading.Lock()
-        self._folder: tempfile.TemporaryDirectory[str] | None = None
-        self._copies: dict[tuple[Path, int, int], tuple[Path, threading.Lock]] = {}
-
-    def get(self, path: Path) -> Path:
-        status = path.stat()
-        with self._lock:
-            self._folder = self._folder or tempfile.TemporaryDirectory(prefix="rtts-voice-")
-            fresh = Path(self._folder.name, f"{len(self._copies)}.w64"), threading.Lock()
-            copy, lock = self._copies.setdefault((path, status.st_mtime_ns, status.st_size), fresh)
-        with lock:
-            if not copy.exists():
-                _ffmpeg(path, copy)
-        return copy
+def _best_channel(block: np.ndarray) -> int:
+    """One channel is used, since a mix is spoilt by a dead, inverted or delayed one."""
+    if block.shape[1] == 1:
+        return 0
+    movement = [float(_loudness(channel, 512).std()) for channel in block.T]  # hum and hiss are steady
+    live = [index for index, amount in enumerate(movement) if amount >= max(movement) / 20]
+    return max(live, key=lambda index: (_clipped_share(block[:, index]) < _CLIPPED_SHARE, movement[index]))
 
 
-_decoded = _Decoded()
+def _loudness(samples: np.ndarray, frame: int) -> np.ndarray:
+    count = len(samples) // frame
+    return samples[: count * frame].reshape(count, frame).std(axis=1) if count else np.zeros(1)
 
 
-def _ffmpeg(path: Path, copy: Path) -> None:
-    if not shutil.which("ffmpeg"):
-        raise BadClip(f"unreadable: {path.name} needs ffmpeg. Install ffmpeg, or export the recording as WAV.")
-    raw = ["-f", "g722"] if path.suffix.lower() == ".g722" else []
-    command = [
-        "ffmpeg",
-        "-nostdin",
-        "-v",
-        "error",
-        *raw,
-        "-i",
-        f"file:{path.absolute()}",
-        "-c:a",
-        "pcm_f32le",
-        str(copy),
-    ]
-    if subprocess.run(command, capture_output=True, timeout=_FFMPEG_SECONDS).returncode:
-        copy.unlink(missing_ok=True)
-        raise BadClip(f"unreadable: {path.name} is damaged or is not a recording. Export it again as WAV.")
+def _clipped_share(samples: np.ndarray) -> float:
+    """Clipping piles samples up at a ceiling, whatever the level is now. Speech that is merely loud thins out there."""
+    piled = 0
+    for side in (samples, -samples):
+        peak = float(side.max())
+        if peak <= 100 * _SILENT_PEAK:  # so few steps of 16 bits pile up by themselves
+            continue
+        ceiling = 1.0 if 1 < peak < 2 else peak  # lossy formats overshoot
+        top = np.count_nonzero(side >= 0.98 * ceiling)
+        if top > 1.3 * (np.count_nonzero(side >= 0.92 * ceiling) - top):
+            piled += int(top)
+    return piled / len(samples)
 
 
-def _mono(channels: np.ndarray) -> np.ndarray:
-    return channels.mean(axis=1)
-
-
-def _check(samples: np.ndarray) -> None:
-    if not len(samples) or np.ptp(samples) < 2 * _SILENT_PEAK:
-        raise BadClip("silent: nothing can be heard. Check the microphone and record it again.")
+def _is_silent(samples: np.ndarray, sample_rate: int) -> bool:
+    if len(samples) < sample_rate // 20 or np.ptp(samples) < 2 * _SILENT_PEAK:
+        return True
+    loudness = _loudness(samples, sample_rate // 25)
+    return bool(loudness.max() < min(_ROOM_NOISE, 2 * np.percentile(loudness, 10)))

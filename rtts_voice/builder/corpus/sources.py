@@ -1,0 +1,68 @@
+"""What a list or an annotation file says, before it is checked, and how such files are decoded."""
+
+from __future__ import annotations
+
+import warnings
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from ..._errors import RttsError
+from ...text.files import decode
+from .folder import Folder, Match
+
+if TYPE_CHECKING:
+    from ...text.language import Language
+
+MAX_DOCUMENT_BYTES = 200_000_000
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    name: str  # of the recording, as written
+    match: Match | None
+    text: str
+    document: Path
+    line: int | None = None
+    span: tuple[float, float] | None = None
+    speaker: str = ""
+    fault: str = ""  # why it cannot be used, where its reader knows
+
+
+@dataclass(frozen=True, slots=True)
+class Source:
+    layout: str
+    entries: list[Entry]
+
+
+@dataclass
+class Context:
+    """What every reader needs."""
+
+    folder: Folder
+    language: Language
+    speaker: str | None
+    encoding: str | None
+    doubts: dict[Path, dict[str, str]] = field(default_factory=dict)  # told only if the document ends up being used
+
+    def doubt(self, document: Path, kind: str, message: str) -> None:
+        self.doubts.setdefault(document, {})[kind] = message
+
+    def bytes(self, document: Path) -> bytes:
+        name = self.folder.name(document)
+        if not document.is_file():
+            raise RttsError(f"{name} is not a file that can be read. Put it back.")
+        try:
+            if document.stat().st_size > MAX_DOCUMENT_BYTES:
+                raise RttsError(f"{name} is over {MAX_DOCUMENT_BYTES // 10**6} MB. Keep only this speaker's part.")
+            return document.read_bytes()
+        except OSError as error:
+            raise RttsError(f"{name}: {error.strerror}. Check its permissions.") from None
+
+    def text(self, document: Path) -> str:
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            text = decode(self.bytes(document), self.language.code_page, self.encoding, self.folder.name(document))
+        for warning in caught:
+            self.doubt(document, "encoding", str(warning.message))
+        return text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")

@@ -1,0 +1,124 @@
+"""Lists of recordings with their texts: spreadsheets, LJSpeech, Festvox and Common Voice."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+
+from .columns import role, text_columns
+from .folder import Match, is_audio
+from .rows import SEPARATORS, Row, split_rows
+from .sources import Context, Entry, Source
+
+SPREADSHEET_SUFFIXES = (".tsv", ".csv", ".psv", ".tab")
+_PROBED_LINES = 300
+
+Find = Callable[[str], Match | None]
+
+
+def read_table(document: Path, context: Context) -> Source | None:
+    """None if no column names recordings, or none holds text."""
+    lines = context.text(document).split("\n")
+    find: Find = cache(lambda name: context.folder.find(name, document))
+    if not (shape := _shape(lines[:_PROBED_LINES], find) or _shape(lines, find)):
+        return None
+    separator, names = shape
+    rows = [row for row in _rows(lines, separator, find) if _is_content(row, names, find)]
+    header, rows = _header(rows, names, find)
+    width = max(len(row.cells) for row in rows)
+    roles = {role(header.cell(index)): index for index in reversed(range(width)) if index != names}
+    others = [index for index in range(width) if index not in (names, roles.get("speaker"))]
+    columns = [[row.cell(index) for row in rows] for index in others]
+    found = text_columns([header.cell(index) for index in others], columns, context.language)
+    if not found:
+        return None
+    texts = [others[index] for index in found]
+
+    layout = "Festvox" if separator == "(" else "Common Voice" if "client_id" in header.cells else "table"
+    if separator == "|" and document.name.lower() == "metadata.csv":
+        layout, texts = "LJSpeech", sorted(texts, reverse=True)  # the later column has its numbers written out
+    elif len(texts) > 1:
+        message = f"several columns hold text, and column {texts[0] + 1} was used. If that is wrong, head the right one"
+        context.doubt(document, "column", f"{context.folder.name(document)}: {message} `text`.")
+        texts = texts[:1]
+
+    entries = []
+    for row in rows:
+        name = row.cell(names) or f"{context.folder.name(document)}, line {row.line}"
+        text = next(filter(None, map(row.cell, texts)), "")
+        fault = ""
+        span = _span(row.cell(roles["start"]), row.cell(roles["end"])) if {"start", "end"} <= roles.keys() else None
+        if layout == "Common Voice" and document.stem == "invalidated":
+            fault = "voted down: Common Voice's listeners found that it does not match its text."
+        speaker = row.cell(roles.get("speaker"))
+        entries.append(Entry(name, find(row.cell(names)), text, document, row.line, span, speaker, fault))
+    if document.suffix.lower() not in SPREADSHEET_SUFFIXES and separator in ":= " and not _mostly_found(entries):
+        return None  # a README that mentions a file
+    return Source(layout, entries)
+
+
+def _rows(lines: list[str], separator: str, find: Find) -> list[Row]:
+    return split_rows(lines, separator, lambda cell: find(cell) is not None)
+
+
+def _mostly_found(entries: list[Entry]) -> bool:
+    return 2 * sum(entry.match is not None or is_audio(entry.name) for entry in entries) > len(entries)
+
+
+def _shape(lines: list[str], find: Find) -> tuple[str, int] | None:
+    """The separator and the column with which the most recordings are named."""
+    scores: Counter[tuple[str, int]] = Counter()
+    for separator in SEPARATORS:
+        fits: dict[tuple[int, Path], int] = {}
+        for row in _rows(lines, separator, find):
+            for index in range(len(row.cells) if len(row.cells) > 1 else 0):
+                if match := find(name := row.cell(index)):
+                    fits[index, match.paths[0]] = 4 + match.fit + 4 * is_audio(name)
+        for (index, _), fit in fits.items():
+            scores[separator, index] += fit
+    # A space parts a line at its first tab too, and a name followed by a comma can pass for a number.
+    best = max(scores.values(), default=0)
+    real = [shape for shape in scores if shape[0] != " " and scores[shape] >= best / 2]
+    return max(real or scores, key=scores.__getitem__, default=None)
+
+
+def _is_content(row: Row, names: int, find: Find) -> bool:
+    comment = row.cells[0].lstrip().startswith(("# ", "//", "; ")) or row.cells[0].strip() == ";"
+    return not comment or find(row.cell(names)) is not None
+
+
+def _header(rows: list[Row], names: int, find: Find) -> tuple[Row, list[Row]]:
+    """Rows above the first recording are a title and a header, unless they look like those below."""
+
+    def pattern(name: str) -> str:
+        return re.sub(r"\d+", "0", name)
+
+    patterns = {pattern(row.cell(names)) for row in rows if find(row.cell(names))}
+    header = Row(0, [])
+    for index, row in enumerate(rows):
+        name = row.cell(names)
+        is_header = any(role(cell) == "text" and len(cell.split()) == 1 for cell in row.cells) and len(row.cells) > 1
+        if find(name) or (is_audio(name) and len(row.cells) > 1) or pattern(name) in patterns:
+            return header, rows[index:]
+        if sum(bool(cell.strip()) for cell in row.cells) > 1:
+            header = row
+            if is_header and name and all(len(cell.split()) < 4 for cell in row.cells):
+                return header, rows[index + 1 :]
+    return header, rows
+
+
+def _span(start: str, end: str) -> tuple[float, float] | None:
+    try:
+        return seconds(start), seconds(end)
+    except ValueError:
+        return None
+
+
+def seconds(time: str) -> float:
+    """From 75.5, 75,5 or 0:01:15.5."""
+    value = sum(float(part) * 60**place for place, part in enumerate(reversed(time.replace(",", ".").split(":"))))
+    if not math.isfinite(value):
+        raise ValueError(time)
+    return value

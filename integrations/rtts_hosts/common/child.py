@@ -1,0 +1,129 @@
+"""The engine's process: `python -m rtts_hosts.common.child`, or any command that calls `main`.
+
+It first sends `{"voices": [...]}`, then answers each request with exactly one frame:
+
+    {"do": "load", "voice": name}                                   {}
+    {"do": "speak", "voice": name, "text": ..., "options": {...}}   the first chunk; the previous message is dropped
+    {"do": "next"}                                                  the next chunk, or {"end": true}
+
+A chunk is `{"sample_rate": ..., "events": [...]}` with its sound, and any answer may be `{"error": why}`.
+Every request also has `patience`, the seconds after which working on it counts as a hang.
+"""
+
+import faulthandler
+import os
+import queue
+import signal
+import sys
+import threading
+import traceback
+from collections.abc import Iterator
+from typing import IO, Any
+
+from rtts_voice import RttsError, Speech, Voice, VoiceInfo, list_voices
+
+from .voices import VoiceEntry, rank_voices
+from .wire import Frame, read_frame, take_standard_streams, write_frame
+
+
+class _Voices:
+    """Keeps voices loaded, and notices when one is installed, replaced or damaged."""
+
+    def __init__(self) -> None:
+        self.installed = {info.name: info for info in list_voices()}
+        self._loaded: dict[str, tuple[object, Voice | str]] = {}  # a string says why the voice does not load
+
+    def entries(self) -> list[VoiceEntry]:
+        return [VoiceEntry.of(info) for info in self.installed.values()]
+
+    def nearest(self, name: str | None) -> Voice:
+        if name not in self.installed:
+            self.installed = {info.name: info for info in list_voices()}
+        reasons = []
+        for entry in rank_voices(self.entries(), name):
+            voice = self._load(self.installed[entry.name])
+            if not isinstance(voice, str):
+                return voice
+            reasons.append(voice)
+        raise RttsError(reasons[0] if reasons else "no voice is installed. Add one with `rtts-voice install FILE`.")
+
+    def _load(self, info: VoiceInfo) -> Voice | str:
+        stamp = _stamp(info.path)
+        if info.name not in self._loaded or self._loaded[info.name][0] != stamp:
+            try:
+                self._loaded[info.name] = stamp, Voice.load(str(info.path))
+            except Exception as error:
+                self._loaded[info.name] = stamp, _report(error)
+        return self._loaded[info.name][1]
+
+
+class _Session:
+    def __init__(self) -> None:
+        self.voices = _Voices()
+        self._chunks: Iterator[Speech] = iter(())
+
+    def answer(self, request: dict[str, Any]) -> Frame:
+        if request["do"] == "load":
+            self.voices.nearest(request["voice"]).synthesize("a 1")  # so that lazy imports and tables are paid for
+            return {}, b""
+        if request["do"] == "speak":
+            self._chunks = self.voices.nearest(request["voice"]).stream(request["text"], **request["options"])
+        chunk = next(self._chunks, None)
+        if chunk is None:
+            return {"end": True}, b""
+        events = [
+            (event.kind, event.name, int(event.start), int(event.end), int(event.sample)) for event in chunk.events
+        ]
+        return {"sample_rate": chunk.sample_rate, "events": events}, chunk.samples.astype("<i2", copy=False).tobytes()
+
+
+def main() -> None:
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C in a terminal is the host's to handle
+    pipe, replies = take_standard_streams()
+    requests: queue.SimpleQueue[dict[str, Any]] = queue.SimpleQueue()
+    threading.Thread(target=_listen, args=(pipe, requests), daemon=True).start()
+    session = _Session()
+    reply: Frame = {"voices": session.voices.entries()}, b""
+    while True:
+        try:
+            write_frame(replies, *reply)
+        except OSError:
+            os._exit(0)
+        faulthandler.cancel_dump_traceback_later()
+        request = requests.get()
+        # This timer needs no interpreter lock, so it ends even a hang in C code whose host has died.
+        faulthandler.dump_traceback_later(2 * request["patience"], exit=True, file=2)
+        try:
+            reply = session.answer(request)
+        except Exception as error:
+            reply = {"error": _report(error)}, b""
+
+
+def _listen(pipe: IO[bytes], requests: queue.SimpleQueue[dict[str, Any]]) -> None:
+    """The pipe closes however the host ends, and the engine ends with it."""
+    try:
+        while True:
+            requests.put(read_frame(pipe)[0])
+    finally:
+        os._exit(0)
+
+
+def _stamp(path: os.PathLike[str]) -> object:
+    try:
+        status = os.stat(path)
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_size
+
+
+def _report(error: Exception) -> str:
+    if isinstance(error, RttsError):
+        print(f"rtts-voice: {error}", file=sys.stderr)
+        return str(error)
+    traceback.print_exception(error)
+    return f"the engine failed with {error!r}"
+
+
+if __name__ == "__main__":
+    main()

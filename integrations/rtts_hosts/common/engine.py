@@ -1,0 +1,125 @@
+"""The engine in a child process, so that its crash or hang costs the host one message at most."""
+
+import json
+import sys
+import threading
+from collections.abc import Generator, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from .message import Event, Message
+from .process import EngineProcess, Log, ProcessLost
+from .voices import VoiceEntry
+
+_LOADING_PATIENCE = 30.0
+
+
+class EngineError(Exception):
+    """A message could not be spoken to its end. The text says why, in one line."""
+
+
+class Chunk(NamedTuple):
+    pcm: bytes
+    sample_rate: int
+    events: list[Event]
+
+
+class Engine:
+    """Starts the child at once, without waiting for it, and replaces it whenever it dies or hangs.
+
+    `command` must end up calling `child.main()`; by default this Python runs that module. `env` and `log` are the
+    child's environment and stderr, as for `subprocess.Popen`; a program with no console passes a file or DEVNULL.
+    `patience` is how many seconds one chunk may take. The child ends when this process does, however that happens.
+    """
+
+    def __init__(
+        self,
+        command: Sequence[str] | None = None,
+        *,
+        env: Mapping[str, str] | None = None,
+        log: Log = None,
+        patience: float = 5.0,
+    ) -> None:
+        self._command = command or [sys.executable, "-P", "-m", f"{__package__}.child"]
+        self._env, self._log, self._patience = env, log, patience
+        self._lock = threading.Lock()
+        self._closed = self._streaming = False
+        self._process = self._start()
+
+    @property
+    def pid(self) -> int:
+        return self._process.popen.pid
+
+    def voices(self) -> list[VoiceEntry]:
+        """The voices that the child found as it started, the best of each language first. Does not wait for numpy."""
+        voices = self._process.greeting(_LOADING_PATIENCE)
+        if voices is None:
+            raise EngineError(f"the engine did not start. Run `{' '.join(self._command)}` to see why.")
+        return voices
+
+    def warm(self, voice: str | None) -> None:
+        """Start loading a voice, so that its first message is prompt. Returns at once; any thread may call it."""
+        with self._lock:
+            if voice not in self._process.loaded and not self._streaming:
+                self._load(self._process, voice)
+
+    def stream(self, message: Message) -> Generator[Chunk, None, None]:
+        """The message's sound, computed one chunk ahead of the caller. One message at a time; `Speaker` sees to that.
+
+        Ends early once `message.cancelled` is set and `wake` is called. Raises EngineError.
+        """
+        heard = False
+        for last_try in (False, True):
+            try:
+                for chunk in self._attempt(message):
+                    heard = True
+                    yield chunk
+                return
+            except ProcessLost as lost:
+                self._replace(message.voice)
+                if heard or last_try or not lost.blameless:
+                    raise EngineError(f"{lost}, and was started again.") from None
+
+    def wake(self) -> None:
+        self._process.wake()
+
+    def close(self) -> None:
+        with self._lock:
+            self._closed = True
+            self._process.kill()
+
+    def _attempt(self, message: Message) -> Iterator[Chunk]:
+        json.dumps(message.options)  # a bad option fails here, not in the thread that writes to the pipe
+        self.warm(message.voice)
+        with self._lock:
+            self._streaming, process = True, self._process
+        try:
+            process.ask("speak", self._patience, voice=message.voice, text=message.text, options=message.options)
+            while frame := process.answer(message.cancelled):
+                fields, pcm = frame
+                if "error" in fields:
+                    raise EngineError(fields["error"])
+                if "end" in fields:
+                    return
+                process.ask("next", self._patience)
+                yield Chunk(pcm, fields["sample_rate"], [Event(*event) for event in fields["events"]])
+        finally:
+            self._streaming = False
+
+    def _replace(self, voice: str | None) -> None:
+        with self._lock:
+            if self._closed:
+                raise EngineError("the engine was closed.")
+            self._process.kill()
+            self._process = self._start()
+            self._load(self._process, voice)
+
+    def _start(self) -> EngineProcess:
+        try:
+            return EngineProcess(self._command, self._env, self._log, _LOADING_PATIENCE)
+        except OSError as error:
+            raise EngineError(f"cannot start {self._command[0]}: {error.strerror}. Install the engine again.") from None
+
+    @staticmethod
+    def _load(process: EngineProcess, voice: str | None) -> None:
+        process.loaded.add(voice)
+        process.ask("load", _LOADING_PATIENCE, voice=voice)

@@ -1,0 +1,98 @@
+"""One run of the engine's process, seen from the host. Nothing here blocks on a pipe, whatever the child does."""
+
+import contextlib
+import queue
+import subprocess
+import threading
+import time
+from collections import deque
+from collections.abc import Mapping, Sequence
+from typing import IO, Any
+
+from .voices import VoiceEntry
+from .wire import Frame, read_frame, write_frame
+
+Log = IO[Any] | int | None
+
+
+class ProcessLost(Exception):
+    """The child died or hung. `blameless` means that the latest request may well succeed in a new one."""
+
+    def __init__(self, reason: str, blameless: bool) -> None:
+        super().__init__(reason)
+        self.blameless = blameless
+
+
+class EngineProcess:
+    def __init__(self, command: Sequence[str], env: Mapping[str, str] | None, log: Log, patience: float) -> None:
+        self.voices: list[VoiceEntry] | None = None
+        self.loaded: set[str | None] = set()
+        self._changed = threading.Condition()
+        self._owed = deque([patience])  # the seconds allowed for each answer still to come, the greeting first
+        self._waited = 0.0
+        self._latest: Frame = {}, b""
+        self._ended = False
+        self._requests: queue.SimpleQueue[dict[str, Any] | None] = queue.SimpleQueue()
+        no_window = getattr(subprocess, "CREATE_NO_WINDOW", 0)
+        pipe = subprocess.PIPE
+        self.popen = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=log, env=env, creationflags=no_window)
+        threading.Thread(target=self._write, args=(self.popen.stdin,), name="rtts-requests", daemon=True).start()
+        threading.Thread(target=self._read, args=(self.popen.stdout,), name="rtts-replies", daemon=True).start()
+
+    def ask(self, do: str, patience: float, **fields: Any) -> None:
+        with self._changed:
+            self._owed.append(patience)
+            self._requests.put({"do": do, "patience": patience, **fields})
+
+    def answer(self, cancelled: threading.Event) -> Frame | None:
+        """The answer to the latest request, or None once `cancelled` is set and `wake` called."""
+        with self._changed:
+            while self._owed and not cancelled.is_set():
+                if self._ended:
+                    raise ProcessLost("the engine stopped", blameless=True)
+                if self._waited >= self._owed[0]:
+                    raise ProcessLost("the engine hung", blameless=len(self._owed) > 1)
+                self._wait()
+            return None if cancelled.is_set() else self._latest
+
+    def greeting(self, timeout: float) -> list[VoiceEntry] | None:
+        with self._changed:
+            self._changed.wait_for(lambda: self.voices is not None or self._ended, timeout)
+            return self.voices
+
+    def wake(self) -> None:
+        with self._changed:
+            self._changed.notify_all()
+
+    def kill(self) -> None:
+        self._requests.put(None)
+        self.popen.kill()
+        self.popen.wait()
+
+    def _wait(self) -> None:
+        """Waiting adds up across messages, so that a user who keeps interrupting still gets a hung child replaced."""
+        began, latest = time.monotonic(), self._latest
+        self._changed.wait(0.25)
+        if self._latest is latest:
+            self._waited += min(time.monotonic() - began, 0.5)  # a laptop's sleep is no hang
+
+    def _write(self, pipe: IO[bytes]) -> None:
+        with contextlib.suppress(OSError), pipe:
+            while request := self._requests.get():
+                write_frame(pipe, request)
+
+    def _read(self, pipe: IO[bytes]) -> None:
+        with contextlib.suppress(EOFError, OSError, ValueError, MemoryError), pipe:
+            while True:
+                self._receive(read_frame(pipe))
+        with self._changed:
+            self._ended = True
+            self._changed.notify_all()
+
+    def _receive(self, frame: Frame) -> None:
+        with self._changed:
+            if "voices" in frame[0]:
+                self.voices = [VoiceEntry(*fields) for fields in frame[0]["voices"]]
+            self._owed.popleft()
+            self._latest, self._waited = frame, 0.0
+            self._changed.notify_all()

@@ -1,0 +1,120 @@
+"""The synthesizer as NVDA sees it."""
+
+import contextlib
+import tempfile
+from collections import OrderedDict
+from collections.abc import Sequence
+from typing import Any
+
+import languageHandler
+import queueHandler
+import synthDriverHandler
+from logHandler import log
+from synthDriverHandler import SynthDriver as BaseDriver
+from synthDriverHandler import VoiceInfo
+
+from ..common import EngineError, Speaker, choose_voice
+from . import launch
+from .output import Output
+from .sequence import COMMANDS, Sliders, split_by_voice
+from .utterance import Part, Utterance
+
+
+class SynthDriver(BaseDriver):
+    name = "rtts"
+    description = "rtts-voice"
+    supportedSettings = (
+        BaseDriver.VoiceSetting(),
+        BaseDriver.RateSetting(),
+        BaseDriver.RateBoostSetting(),
+        BaseDriver.PitchSetting(),
+        BaseDriver.InflectionSetting(),
+        BaseDriver.VolumeSetting(),
+    )
+    supportedCommands = COMMANDS
+    supportedNotifications = frozenset({synthDriverHandler.synthIndexReached, synthDriverHandler.synthDoneSpeaking})
+
+    # NVDA reads and writes these by name, and saves their first values as the defaults.
+    rate, pitch, inflection, volume, rateBoost = Sliders()
+    _latest: Utterance | None = None
+
+    @classmethod
+    def check(cls) -> bool:
+        try:
+            return bool(launch.interpreters())
+        except (OSError, ValueError):  # an incomplete copy, as the sign-in screen may have
+            return False
+
+    def __init__(self) -> None:
+        """Raises unless a voice can speak, so that NVDA keeps the synthesizer that it had."""
+        with contextlib.ExitStack() as cleanup:
+            engine = launch.start_engine(cleanup.enter_context(tempfile.TemporaryFile()))
+            self._speaker = Speaker(engine)
+            cleanup.callback(self._speaker.close)
+            self._voices = engine.voices()
+            self._voice = choose_voice(self._voices, launch.settings()["voice"], languageHandler.getLanguage())
+            self._output = Output(self._voice.sample_rate)
+            cleanup.callback(self._output.close)
+            super().__init__()
+            self._cleanup = cleanup.pop_all()
+
+    def terminate(self) -> None:
+        self.cancel()
+        self._cleanup.close()
+        super().terminate()
+
+    def speak(self, speechSequence: Sequence[Any]) -> None:
+        utterance = self._latest = Utterance(self, list(speechSequence))
+        sliders = Sliders(self.rate, self.pitch, self.inflection, self.volume, self.rateBoost)
+        passages = split_by_voice(utterance.sequence, sliders, self._voice, self._voices)
+        parts = [Part(utterance, passage, sliders.options(), self._output) for passage in passages]
+        parts[-1].then = self._conclude
+        for part in parts:
+            self._speaker.say(part)
+
+    def cancel(self) -> None:
+        self._latest = None
+        self._speaker.cancel()
+        self._output.stop()
+
+    def pause(self, switch: bool) -> None:
+        self._output.pause(switch)
+
+    def _getAvailableVoices(self) -> OrderedDict[str, VoiceInfo]:
+        return OrderedDict(
+            (voice.name, VoiceInfo(voice.name, voice.description or voice.name, voice.language.replace("-", "_")))
+            for voice in self._voices
+        )
+
+    def _get_voice(self) -> str:
+        return self._voice.name
+
+    def _set_voice(self, name: str) -> None:
+        """NVDA answers a LookupError, as for a voice that has been removed, by keeping the present one."""
+        self._voice = {voice.name: voice for voice in self._voices}[name]
+        self._speaker.engine.warm(name)
+
+    def _conclude(self, last: Part) -> None:
+        """On the speaker's thread, once an utterance's sound has ended."""
+        if error := last.utterance.error:
+            log.warning(f"rtts-voice could not finish an utterance: {error}")
+            if isinstance(error, EngineError) and not self._can_speak():
+                queueHandler.queueFunction(queueHandler.eventQueue, self._hand_over)
+                return
+        if not last.cancelled.is_set():
+            last.utterance.end()
+
+    def _can_speak(self) -> bool:
+        try:
+            launch.prove(self._speaker.engine)
+        except EngineError:
+            return False
+        return True
+
+    def _hand_over(self) -> None:
+        """Let another synthesizer say the latest utterance and report its indexes. The saved choice stays ours."""
+        if synthDriverHandler.getSynth() is self:
+            unheard = self._latest
+            synthDriverHandler.findAndSetNextSynth(self.name)
+            if unheard:
+                synthDriverHandler.getSynth().speak(unheard.sequence)

@@ -90,7 +90,9 @@ class Pass:
     backward: bool = False
 
     @classmethod
-    def of(cls, rules: Iterable[Rule], backward: bool = False) -> "Pass":
+    def of(cls, *layers: Iterable[Rule], backward: bool = False) -> "Pass":
+        """Of equally long rules, an earlier layer's come first, and in a layer those with a context."""
+        rules = [rule for layer in layers for rule in sorted(layer, key=lambda rule: not (rule.before or rule.after))]
         index: dict[str, list[Rule]] = {}
         for rule in sorted(rules, key=lambda rule: -len(rule.target)):
             index.setdefault(rule.target[0], []).append(rule)

@@ -53,7 +53,7 @@ class _Reader:
         self._pack = pack
         self._ipa_g = bool(phones)  # a typed g is the IPA's ɡ, unless letters stand for themselves
         self._rules = Rules()
-        self._letters: list[Rule] = []
+        self._letters: dict[str, list[Rule]] = {}
         self._passes: dict[tuple[str, str, int], list[Rule]] = {}
         self._items: dict[tuple[str, bool], Item] = {}
         self._rule_count = self._member_count = 0
@@ -70,7 +70,7 @@ class _Reader:
                 self._rules.mistakes.append(self._pack.error(name, number, str(mistake)))
                 if self._rule_count > MAX_RULES or self._member_count > MAX_ALL_MEMBERS:
                     break
-        self._rules.letters = Pass.of(self._letters)
+        self._rules.letters = Pass.of(*self._letters.values())
         for (_, section, _), rules in sorted(self._passes.items(), key=lambda entry: -layers.index(entry[0][0])):
             stage = self._rules.sounds if section.startswith("sounds") else self._rules.after_stress
             stage.append(Pass.of(rules, backward=section.endswith("backward")))
@@ -100,7 +100,7 @@ class _Reader:
         elif section == "classes":
             self._read_class(text)
         elif section == "letters":
-            self._letters += self._rewrites(text, place, sounds=False)
+            self._letters.setdefault(pass_key[0], []).extend(self._rewrites(text, place, sounds=False))
         elif section in _PASSES:
             if pass_key not in self._passes and len(self._passes) == MAX_PASSES:
                 raise _Mistake(f"a pack may have {MAX_PASSES} passes over sounds. Join some of them.")

@@ -3,8 +3,8 @@
 import re
 import tomllib
 import unicodedata
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -34,6 +34,15 @@ class Pack:
         if not (folder / "language.toml").is_file():
             raise PackError(f"{folder} has no language.toml. Draft a pack with `rtts-voice language new`.")
         return cls(str(folder), _Folder(folder), variant)
+
+    def with_variants(self, asked: Sequence[str]) -> "Pack":
+        if not asked:
+            return self
+        names = {name.lower(): name for name in self.settings.get("variants", {})}
+        if unknown := [name for name in asked if name.lower() not in names]:
+            remedy = f"Use {' or '.join(names.values())}, or none" if names else "It has none, so leave that out"
+            raise PackError(f"the language {Path(self.origin).name} has no variant {unknown[0]!r}. {remedy}.")
+        return replace(self, variant="-".join(name for key, name in names.items() if key in map(str.lower, asked)))
 
     @property
     def variants(self) -> tuple[str, ...]:

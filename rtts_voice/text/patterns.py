@@ -1,6 +1,6 @@
 """Patterns of letters or phones, and rules that rewrite them. Matching never backtracks, and its work is capped."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -42,9 +42,9 @@ class Matcher:
     def __init__(self) -> None:
         self._steps = MAX_STEPS
 
-    def ends(self, pattern: Pattern, word: Symbols, start: int, direction: int, place: str) -> set[int]:
-        """Every position that the pattern can reach from `start`, rightwards (1) or leftwards (-1)."""
-        reached = {start}
+    def ends(self, pattern: Pattern, word: Symbols, starts: Iterable[int], direction: int, place: str) -> set[int]:
+        """Every position that the pattern can reach from `starts`, rightwards (1) or leftwards (-1)."""
+        reached = set(starts)
         for members, lengths, optional, repeated, negated in pattern:
             pending = list(reached)
             if not optional:
@@ -75,8 +75,8 @@ class Matcher:
             self._steps -= 1
             if (
                 word[at:end] == target
-                and (not after or self.ends(after, word, end, 1, place))
-                and (not before or self.ends(before, word, at, -1, place))
+                and (not after or self.ends(after, word, (end,), 1, place))
+                and (not before or self.ends(before, word, (at,), -1, place))
             ):
                 return rule
         return None
@@ -97,6 +97,9 @@ class Pass:
         for rule in sorted(rules, key=lambda rule: -len(rule.target)):
             index.setdefault(rule.target[0], []).append(rule)
         return cls(index, backward)
+
+    def __iter__(self) -> Iterator[Rule]:
+        return (rule for rules in self.rules.values() for rule in rules)
 
     def rewrite(self, phones: list[str], origins: list[int], matcher: Matcher) -> None:
         """Apply the rules in place, from one edge to the other. Each sees what the earlier ones changed."""

@@ -110,7 +110,7 @@ def is_ipa(letter: str) -> bool:
 @lru_cache(maxsize=4096)
 def _describe(phone: str) -> tuple[str, dict[str, float]]:
     symbols = "".join(_as_ipa(character) for character in phone)
-    bases = [symbol for symbol in symbols if is_ipa(symbol)] or ["ʔ"]
+    bases = [symbol for symbol in symbols if is_ipa(symbol)] or ["j" if "ʲ" in symbols else "ʔ"]
     if bases[0] in _VOWELS or bases[0] in _GLIDES:
         kind, values = _vocoid(bases, syllabic=not any(mark in symbols for mark in _NON_SYLLABIC))
     else:

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from .pack import Pack, PackError
 from .patterns import BREAK, EDGE, STRESS, Item, Pass, Pattern, Rule, Symbols
 from .phonetics import is_vowel
-from .stress import StressRule
+from .stress import Ending, StressRule
 
 FILE = "rules.txt"
 MAX_CHARACTERS = 200_000
@@ -21,7 +21,7 @@ MAX_ITEMS = 16  # in a pattern or a result
 MAX_PASSES = 24
 _UNSTRESSED = "˘"
 _NOTHING = "∅"
-_PASSES = ("sounds", "sounds backward", "after stress", "after stress backward")
+_PASSES = ("sounds", "sounds backward", "after stress", "after stress backward", "english words")
 _SECTIONS = ("spelling", "classes", "letters", *_PASSES, "stress", "stress by sounds", "unstressed endings", "onsets")
 _TOKEN = re.compile(r"[^\s{}]*\{[^{}]*\}[^\s{}]*|\S+")
 
@@ -36,22 +36,23 @@ class Rules:
     letters: Pass = field(default_factory=lambda: Pass({}))
     sounds: list[Pass] = field(default_factory=list)
     stress: list[StressRule] = field(default_factory=list)
-    unstressed_endings: list[tuple[Pattern, str]] = field(default_factory=list)
+    unstressed_endings: list[Ending] = field(default_factory=list)
+    english: list[Pass] = field(default_factory=list)
     after_stress: list[Pass] = field(default_factory=list)
     onsets: list[tuple[Pattern, str]] = field(default_factory=list)
     classes: dict[str, list[str]] = field(default_factory=dict)
     mistakes: list[PackError] = field(default_factory=list)
 
 
-def read_rules(pack: Pack, phones: tuple[str, ...]) -> Rules:
+def read_rules(pack: Pack, ipa_g: bool) -> Rules:
     """The rules that can be read, and a mistake for each line that cannot."""
-    return _Reader(pack, phones).read()
+    return _Reader(pack, ipa_g).read()
 
 
 class _Reader:
-    def __init__(self, pack: Pack, phones: tuple[str, ...]) -> None:
+    def __init__(self, pack: Pack, ipa_g: bool) -> None:
         self._pack = pack
-        self._ipa_g = bool(phones)  # a typed g is the IPA's ɡ, unless letters stand for themselves
+        self._ipa_g = ipa_g  # a typed g is the IPA's ɡ, unless letters stand for themselves
         self._rules = Rules()
         self._letters: dict[str, list[Rule]] = {}
         self._passes: dict[tuple[str, str, int], list[Rule]] = {}
@@ -71,9 +72,9 @@ class _Reader:
                 if self._rule_count > MAX_RULES or self._member_count > MAX_ALL_MEMBERS:
                     break
         self._rules.letters = Pass.of(*self._letters.values())
+        stages = {"sounds": self._rules.sounds, "after": self._rules.after_stress, "english": self._rules.english}
         for (_, section, _), rules in sorted(self._passes.items(), key=lambda entry: -layers.index(entry[0][0])):
-            stage = self._rules.sounds if section.startswith("sounds") else self._rules.after_stress
-            stage.append(Pass.of(rules, backward=section.endswith("backward")))
+            stages[section.split()[0]].append(Pass.of(rules, backward=section.endswith("backward")))
         return self._rules
 
     def _lines(self, name: str) -> Iterator[tuple[str, int, str, int, str]]:
@@ -108,7 +109,7 @@ class _Reader:
         elif section in ("stress", "stress by sounds"):
             rules.stress.append(self._stress_rule(text, place, sounds=section != "stress"))
         elif section == "unstressed endings":
-            rules.unstressed_endings.append((self._pattern(text, sounds=False)[::-1], place))
+            rules.unstressed_endings.append(Ending(self._pattern(text, sounds=False)[::-1], place))
         elif section == "onsets":
             rules.onsets.append((self._pattern(text, sounds=True)[::-1], place))
         else:
@@ -222,13 +223,13 @@ class _Reader:
         if "->" not in text and text.count(STRESS) == 1:
             left, _, right = text.partition(STRESS)
             if right.strip():
-                return StressRule(self._pattern(left, sounds)[::-1], self._pattern(right, sounds), None, sounds, place)
+                return StressRule(self._pattern(left, sounds), self._pattern(right, sounds), None, sounds, place)
         ending, position = _sides(text, "V # -> 2 from end")
         found = re.fullmatch(r"([1-9]) from (?:the )?(start|end)|none", position)
         if not found:
             raise _Mistake("after the arrow, write `2 from end`, `1 from start` or the like, or `none`.")
         syllable = int(found[1] or 0) * (-1 if found[2] == "end" else 1)
-        return StressRule(self._pattern("" if ending == "otherwise" else ending, sounds)[::-1], (), syllable, sounds, place)
+        return StressRule(self._pattern("" if ending == "otherwise" else ending, sounds), (), syllable, sounds, place)
 
 
 def _sides(text: str, example: str) -> tuple[str, str]:

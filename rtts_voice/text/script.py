@@ -22,6 +22,14 @@ def is_mark(character: str) -> bool:
     return unicodedata.category(character)[0] == "M"
 
 
+def is_accent(character: str) -> bool:
+    return "\u0300" <= character <= "\u036f"
+
+
+def is_latin(letter: str) -> bool:
+    return letter < "\u0370" or unicodedata.name(letter, "").startswith("LATIN")
+
+
 @lru_cache(maxsize=4096)
 def spells_sound(character: str) -> bool:
     """Whether it belongs to an alphabet, abugida or syllabary."""
@@ -83,7 +91,7 @@ def _replaces_vowel(character: str) -> bool:
 @lru_cache(maxsize=4096)
 def _is_silent_mark(character: str) -> bool:
     """An accent, nukta or virama, which changes its letter and is no sound by itself."""
-    return is_mark(character) and (character <= "\u036f" or _is_virama(character) or not guess_ipa(character))
+    return is_mark(character) and (is_accent(character) or _is_virama(character) or not guess_ipa(character))
 
 
 @lru_cache(maxsize=4096)

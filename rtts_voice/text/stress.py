@@ -1,47 +1,71 @@
 """Finds the stressed vowel of a word that has no written accent."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from .patterns import Matcher, Pattern, Symbols
+from .patterns import EDGE, Item, Matcher, Pattern, Symbols
+
+Form = tuple[Symbols, list[int]]  # a word as letters or as phones, and the places of its vowels
 
 
-class StressRule(NamedTuple):
-    before: Pattern  # nearest first
-    after: Pattern
-    syllable: int | None  # counted from the start (1) or the end (-1); 0 for none; None for the one between the patterns
-    sounds: bool  # whether the patterns are of phones, not letters
+class StressRule:
+    def __init__(self, left: Pattern, right: Pattern, syllable: int | None, sounds: bool, place: str) -> None:
+        """`syllable` counts from the start (1) or the end (-1); 0 is none; None is the vowel that `right` begins at."""
+        self.syllable = syllable
+        self.sounds = sounds
+        self._left, self._right, self._place = left, right, place
+        whole = left + right
+        self._at_start = bool(left) and _is_edge(left[0])
+        self._at_end = bool(whole) and _is_edge(whole[-1])
+        last = whole[-2] if self._at_end and len(whole) > 1 else None
+        certain = last and not (last.optional or last.negated)
+        self.finals = {member[-1] for member in last.members} if last and certain else None  # to pass over it quickly
+
+    def fits(self, word: Symbols, matcher: Matcher) -> bool:
+        if self._at_end:
+            return bool(matcher.ends(self._left[::-1], word, [len(word)], -1, self._place))
+        return bool(matcher.ends(self._left, word, [0] if self._at_start else range(len(word)), 1, self._place))
+
+    def marked(self, word: Symbols, vowels: list[int], matcher: Matcher) -> int | None:
+        """The first vowel that has the rule's two halves around it."""
+        left, right, place = self._left, self._right, self._place
+        places: Collection[int] = vowels
+        if self._at_end:
+            places = matcher.ends(right[::-1], word, [len(word)], -1, place)
+        elif self._at_start:
+            places = matcher.ends(left, word, [0], 1, place)
+        for n, at in enumerate(vowels if places else ()):
+            fits_right = at in places and (self._at_end or matcher.ends(right, word, [at], 1, place))
+            if fits_right and matcher.ends(left[::-1], word, [at], -1, place):
+                return n
+        return None
+
+
+class Ending(NamedTuple):
+    pattern: Pattern  # last item first
     place: str
 
 
-def without_endings(word: str, vowels: list[int], endings: Sequence[tuple[Pattern, str]], matcher: Matcher) -> int:
+def without_endings(word: str, vowels: list[int], endings: Sequence[Ending], matcher: Matcher) -> int:
     """How many vowels are left when the longest chain of unstressed endings is taken off. One always is."""
     cuts = [len(word) - 1]
     for cut in cuts:
         for pattern, place in endings:
-            cuts += [at for at in matcher.ends(pattern, word, cut, -1, place) if at > vowels[0] and at not in cuts]
+            cuts += [at for at in matcher.ends(pattern, word, [cut], -1, place) if at > vowels[0] and at not in cuts]
     return sum(at < min(cuts) for at in vowels) or 1
 
 
-def choose(
-    rules: Sequence[StressRule],
-    letters: tuple[Symbols, list[int]],
-    sounds: tuple[Symbols, list[int]],
-    count: int,
-    matcher: Matcher,
-) -> int | None:
-    """Which vowel the first fitting rule stresses, given the word and its vowels' places as letters and as phones.
-
-    Rules that count syllables see only the first `count`.
-    """
-    for before, after, syllable, by_sounds, place in rules:
-        word, vowels = sounds if by_sounds else letters
-        if syllable is None:
-            for n, at in enumerate(vowels):
-                if matcher.ends(after, word, at, 1, place) and matcher.ends(before, word, at, -1, place):
-                    return n
-        elif not before or any(matcher.ends(before, word, end, -1, place) for end in _ends(before, word)):
-            return numbered(syllable, count)
+def choose(rules: Sequence[StressRule], letters: Form, sounds: Form, count: int, matcher: Matcher) -> int | None:
+    """Which vowel the first fitting rule stresses. Rules that count syllables see only the first `count`."""
+    for rule in rules:
+        word, vowels = sounds if rule.sounds else letters
+        if rule.finals and word[-2] not in rule.finals:
+            continue
+        if rule.syllable is None:
+            if (marked := rule.marked(word, vowels, matcher)) is not None:
+                return marked
+        elif rule.fits(word, matcher):
+            return numbered(rule.syllable, count)
     return None
 
 
@@ -52,7 +76,5 @@ def numbered(syllable: int, count: int) -> int | None:
     return min(syllable, count) - 1 if syllable > 0 else max(count + syllable, 0)
 
 
-def _ends(pattern: Pattern, word: Symbols) -> range:
-    last = pattern[0]
-    anchored = last.members == {word[-1:]} and not (last.optional or last.negated)
-    return range(len(word), len(word) - 1 if anchored else 0, -1)
+def _is_edge(item: Item) -> bool:
+    return item.members <= {EDGE, (EDGE,)} and not (item.optional or item.negated)

@@ -23,7 +23,7 @@ def syllable_starts(phones: Sequence[str], onsets: Sequence[tuple[Pattern, str]]
             start = word.index(BREAK, previous) + 1
         elif at - previous > 2:
             for pattern, place in onsets:
-                start = min([start, *(n for n in matcher.ends(pattern, word, at, -1, place) if n > previous)])
+                start = min([start, *(n for n in matcher.ends(pattern, word, (at,), -1, place) if n > previous)])
         starts.append(start)
     return starts
 
@@ -50,7 +50,7 @@ def split_ipa(ipa: str, inventory: Iterable[str]) -> list[str]:
     ipa = unicodedata.normalize("NFC", ipa).replace("'", STRESS).replace(":", "ː")
     phones: list[str] = []
     stressed = False
-    for unit in _units(ipa.replace("g", "ɡ") if inventory else ipa):
+    for unit in _units(ipa.replace("g", "ɡ") if inventory else ipa, known):
         if unit in (STRESS, BREAK, "ˌ"):
             stressed = stressed or unit == STRESS
             if phones and phones[-1] != BREAK:
@@ -69,14 +69,14 @@ def split_ipa(ipa: str, inventory: Iterable[str]) -> list[str]:
     return [phone for phone in phones if phone != " "]
 
 
-def _units(ipa: str) -> list[str]:
+def _units(ipa: str, known: set[str]) -> list[str]:
     """Each letter with its diacritics and whatever is tied to it."""
     units: list[str] = []
     tied = False
     for character in ipa:
         if character in _TIES:
             tied = bool(units)
-        elif character in (STRESS, BREAK, "ˌ", " "):
+        elif character in (STRESS, BREAK, "ˌ", " ") or (character in known and character in _MODIFIERS):
             units.append(character)
         elif tied or character in _MODIFIERS or unicodedata.combining(character):
             if units and units[-1] not in (STRESS, BREAK, "ˌ", " "):

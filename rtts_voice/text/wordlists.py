@@ -21,22 +21,23 @@ class WordList:
     """Rows of a word and a value. A file that begins `# sorted` is searched in place, so its size costs no time."""
 
     def __init__(self, pack: Pack, name: str, fold: Callable[[str], str]) -> None:
-        self._entries: dict[str, Entry] = {}
-        self._sorted: list[tuple[str, str]] = []
-        for layer in pack.layers(name):
-            if (text := pack.text(layer)).startswith(SORTED):
-                self._sorted.append((layer, text))
-            else:
-                for line, word, value in pairs(pack, layer):
-                    self._entries.setdefault(fold(word), Entry(value, layer, line))
+        self._pack, self._layers, self._fold = pack, pack.layers(name), fold
+        self._read: dict[str, dict[str, Entry]] = {}
 
     def get(self, word: str) -> Entry | None:
-        if word in self._entries:
-            return self._entries[word]
-        for name, text in self._sorted:
-            if value := _search(text, word):
-                return Entry(value, name, 0)
+        for layer in self._layers:
+            if (text := self._pack.text(layer)).startswith(SORTED):
+                if value := _search(text, word):
+                    return Entry(value, layer, 0)
+            elif word in (entries := self._entries(layer)):
+                return entries[word]
         return None
+
+    def _entries(self, layer: str) -> dict[str, Entry]:
+        if layer not in self._read:
+            rows = reversed(list(pairs(self._pack, layer)))  # so that the first of two rows for a word wins
+            self._read[layer] = {self._fold(word): Entry(value, layer, line) for line, word, value in rows}
+        return self._read[layer]
 
 
 def pairs(pack: Pack, name: str) -> Iterator[tuple[int, str, str]]:

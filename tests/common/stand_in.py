@@ -1,9 +1,12 @@
-"""The real child process around a stand-in voice that misbehaves on request: a word is 0.1 s of sound.
+"""The real child process around stand-in voices that misbehave on request: a word is 0.1 s of sound.
 
-The words `crash`, `hang`, `fail` and `print` do what they say, and the voice `broken` does not load.
+The words `crash`, `hang`, `fail` and `print` do what they say, and the voice `broken` does not load. A voice's
+samples all equal its level. With the argument `speechd`, this script is `sd_rtts` over that engine.
+Each message is appended to the file $STAND_IN_LOG, and no voice loads or speaks while the file $STAND_IN_MUTE exists.
 """
 
 import array
+import json
 import os
 import re
 import sys
@@ -13,7 +16,14 @@ from types import SimpleNamespace
 import rtts_voice
 
 WORD_SAMPLES = 1600
-VOICES = {"broken": "es", "ana": "es", "ion": "ro"}
+VOICES = {
+    "broken": ("es", "female"),
+    "ana": ("es", "female"),
+    "ion": ("ro", "male"),
+    "ioana": ("ro-MD", "female"),
+    "vlad": ("ro", "male"),
+}
+LEVELS = {name: 0x0A7D + 1000 * number for number, name in enumerate(VOICES)}  # both bytes need escaping
 COMMAND = [sys.executable, __file__]
 
 
@@ -24,7 +34,7 @@ class Samples(array.array):
 
 class Voice:
     def __init__(self, name):
-        self.level = 1000 * list(VOICES).index(name)
+        self.name = name
 
     @classmethod
     def load(cls, name):
@@ -33,14 +43,30 @@ class Voice:
         return cls(name)
 
     def synthesize(self, text):
-        return list(self.stream(text))
+        return list(self._chunks(text))
 
-    def stream(self, text, **_):
-        for count, word in enumerate(re.finditer(r"\w+", text)):
-            MISCHIEF.get(word[0], lambda: None)()
-            sample = count * WORD_SAMPLES + 100
-            event = SimpleNamespace(kind="word", name=word[0], start=word.start(), end=word.end(), sample=sample)
-            yield SimpleNamespace(samples=Samples("h", [self.level] * WORD_SAMPLES), sample_rate=16000, events=[event])
+    def stream(self, text, **options):
+        if log := os.environ.get("STAND_IN_LOG"):
+            with open(log, "a", encoding="utf-8") as file:
+                print(json.dumps({"voice": self.name, "text": text, **options}), file=file)
+        return self._chunks(text)
+
+    def _chunks(self, text):
+        if os.path.exists(os.environ.get("STAND_IN_MUTE", "")):
+            raise rtts_voice.RttsError("every voice is damaged.")
+        sample = 0
+        for token in re.finditer(r'<mark name="([^"]*)"/>|<[^>]*>|(\w+)', text):
+            mark, word = token.groups()
+            if mark:
+                yield self._chunk(0, "mark", mark, token, sample)
+            elif word:
+                MISCHIEF.get(word, lambda: None)()
+                yield self._chunk(WORD_SAMPLES, "word", word, token, sample + 100)
+                sample += WORD_SAMPLES
+
+    def _chunk(self, length, kind, name, token, sample):
+        event = SimpleNamespace(kind=kind, name=name, start=token.start(), end=token.end(), sample=sample)
+        return SimpleNamespace(samples=Samples("h", [LEVELS[self.name]] * length), sample_rate=16000, events=[event])
 
 
 MISCHIEF = {
@@ -52,12 +78,30 @@ MISCHIEF = {
 
 
 def list_voices():
-    shared = {"description": "", "gender": "female", "words_per_minute": 150, "sample_rate": 16000}
-    return [SimpleNamespace(name=name, language=language, path=name, **shared) for name, language in VOICES.items()]
+    shared = {"description": "", "words_per_minute": 150, "sample_rate": 16000, "borrowed": False}
+    return [
+        SimpleNamespace(name=name, language=language, gender=gender, path=name, **shared)
+        for name, (language, gender) in VOICES.items()
+    ]
+
+
+def messages(log):
+    """What the engine was asked to say."""
+    return [json.loads(line) for line in log.read_text(encoding="utf-8").splitlines()] if log.exists() else []
+
+
+def main():
+    vars(rtts_voice).update(Voice=Voice, list_voices=list_voices, Speech=object, VoiceInfo=object)
+    if sys.argv[1:2] == ["speechd"]:
+        from rtts_hosts import speechd
+        from rtts_hosts.common import Engine
+
+        speechd.main(lambda: Engine(COMMAND, patience=1.5))
+    else:
+        from rtts_hosts.common import child
+
+        child.main()
 
 
 if __name__ == "__main__":
-    vars(rtts_voice).update(Voice=Voice, list_voices=list_voices, Speech=object, VoiceInfo=object)
-    from rtts_hosts.common.child import main
-
     main()

@@ -7,7 +7,7 @@ import threading
 import pytest
 
 from rtts_hosts.common import Engine, EngineError, Message, Speaker
-from tests.common.stand_in import COMMAND, WORD_SAMPLES
+from tests.common.stand_in import COMMAND, VOICES, WORD_SAMPLES
 from tests.common.waiting import has_ended, wait_for
 
 
@@ -52,7 +52,7 @@ def test_events_come_at_their_place_in_the_sound(speaker):
 
 
 def test_voices_are_listed(speaker):
-    assert [voice.name for voice in speaker.engine.voices()] == ["broken", "ana", "ion"]
+    assert [voice.name for voice in speaker.engine.voices()] == list(VOICES)
 
 
 @pytest.mark.parametrize("voice", ["broken", "unknown", None])

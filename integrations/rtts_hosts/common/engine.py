@@ -79,6 +79,18 @@ class Engine:
                 if heard or last_try or not lost.blameless:
                     raise EngineError(f"{lost}, and was started again.") from None
 
+    def prove(self, voice: str | None = None) -> None:
+        """Raise EngineError unless this voice, or one that stands in for it, makes a sound. Counts as a message."""
+        if not b"".join(chunk.pcm for chunk in self.stream(Message("a", voice))):
+            raise EngineError("the engine makes no sound. Install it again.")
+
+    def can_speak(self, voice: str | None = None) -> bool:
+        try:
+            self.prove(voice)
+        except EngineError:
+            return False
+        return True
+
     def wake(self) -> None:
         self._process.wake()
 

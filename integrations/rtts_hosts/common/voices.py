@@ -13,6 +13,7 @@ class VoiceEntry(NamedTuple):
     gender: str
     words_per_minute: float
     sample_rate: int
+    borrowed: bool
 
     @classmethod
     def of(cls, info: Any) -> "VoiceEntry":
@@ -27,13 +28,14 @@ def speaks(voice: VoiceEntry, language: str) -> bool:
 def rank_voices(
     voices: Sequence[VoiceEntry], name: str | None = None, language: str | None = None, gender: str | None = None
 ) -> list[VoiceEntry]:
-    """All the voices, best first: by name, then language, region and gender. Ties keep their order."""
+    """All the voices, best first: by name, language, own speaker, region, gender. Ties keep their order."""
     named = next((voice for voice in voices if voice.name.casefold() == (name or "").casefold()), None)
     wanted = named.language if named else language or ""
 
     def fit(voice: VoiceEntry) -> tuple[bool, ...]:
         same_region = _subtags(voice.language) == _subtags(wanted)
-        return voice is named, speaks(voice, wanted), same_region, bool(gender) and voice.gender == gender
+        same_gender = bool(gender) and voice.gender == gender
+        return voice is named, speaks(voice, wanted), not voice.borrowed, same_region, same_gender
 
     return sorted(voices, key=fit, reverse=True)
 

@@ -98,18 +98,11 @@ class SynthDriver(BaseDriver):
         """On the speaker's thread, once an utterance's sound has ended."""
         if error := last.utterance.error:
             log.warning(f"rtts-voice could not finish an utterance: {error}")
-            if isinstance(error, EngineError) and not self._can_speak():
+            if isinstance(error, EngineError) and not self._speaker.engine.can_speak(last.voice):
                 queueHandler.queueFunction(queueHandler.eventQueue, self._hand_over)
                 return
         if not last.cancelled.is_set():
             last.utterance.end()
-
-    def _can_speak(self) -> bool:
-        try:
-            launch.prove(self._speaker.engine)
-        except EngineError:
-            return False
-        return True
 
     def _hand_over(self) -> None:
         """Let another synthesizer say the latest utterance and report its indexes. The saved choice stays ours."""

@@ -8,7 +8,7 @@ from typing import IO, Any
 
 import globalVars
 
-from ..common import Engine, EngineError, Message
+from ..common import Engine, EngineError
 
 _ADDON = Path(__file__).parents[3]  # this file is synthDrivers/rtts/nvda/launch.py there
 
@@ -34,7 +34,7 @@ def start_engine(log: IO[bytes]) -> Engine:
         engine = Engine([python, "-E", "-X", "utf8", str(_ADDON / "engine" / "start.py")], env=_environment(), log=log)
         try:
             engine.voices()
-            prove(engine)
+            engine.prove(settings()["voice"])
         except EngineError as error:
             engine.close()
             log.seek(0)
@@ -42,12 +42,6 @@ def start_engine(log: IO[bytes]) -> Engine:
         else:
             return engine
     raise EngineError(reason)
-
-
-def prove(engine: Engine) -> None:
-    """Raise EngineError unless some voice makes a sound."""
-    if not b"".join(chunk.pcm for chunk in engine.stream(Message("a", settings()["voice"]))):
-        raise EngineError("the engine makes no sound.")
 
 
 def _environment() -> dict[str, str]:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from bisect import bisect_left
 from functools import cache, lru_cache
 
 from . import script, stress, wordlists
@@ -88,15 +89,23 @@ class Pronouncer:
         vowels = [at for at, phone in enumerate(phones) if is_vowel(phone)]
         if not vowels:
             return
-        listed = self._stress_list and self._stress_list.get(word[1:-1])
-        if listed and (number := wordlists.syllable_number(listed.value)) is not None:
-            chosen = stress.numbered(number, len(vowels))
+        number = self._listed(word[1:-1])
+        if number is None and self._rules.unstressed_endings:
+            end = stress.stem_end(word, origins[vowels[0]], self._rules.unstressed_endings, matcher)
+            if end < len(word) - 1:
+                word, vowels = word[:end] + EDGE, [at for at in vowels if origins[at] < end]
+                number = self._listed(word[1:-1])
+        if number is None:
+            said = (*phones[: bisect_left(origins, len(word) - 1)], EDGE)
+            chosen = stress.choose(self._rules.stress, (word, [origins[at] for at in vowels]), (said, vowels), matcher)
         else:
-            written = [origins[at] for at in vowels]
-            count = stress.without_endings(word, written, self._rules.unstressed_endings, matcher)
-            chosen = stress.choose(self._rules.stress, (word, written), (tuple(phones), vowels), count, matcher)
+            chosen = stress.numbered(number, len(vowels))
         if chosen is not None:
             phones[vowels[chosen]] = STRESS + phones[vowels[chosen]]
+
+    def _listed(self, word: str) -> int | None:
+        entry = self._stress_list and self._stress_list.get(word)
+        return wordlists.syllable_number(entry.value) if entry else None
 
     def _has_own(self, letter: str) -> bool:
         return letter in self.alphabet or letter in self._phones

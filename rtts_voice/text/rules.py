@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from .pack import Pack, PackError
 from .patterns import BREAK, EDGE, STRESS, Item, Pass, Pattern, Rule, Symbols
 from .phonetics import is_vowel
-from .stress import Ending, StressRule
+from .stress import Ending, StressRule, final_symbols
 
 FILE = "rules.txt"
 MAX_CHARACTERS = 200_000
@@ -109,7 +109,9 @@ class _Reader:
         elif section in ("stress", "stress by sounds"):
             rules.stress.append(self._stress_rule(text, place, sounds=section != "stress"))
         elif section == "unstressed endings":
-            rules.unstressed_endings.append(Ending(self._pattern(text, sounds=False)[::-1], place))
+            ending, before, after = self._in_context(text, sounds=False)
+            pattern = self._pattern(ending, sounds=False)
+            rules.unstressed_endings.append(Ending(pattern[::-1], before, after, final_symbols(pattern), place))
         elif section == "onsets":
             rules.onsets.append((self._pattern(text, sounds=True)[::-1], place))
         else:
@@ -175,14 +177,18 @@ class _Reader:
             self._items[token, sounds] = Item(members, lengths, optional or repeated, repeated, core.startswith("!"))
         return self._items[token, sounds]
 
-    def _rewrites(self, text: str, place: str, sounds: bool) -> list[Rule]:
-        """One rule for each combination of the members of the classes that the line rewrites."""
-        source, rest = _sides(text, "c -> s / _ {e i}")
-        result, slash, context = rest.partition("/")
+    def _in_context(self, text: str, sounds: bool) -> tuple[str, Pattern, Pattern]:
+        """What stands before the slash; then the pattern on its left, nearest first, and the one on its right."""
+        head, slash, context = text.partition("/")
         if slash and context.count("_") != 1:
             raise _Mistake("after the /, write one _ for the place of what changes: c -> s / _ {e i}")
         left, _, right = context.partition("_")
-        before, after = self._pattern(left, sounds)[::-1], self._pattern(right, sounds)
+        return head, self._pattern(left, sounds)[::-1], self._pattern(right, sounds)
+
+    def _rewrites(self, text: str, place: str, sounds: bool) -> list[Rule]:
+        """One rule for each combination of the members of the classes that the line rewrites."""
+        source, rest = _sides(text, "c -> s / _ {e i}")
+        result, before, after = self._in_context(rest, sounds)
         targets = _tokens(source)
         if not targets or _NOTHING in targets:
             raise _Mistake("nothing stands before the arrow. To add a sound, rewrite its neighbour: s -> e s / # _")

@@ -17,9 +17,7 @@ class StressRule:
         whole = left + right
         self._at_start = bool(left) and _is_edge(left[0])
         self._at_end = bool(whole) and _is_edge(whole[-1])
-        last = whole[-2] if self._at_end and len(whole) > 1 else None
-        certain = last and not (last.optional or last.negated)
-        self.finals = {member[-1] for member in last.members} if last and certain else None  # to pass over it quickly
+        self.finals = final_symbols(whole[:-1]) if self._at_end else None
 
     def fits(self, word: Symbols, matcher: Matcher) -> bool:
         if self._at_end:
@@ -43,20 +41,27 @@ class StressRule:
 
 class Ending(NamedTuple):
     pattern: Pattern  # last item first
+    before: Pattern  # nearest first
+    after: Pattern
+    finals: set[str] | None
     place: str
 
 
-def without_endings(word: str, vowels: list[int], endings: Sequence[Ending], matcher: Matcher) -> int:
-    """How many vowels are left when the longest chain of unstressed endings is taken off. One always is."""
+def stem_end(word: str, first_vowel: int, endings: Sequence[Ending], matcher: Matcher) -> int:
+    """Where the longest chain of unstressed endings begins. It always leaves a vowel."""
     cuts = [len(word) - 1]
     for cut in cuts:
-        for pattern, place in endings:
-            cuts += [at for at in matcher.ends(pattern, word, [cut], -1, place) if at > vowels[0] and at not in cuts]
-    return sum(at < min(cuts) for at in vowels) or 1
+        for pattern, before, after, finals, place in endings:
+            if (finals and word[cut - 1] not in finals) or (after and not matcher.ends(after, word, [cut], 1, place)):
+                continue
+            for at in matcher.ends(pattern, word, [cut], -1, place):
+                if at > first_vowel and at not in cuts and matcher.ends(before, word, [at], -1, place):
+                    cuts.append(at)
+    return min(cuts)
 
 
-def choose(rules: Sequence[StressRule], letters: Form, sounds: Form, count: int, matcher: Matcher) -> int | None:
-    """Which vowel the first fitting rule stresses. Rules that count syllables see only the first `count`."""
+def choose(rules: Sequence[StressRule], letters: Form, sounds: Form, matcher: Matcher) -> int | None:
+    """Which vowel the first fitting rule stresses."""
     for rule in rules:
         word, vowels = sounds if rule.sounds else letters
         if rule.finals and word[-2] not in rule.finals:
@@ -65,7 +70,7 @@ def choose(rules: Sequence[StressRule], letters: Form, sounds: Form, count: int,
             if (marked := rule.marked(word, vowels, matcher)) is not None:
                 return marked
         elif rule.fits(word, matcher):
-            return numbered(rule.syllable, count)
+            return numbered(rule.syllable, len(vowels))
     return None
 
 
@@ -74,6 +79,18 @@ def numbered(syllable: int, count: int) -> int | None:
     if not syllable:
         return None
     return min(syllable, count) - 1 if syllable > 0 else max(count + syllable, 0)
+
+
+def final_symbols(pattern: Pattern) -> set[str] | None:
+    """What a match can end in, if that is known: most rules are passed over by this alone."""
+    finals: set[str] = set()
+    for item in reversed(pattern):
+        if item.negated:
+            break
+        finals.update(member[-1] for member in item.members)
+        if not item.optional:
+            return finals
+    return None
 
 
 def _is_edge(item: Item) -> bool:

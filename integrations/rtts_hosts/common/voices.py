@@ -35,7 +35,8 @@ def rank_voices(
     def fit(voice: VoiceEntry) -> tuple[bool, ...]:
         same_region = _subtags(voice.language) == _subtags(wanted)
         same_gender = bool(gender) and voice.gender == gender
-        return voice is named, speaks(voice, wanted), not voice.borrowed, same_region, same_gender
+        fluent = speaks(voice, wanted)
+        return voice is named, fluent, fluent and not voice.borrowed, same_region, same_gender
 
     return sorted(voices, key=fit, reverse=True)
 

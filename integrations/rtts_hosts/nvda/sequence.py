@@ -94,7 +94,7 @@ def split_by_voice(
 
 def _voice_for(language: str | None, chosen: VoiceEntry, voices: Sequence[VoiceEntry]) -> VoiceEntry:
     """The user's own choice reads its language, and every language that no voice has."""
-    if not language or (language.isalpha() and speaks(chosen, language)):
+    if not language or speaks(chosen, language):
         return chosen
     return choose_voice([chosen, *voices], language=language)
 

@@ -1,0 +1,1 @@
+py3clean -p rtts-voice

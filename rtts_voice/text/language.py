@@ -38,7 +38,8 @@ class Language:
             raise self.rules.mistakes[0]
         self._spelling = Spelling(self.rules.spelling)
         self._exceptions = wordlists.WordList(pack, "exceptions.tsv", self.fold)
-        self._pronouncer = Pronouncer(self.rules, self.phones, wordlists.WordList(pack, "stress.tsv", self.fold))
+        self._stress_list = wordlists.WordList(pack, "stress.tsv", self.fold)
+        self._pronouncer = Pronouncer(self.rules, self.phones, self._stress_list)
         self._pronounce = lru_cache(maxsize=20_000)(self._pronounce_written)
 
     @classmethod
@@ -98,7 +99,9 @@ class Language:
     def _pronounce_written(self, word: str) -> tuple[Syllable, ...]:
         letters, places = self._spelling.fold(word)
         regular = self._pronouncer.syllables(letters, [*places])
-        if not (exception := self._exceptions.get(letters)) or not (said := self._as(exception.value, len(word))):
+        entry = self._exceptions.get(letters) or self._stress_list.get(letters)
+        is_respelled = entry and wordlists.syllable_number(entry.value) is None
+        if not (entry and is_respelled and (said := self._as(entry.value, len(word)))):
             return regular
         if len(regular) != len(said):
             return said

@@ -20,9 +20,17 @@ class Item(NamedTuple):
 
     members: frozenset[Symbols]
     lengths: tuple[int, ...]
-    optional: bool = False
-    repeated: bool = False
-    negated: bool = False  # any one symbol, where no member stands
+    optional: bool
+    repeated: bool
+    negated: bool  # any one symbol, where no member stands
+    heads: frozenset[str]  # what a match must begin with and end with, to pass over a rule quickly; empty if unknown
+    tails: frozenset[str]
+
+    @classmethod
+    def of(cls, members: frozenset[Symbols], optional: bool, repeated: bool, negated: bool) -> "Item":
+        required = () if optional or negated else members
+        heads, tails = (frozenset([member[end] for member in required]) for end in (0, -1))
+        return cls(members, tuple({len(member) for member in members}), optional, repeated, negated, heads, tails)
 
 
 Pattern = tuple[Item, ...]
@@ -44,19 +52,20 @@ class Matcher:
 
     def ends(self, pattern: Pattern, word: Symbols, starts: Iterable[int], direction: int, place: str) -> set[int]:
         """Every position that the pattern can reach from `starts`, rightwards (1) or leftwards (-1)."""
-        reached = set(starts)
-        for members, lengths, optional, repeated, negated in pattern:
+        reached, size = set(starts), len(word)
+        for members, lengths, optional, repeated, negated, _, _ in pattern:
             pending = list(reached)
             if not optional:
                 reached = set()
             for at in pending:
                 self._steps -= len(lengths)
-                if direction > 0:
-                    found = [at + n for n in lengths if word[at : at + n] in members and at + n <= len(word)]
-                else:
-                    found = [at - n for n in lengths if at >= n and word[at - n : at] in members]
+                found = []
+                for n in lengths:
+                    end = at + n * direction
+                    if 0 <= end <= size and (word[at:end] if direction > 0 else word[end:at]) in members:
+                        found.append(end)
                 if negated:
-                    found = [] if found or not 0 <= at + direction <= len(word) else [at + direction]
+                    found = [] if found or not 0 <= at + direction <= size else [at + direction]
                 for end in found:
                     if end not in reached:
                         reached.add(end)
@@ -65,7 +74,7 @@ class Matcher:
             if not reached:
                 break
         if self._steps < 0:
-            raise PackError(f"{place}: the rules take over {MAX_STEPS:,} steps on one word. Use fewer * and ( ).")
+            raise _too_long(place)
         return reached
 
     def first(self, rules: Iterable[Rule], word: Symbols, at: int) -> Rule | None:
@@ -73,13 +82,23 @@ class Matcher:
             target, _, before, after, place = rule
             end = at + len(target)
             self._steps -= 1
+            if self._steps < 0:
+                raise _too_long(place)
             if (
-                word[at:end] == target
-                and (not after or self.ends(after, word, (end,), 1, place))
-                and (not before or self.ends(before, word, (at,), -1, place))
+                word[at:end] != target
+                or (after and after[0].heads and word[end] not in after[0].heads)
+                or (before and before[0].tails and word[at - 1] not in before[0].tails)
+            ):
+                continue
+            if (not after or self.ends(after, word, (end,), 1, place)) and (
+                not before or self.ends(before, word, (at,), -1, place)
             ):
                 return rule
         return None
+
+
+def _too_long(place: str) -> PackError:
+    return PackError(f"{place}: the rules take over {MAX_STEPS:,} steps on one word. Use fewer * and ( ).")
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from bisect import bisect_left
 from functools import cache, lru_cache
+from itertools import pairwise
 
 from . import script, stress, wordlists
 from .pack import BUILT_IN, Pack
@@ -14,8 +15,8 @@ from .structure import Syllable
 from .syllables import build, split_ipa, syllable_starts
 
 MAX_LETTERS = 60  # a longer word is pronounced in pieces
-_PIECES = re.compile(f".{{1,{MAX_LETTERS}}}", re.DOTALL)
-_LATIN_OR_NOT = re.compile(f"[a-z][a-z']{{0,{MAX_LETTERS - 1}}}|[^a-z]{{1,{MAX_LETTERS}}}")
+_COMPOUND_JOINT = re.compile(r"(?<=\w{5})-(?=\w{5})")  # both sides are too long for a clitic, so each has a stress
+_LATIN = re.compile("[a-z][a-z']*")
 
 
 class Pronouncer:
@@ -46,8 +47,12 @@ class Pronouncer:
             places = [place for place, form in zip(places, forms, strict=False) for _ in form] + places[-1:]
         places = [0, *places[1:]]
         syllables: list[Syllable] = []
-        for piece in (_LATIN_OR_NOT if self._latin_is_foreign else _PIECES).finditer(letters):
-            syllables += self._piece(piece[0], places[piece.start() : piece.end() + 1])
+        cuts = {0, len(letters), *range(MAX_LETTERS, len(letters), MAX_LETTERS)}
+        cuts.update(joint.end() for joint in _COMPOUND_JOINT.finditer(letters))
+        if self._latin_is_foreign:
+            cuts.update(edge for run in _LATIN.finditer(letters) for edge in run.span())
+        for start, end in pairwise(sorted(cuts)):
+            syllables += self._piece(letters[start:end].rstrip("-") or "-", places[start : end + 1])
         return tuple(syllables)
 
     def from_ipa(self, ipa: str, start: int, end: int) -> tuple[Syllable, ...]:
@@ -96,6 +101,8 @@ class Pronouncer:
                 word, vowels = word[:end] + EDGE, [at for at in vowels if origins[at] < end]
                 number = self._listed(word[1:-1])
         if number is None:
+            number = self._like_a_relative(word[1:-1], [origins[at] for at in vowels])
+        if number is None:
             said = (*phones[: bisect_left(origins, len(word) - 1)], EDGE)
             chosen = stress.choose(self._rules.stress, (word, [origins[at] for at in vowels]), (said, vowels), matcher)
         else:
@@ -106,6 +113,14 @@ class Pronouncer:
     def _listed(self, word: str) -> int | None:
         entry = self._stress_list and self._stress_list.get(word)
         return wordlists.syllable_number(entry.value) if entry else None
+
+    def _like_a_relative(self, word: str, vowels: list[int]) -> int | None:
+        """A large list lacks many inflected forms, but has others of the same stem. Stress on that stem carries over."""
+        for shared, value in self._stress_list.relatives(word) if self._stress_list else ():
+            number = wordlists.syllable_number(value) or 0
+            if 0 < number <= len(vowels) and vowels[number - 1] <= shared:
+                return number
+        return None
 
     def _has_own(self, letter: str) -> bool:
         return letter in self.alphabet or letter in self._phones

@@ -2,13 +2,17 @@
 
 import itertools
 import math
+import os
 from collections.abc import Callable, Iterator, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from .pack import Pack
 
 SORTED = "# sorted\n"
 MAX_SUFFIXES = 20_000
+MAX_ROW = 200  # characters that are read of a row in a sorted file
+_SHORTEST_STEM, _LONGEST_ENDING = 4, 4
 
 
 class Entry(NamedTuple):
@@ -27,11 +31,22 @@ class WordList:
     def get(self, word: str) -> Entry | None:
         for layer in self._layers:
             if (text := self._pack.text(layer)).startswith(SORTED):
-                if value := _search(text, word):
+                listed, value = _rows_around(text, word)[0]
+                if listed == word and value:
                     return Entry(value, layer, 0)
             elif word in (entries := self._entries(layer)):
                 return entries[word]
         return None
+
+    def relatives(self, word: str) -> list[tuple[int, str]]:
+        """Neighbours in a sorted file that differ only in their ending: letters in common and value, closest first."""
+        texts = [text for layer in self._layers if (text := self._pack.text(layer)).startswith(SORTED)]
+        found = []
+        for listed, value in (row for text in texts for row in _rows_around(text, word)):
+            shared = len(os.path.commonprefix([word, listed]))
+            if shared >= max(_SHORTEST_STEM, len(word) - _LONGEST_ENDING, len(listed) - _LONGEST_ENDING):
+                found.append((shared, value))
+        return sorted(found, reverse=True)
 
     def _entries(self, layer: str) -> dict[str, Entry]:
         if layer not in self._read:
@@ -74,20 +89,22 @@ def suffixes(pack: Pack, classes: Mapping[str, list[str]]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(spelled))
 
 
-def _search(text: str, word: str) -> str:
+@lru_cache(maxsize=8)  # a word is looked up for its own row, then for its relatives
+def _rows_around(text: str, word: str) -> list[tuple[str, str]]:
+    """The word and value of the first row that is not before `word`, then of the row before that."""
     low, high = 0, len(text)
     while low < high:
         start = text.rfind("\n", 0, (low + high) // 2) + 1
-        end = text.find("\n", start)
-        end = len(text) if end < 0 else end
-        key, _, value = text[start:end].partition("\t")
-        if key == word:
-            return value.strip()
-        if key < word:  # comments, which stand first, sort before any word
-            low = end + 1
+        if _row(text, start)[0] < word:  # comments, which stand first, sort before any word
+            low = text.find("\n", start) + 1 or len(text)
         else:
             high = start
-    return ""
+    return [_row(text, low), _row(text, text.rfind("\n", 0, max(low - 1, 0)) + 1)]
+
+
+def _row(text: str, start: int) -> tuple[str, str]:
+    word, _, value = text[start : start + MAX_ROW].partition("\n")[0].partition("\t")
+    return word, value.strip()
 
 
 def syllable_number(value: str) -> int | None:

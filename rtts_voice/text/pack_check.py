@@ -1,0 +1,117 @@
+"""Finds the mistakes in a pack's pronunciation files, each with its file, line and remedy."""
+
+import difflib
+import re
+from collections.abc import Iterator
+
+from . import settings, wordlists
+from .language import Language
+from .pack import Pack, PackError
+from .patterns import BREAK, STRESS
+from .rules import read_rules
+from .syllables import split_ipa, to_ipa
+
+_FILES = ("rules.txt", "exceptions.tsv", "stress.tsv", "examples.tsv", "function-words.txt", "suffixes.txt")
+
+
+def check_pack(pack: Pack) -> list[PackError]:
+    """Every mistake that can be told: examples are run only once the settings and rules can be read."""
+    mistakes: list[PackError] = []
+    try:
+        mistakes += settings.setting_mistakes(pack)
+        mistakes += read_rules(pack, ipa_g=False).mistakes
+        if not mistakes:
+            language = Language(pack)
+            for check in (_names, _phones_of_rules, _lists, _examples):
+                mistakes += check(language)
+            wordlists.suffixes(pack, language.rules.classes)
+    except PackError as mistake:
+        mistakes.append(mistake)
+    return mistakes
+
+
+def examples(pack: Pack) -> list[tuple[str, int, str, str]]:
+    """File, line, word and IPA. A variant is held only to its own examples, since it may change the others."""
+    names = [name for name in pack.layers("examples.tsv") if (name == "examples.tsv") != bool(pack.variants)]
+    return [(name, *row) for name in names for row in wordlists.pairs(pack, name)]
+
+
+def _names(language: Language) -> Iterator[PackError]:
+    """Settings and files that would be passed over in silence."""
+    pack = language.pack
+    for key in pack.settings.keys() - {*settings.SETTINGS, "variants"}:
+        known = ", ".join(settings.SETTINGS)
+        yield pack.setting_error(settings.FILE, key, f"there is no setting `{key}`. Use one of {known}.")
+    for phone in language.borrow_overrides.keys() & settings.SETTINGS.keys():
+        yield pack.setting_error(settings.FILE, phone, f"`{phone}` stands under [borrow]. Move it above that heading.")
+    variants = pack.settings.get("variants", {})
+    for name in pack.files:
+        stem, *middle, extension = name.split(".") if "." in name else [name, ""]
+        if name in _FILES or (len(middle) == 1 and middle[0] in variants):
+            continue
+        if f"{stem}.{extension}" in _FILES and middle not in (["txt"], ["tsv"]):
+            yield pack.error(name, 1, f"there is no variant {middle[0]}. Add [variants.{middle[0]}] to language.toml.")
+        elif meant := difflib.get_close_matches(stem.lower(), [file.split(".")[0] for file in _FILES], 1, 0.85):
+            file = next(file for file in _FILES if file.startswith(meant[0]))
+            yield pack.error(name, 1, f"a file of this name is never read. Rename it {file}.")
+
+
+def _phones_of_rules(language: Language) -> Iterator[PackError]:
+    """A rule's result is a listed phone, or a symbol that a later pass rewrites."""
+    rules = language.rules
+    known = {*language.phones, BREAK}
+    for rewriting in reversed([rules.letters, *rules.sounds, *rules.english, *rules.after_stress] * bool(language.phones)):
+        strays = {rule.place: phone for rule in rewriting for phone in rule.result if phone.lstrip(STRESS) not in known}
+        for place, phone in strays.items():
+            remedy = "Add it to `phones` in language.toml, or put spaces between phones."
+            yield PackError(f"{place}: `{phone}` is not one of the pack's phones. {remedy}")
+        known.update(symbol for rule in rewriting for symbol in rule.target)
+
+
+def _lists(language: Language) -> Iterator[PackError]:
+    pack = language.pack
+    for name in pack.layers("exceptions.tsv") + pack.layers("stress.tsv"):
+        is_sorted, last = pack.text(name).startswith(wordlists.SORTED), ""
+        seen: dict[str, tuple[int, str]] = {}
+        for line, word, value in wordlists.pairs(pack, name):
+            folded = language.fold(word)
+            first_line, first_value = seen.setdefault(folded, (line, value))
+            if is_sorted and (word < last or word != folded):
+                yield pack.error(name, line, "this row is out of order, or not in lower case. Remove `# sorted`.")
+            elif first_value != value:
+                yield pack.error(name, line, f"line {first_line} gives {word} another way. Keep one of the two.")
+            elif problem := _value_problem(language, value, may_be_number=name.startswith("stress")):
+                yield pack.error(name, line, problem)
+            last = word
+
+
+def _value_problem(language: Language, value: str, may_be_number: bool) -> str | None:
+    if may_be_number and wordlists.syllable_number(value) is not None:
+        return None
+    if value.startswith("/"):
+        said = [phone.lstrip(STRESS) for phone in split_ipa(value, language.phones) if phone != BREAK]
+        if strays := [phone for phone in said if language.phones and phone not in language.phones]:
+            return f"`{strays[0]}` is not one of the pack's phones. Use another, or add it to language.toml."
+        return None if said else "there are no phones between the slashes. Write them in IPA."
+    if not value or re.search(r"\d", value) or not language.pronounce(value):
+        wanted = "the stressed syllable's number" if may_be_number else "a respelling, or /IPA/ between slashes"
+        return f"a word needs a tab after it, and then {wanted}."
+    return None
+
+
+def _examples(language: Language) -> Iterator[PackError]:
+    """An example that leaves out the dots, or the stress mark, is not checked for them."""
+    for name, line, word, wanted in examples(language.pack):
+        said = to_ipa(language.pronounce(word))
+        wanted = wanted.strip("/[]").replace("'", STRESS).replace(":", "ː")
+        if not wanted:
+            yield language.pack.error(name, line, f"an example needs a tab and its IPA, as in: {word}<tab>{said}")
+        elif _plain(said, like=wanted) != _plain(wanted, like=wanted):
+            remedy = "Correct the rules or the example, or add the word to exceptions.tsv."
+            yield language.pack.error(name, line, f"{word} comes out as {said or 'silence'}, not {wanted}. {remedy}")
+
+
+def _plain(ipa: str, like: str) -> str:
+    unmarked = "".join(mark for mark in (BREAK, STRESS) if mark not in like)
+    ipa = re.sub(f"[{unmarked} \u0361]", "", ipa).replace("g", "ɡ")
+    return ipa.replace(BREAK + STRESS, STRESS)

@@ -42,7 +42,8 @@ def _package_deb(args: argparse.Namespace, folder: Path) -> None:
 
 def _package_nvda(args: argparse.Namespace, path: Path) -> None:
     voices = chosen_voices(args.voice)
-    write_addon(path, voices, ANY_PYTHON, runtime_files(args.runtime) if args.runtime else None)
+    runtime = runtime_files(args.runtime) if args.runtime else None
+    write_addon(path, voices, ANY_PYTHON, runtime, default=voices[0].manifest.name if args.voice else "")
     print(f"Wrote {path}")
     if not args.runtime:
         print("The listener needs Python 3.11 or later with numpy. To include them, use --runtime.")

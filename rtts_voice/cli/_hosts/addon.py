@@ -14,9 +14,11 @@ ADDON_SUFFIX = ".nvda-addon"
 ANY_PYTHON = ("py", "python", "python3")
 
 
-def write_addon(path: Path, voices: Sequence[Found], pythons: Sequence[str], runtime: Files | None = None) -> None:
-    """The first voice is the default. `pythons` are tried in order if there is no runtime."""
-    settings = {"format": 1, "voice": voices[0].manifest.name if voices else None, "pythons": list(pythons)}
+def write_addon(
+    path: Path, voices: Sequence[Found], pythons: Sequence[str], runtime: Files | None = None, default: str = ""
+) -> None:
+    """`pythons` are tried in order if there is no runtime. With no `default` voice, NVDA's language chooses one."""
+    settings = {"format": 1, "voice": default or None, "pythons": list(pythons)}
     needs = "It carries its own Python." if runtime else "It needs Python 3.11 or later with numpy on this computer."
     items = "\n".join(f"<li>{html.escape(credit(voice))}</li>" for voice in voices)
     files = {
@@ -29,7 +31,7 @@ def write_addon(path: Path, voices: Sequence[Found], pythons: Sequence[str], run
         **under("synthDrivers/rtts/common", package_files("rtts_hosts.common")),
         **under("engine", engine_files() | library_files()),
         **(runtime or {}),
-        # Numbered, since the order is the preference, and a name may be one that Windows forbids.
+        # Numbered, since a voice's name may be one that Windows forbids.
         **{f"voices/{number:03}{SUFFIX}": voice.path.read_bytes() for number, voice in enumerate(voices, 1)},
     }
     path.parent.mkdir(parents=True, exist_ok=True)

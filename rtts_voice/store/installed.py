@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from .._errors import RttsError
 from .._resources import bundled, user_data
 from .manifest import Manifest
-from .package import SUFFIX, PackageError, read_manifest, read_package, replacing
+from .package import SUFFIX, read_manifest, read_package, replacing
 
 if TYPE_CHECKING:
     from .voice import StoredVoice
@@ -45,7 +45,7 @@ def find_voice(wanted: str | os.PathLike[str]) -> Found:
     text = os.fspath(wanted)
     if isinstance(wanted, str) and not text.lower().endswith(SUFFIX) and Path(text).name == text:
         voices = installed_voices()
-        if found := _match(text, voices):
+        if found := match_voice(text, voices):
             return found
         if not os.path.isfile(text):
             names = ", ".join(voice.manifest.name for voice in voices) or "none"
@@ -66,13 +66,10 @@ def open_voice(wanted: str | os.PathLike[str]) -> "StoredVoice":
     raise RttsError(f"the voice {package.manifest.name} uses the recordings of {needs!r}. Install that voice first.")
 
 
-def install(package: Path, check: "Callable[[StoredVoice], object]") -> Found:
+def install(package: Path, check: "Callable[[StoredVoice, Path], object]") -> Found:
     """Replaces an earlier edition of the voice, but only with a package that opens and passes `check`."""
     voice = open_voice(package)
-    try:
-        check(voice)
-    except ValueError as problem:
-        raise PackageError(package, problem) from None
+    check(voice, package)
     manifest = voice.manifest
     if manifest.name.casefold() in BUILT_IN:
         raise RttsError(f"{manifest.name!r} is the name of a built-in voice. Build yours again with another --name.")
@@ -127,12 +124,15 @@ def _named(name: str, voices: list[Found]) -> Found | None:
     return next((voice for voice in voices if voice.manifest.name.casefold() == name.casefold()), None)
 
 
-def _match(wanted: str, voices: list[Found]) -> Found | None:
+def match_voice(wanted: str, voices: list[Found], prefer: Found | None = None) -> Found | None:
+    """By name, else by language. `prefer` wins whenever it speaks that language."""
     tag = wanted.casefold().replace("_", "-")
     same_tag = [voice for voice in voices if voice.manifest.language.casefold() == tag]
     # Only a region may be dropped: `es-MX` finds Spanish, but the mistyped name `es-mari` finds nothing.
     is_tag = all(len(part) == 2 or part.isdigit() for part in tag.split("-")[1:])
     same_language = [voice for voice in voices if is_tag and _primary(voice.manifest.language) == _primary(tag)]
+    if prefer in same_language and (wanted.casefold() == _primary(tag) or not _named(wanted, voices)):
+        return prefer
     return _named(wanted, voices) or next(iter(same_tag + same_language), None)
 
 

@@ -56,16 +56,20 @@ _SUFFIXES = {
 _SCHEMA: dict[str, tuple[Any, ...]] = {**_MODEL, **_UNITS, **_SUFFIXES}
 
 
+def as_stored(tables: Tables) -> Tables:
+    return {name: np.ascontiguousarray(table, _SCHEMA[name][0]) for name, table in tables.items()}
+
+
 def pack_tables(tables: Tables) -> tuple[dict[str, list[Any]], dict[str, Content]]:
     """The manifest's `arrays`, and the package's files."""
-    typed = {name: np.ascontiguousarray(table, _SCHEMA[name][0]) for name, table in tables.items()}
+    typed = as_stored(tables)
     return (
         {name: [table.dtype.str, *table.shape] for name, table in typed.items()},
         {f"arrays/{name}": table.reshape(-1).view(np.uint8).data for name, table in typed.items()},
     )
 
 
-def unpack_tables(arrays: Mapping[str, list[Any]], files: Mapping[str, Content], phones: int) -> Tables:
+def unpack_tables(arrays: Mapping[str, list[Any]], files: Mapping[str, Content], phones: int, suffixes: list[str]) -> Tables:
     """Raises ValueError for tables that don't fit together."""
     tables = {}
     sizes = {"phones": phones}
@@ -89,6 +93,10 @@ def unpack_tables(arrays: Mapping[str, list[Any]], files: Mapping[str, Content],
         raise ValueError("its model holds impossible numbers")
     if "audio" in tables and not _units_fit(tables, sizes):
         raise ValueError("its units point outside its tables")
+    if "suffix_kind" in tables:
+        kinds, lengths = tables["suffix_kind"], np.array([name.count(" ") + 1 for name in suffixes])
+        if kinds.min() < 0 or kinds.max() >= len(lengths) or lengths[kinds].sum() != sizes["suffix_phones"]:
+            raise ValueError("its suffixes point outside its tables")
     return tables
 
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from ..text.language import Language, builtin_tags
 from ..text.pack import Pack
 from .layout import SAMPLE_RATE
-from .manifest import Manifest
+from .manifest import Manifest, is_voice_name
 from .package import Package, PackageError, write_package
 from .tables import Tables, pack_tables, unpack_tables
 
@@ -42,7 +42,8 @@ class StoredVoice:
     @property
     def methods(self) -> tuple[str, ...]:
         recorded = ("units", "greedy") if "audio" in self.tables else ()
-        return (*recorded, "parametric", *(("hybrid",) if "suffix_kind" in self.tables else ()))
+        has_suffixes = "suffix_kind" in self.tables and not self.manifest.borrowed_from
+        return (*recorded, "parametric", *(("hybrid",) if has_suffixes else ()))
 
     def save(self, path: Path) -> None:
         arrays, files = ({}, {}) if self.needs else pack_tables(self.tables)
@@ -60,7 +61,7 @@ class StoredVoice:
                 package.manifest,
                 _language(package),
                 lists,
-                unpack_tables(data.manifest.arrays, data.files, len(lists.phones)),
+                unpack_tables(data.manifest.arrays, data.files, len(lists.phones), lists.suffixes),
             )
             if voice.manifest.method not in voice.methods or voice.manifest.sample_rate != SAMPLE_RATE:
                 raise ValueError("its manifest doesn't describe its tables")
@@ -80,7 +81,7 @@ def _lists(package: Package) -> Lists:
 
 def _language(package: Package) -> Language:
     manifest = package.manifest
-    if manifest.builtin_pack and manifest.builtin_pack in builtin_tags():
+    if manifest.builtin_pack.partition("-")[0] in builtin_tags() and is_voice_name(manifest.builtin_pack):
         return Language.load(manifest.builtin_pack)
     files = {
         name.removeprefix(_PACK): bytes(content).decode()

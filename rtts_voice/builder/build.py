@@ -1,0 +1,130 @@
+"""Recordings in, a voice out."""
+
+from collections import Counter
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from .._errors import RttsError
+from ..store.layout import SAMPLE_RATE
+from ..store.tables import as_stored
+from ..store.voice import Lists, StoredVoice
+from ..synthesis.inventory import Inventory
+from ..synthesis.model import Model, Statistics
+from ..text.language import Language
+from .alignment.align import Aligned
+from .cache import Arrays, forget_old
+from .corpus import Corpus, Rejection, split_long
+from .corrections import Correction
+from .credit import Credit, new_manifest
+from .labelling import label
+from .network import adjust_network, residual_variances, train_network
+from .phrases import RecordedPhrase, cut_phrases, median_pitch
+from .progress import Progress, silently
+from .suffix_tables import suffix_sequences, suffix_tables
+from .unit_tables import unit_tables
+
+SMALL_SUFFIX_STORE, SUFFIX_STORE = 1_100_000, 8_000_000  # bytes
+_FEWEST_PHONES = 20
+_UNITS_COVERAGE = 0.99  # from here on, units are as clear as the model's own sound: see docs/figures.md
+_USUAL_PAUSES = (0.2, 0.45)  # seconds after a comma and after a sentence
+
+
+@dataclass(frozen=True)
+class Options:
+    small: bool = False  # no waveforms
+    method: str | None = None  # the default one; chosen by coverage if not given
+    megabytes: float = 1500  # the most audio to keep
+
+
+@dataclass(frozen=True)
+class Built:
+    voice: StoredVoice
+    clips: list[Aligned]
+    doubted: list[Aligned]
+    rejected: list[Rejection]
+    minutes: float  # of speech, without the silence around it
+    coverage: float
+
+
+def build_voice(
+    corpus: Corpus,
+    language: Language,
+    credit: Credit,
+    options: Options,
+    corrections: dict[str, Correction] | None = None,
+    progress: Progress = silently,
+) -> Built:
+    manifest = new_manifest(credit, language)
+    corrections = corrections or {}
+    forget_old()
+    with threadpool_limits(1):  # sums then run in one order, and the same input gives the same voice
+        labelled = label(split_long(corpus.clips, language), language, corrections, progress)
+        both = labelled.uncorrected + labelled.clips
+        inventory = Inventory.of(sorted({phone for clip in both for phone in clip.recording.script.phones}))
+        scripts = [clip.recording.script for clip in labelled.clips]
+        if sum(len(script.phones) for script in scripts) < _FEWEST_PHONES:
+            raise RttsError("there is too little speech to make a voice. Record at least a few sentences.")
+        suffixes = suffix_sequences(scripts, language)
+        phrases = _phrases(labelled.clips, inventory, suffixes)
+        before = _phrases(labelled.uncorrected, inventory, suffixes) if corrections else phrases
+        tables = _model_tables(before, phrases, inventory, progress)
+
+        progress("Making the tables", 0, 1)
+        names = [clip.recording.clip.name for clip in labelled.clips]
+        if not options.small:
+            barred = {name: np.multiply(fix.barred, SAMPLE_RATE).tolist() for name, fix in corrections.items()}
+            tables |= unit_tables(phrases, Model(tables), names, len(inventory.names), barred, options.megabytes * 1e6)
+        store = SMALL_SUFFIX_STORE if options.small else min(SUFFIX_STORE, options.megabytes * 50_000)
+        tables |= suffix_tables(phrases, suffixes, store)
+        progress("Making the tables", 1, 1)
+
+    coverage = diphone_coverage(phrases)
+    minutes = sum(int(clip.bounds[-1, -1] - clip.bounds[0, 0]) for clip in labelled.clips) / SAMPLE_RATE / 60
+    method = options.method or ("units" if "audio" in tables and coverage >= _UNITS_COVERAGE else "parametric")
+    pace = max(round(sum(len(script.words) for script in scripts) / minutes), 1)
+    lists = Lists(list(inventory.names), suffixes, names, [script.text for script in scripts])
+    voice = StoredVoice(replace(manifest, method=method, words_per_minute=pace), language, lists, as_stored(tables))
+    if method not in voice.methods:
+        raise RttsError(f"this voice has no recordings for the method {method!r}. Use {' or '.join(voice.methods)}.")
+    return Built(voice, labelled.clips, labelled.doubted, corpus.rejected + labelled.rejected, minutes, coverage)
+
+
+def diphone_coverage(phrases: list[RecordedPhrase]) -> float:
+    """The chance that the next pair of phones in such text was recorded, as Good and Turing estimate it."""
+    pairs = Counter(pair for recorded in phrases for pair in pairwise([0, *recorded.phrase.numbers.tolist(), 0]))
+    return 1 - sum(count == 1 for count in pairs.values()) / pairs.total()
+
+
+def _phrases(clips: list[Aligned], inventory: Inventory, suffixes: list[str]) -> list[RecordedPhrase]:
+    usual, known = median_pitch(clips), frozenset(suffixes)
+    return [recorded for clip in clips for recorded in cut_phrases(clip, inventory, known, usual)]
+
+
+def _examples(phrases: list[RecordedPhrase]) -> tuple[np.ndarray, np.ndarray]:
+    return np.concatenate([r.phrase.inputs for r in phrases]), np.concatenate([r.statistics.rows() for r in phrases])
+
+
+def _model_tables(
+    uncorrected: list[RecordedPhrase], phrases: list[RecordedPhrase], inventory: Inventory, progress: Progress
+) -> Arrays:
+    identities = 3 * len(inventory.names)
+    inputs, outputs = _examples(uncorrected)
+    tables = train_network(inputs, outputs, identities, progress)
+    if phrases is not uncorrected:
+        inputs, outputs = _examples(phrases)
+        tables = adjust_network(tables, inputs, outputs, identities, progress)
+    sample = slice(None, None, len(inputs) // 10_000 + 1)
+    variances = residual_variances(Statistics.from_rows(outputs[sample]), Model(tables).predict(inputs[sample]))
+    return tables | {"variances": variances, "phone_features": inventory.features, "pauses": _pauses(phrases)}
+
+
+def _pauses(phrases: list[RecordedPhrase]) -> np.ndarray:
+    """The speaker's own, within what a listener will wait for."""
+    lengths = []
+    for endings, usual in zip((("comma",), ("statement", "question", "wh-question")), _USUAL_PAUSES, strict=True):
+        heard = [r.pause / SAMPLE_RATE for r in phrases if r.pause and r.phrase.ending in endings]
+        lengths.append(np.clip(np.median([usual] * 3 + heard), 0.75 * usual, 1.25 * usual))
+    return np.array(lengths)

@@ -1,0 +1,50 @@
+"""Whose voice it is, and on what terms."""
+
+import re
+from dataclasses import asdict, dataclass
+
+from .._errors import RttsError
+from ..store.layout import SAMPLE_RATE
+from ..store.manifest import Manifest, is_voice_name
+from ..text.language import Language
+
+GENDERS = ("female", "male", "")
+
+
+@dataclass(frozen=True)
+class Credit:
+    name: str
+    speaker: str = ""
+    gender: str = ""
+    source: str = ""
+    licence: str = ""
+    consent: str = ""
+
+    def unstated(self) -> list[str]:
+        return [key for key in ("speaker", "licence", "consent") if not getattr(self, key).strip()]
+
+
+def voice_name(wanted: str) -> str:
+    """The nearest name that every host can show and take back."""
+    return re.sub(r"[^\w.-]+", "-", wanted).strip(".-")[:50] or "voice"
+
+
+def new_manifest(credit: Credit, language: Language) -> Manifest:
+    if not is_voice_name(credit.name):
+        raise RttsError(f"{credit.name!r} can't be a voice's name. Use letters, digits and hyphens, as in es-maria.")
+    if credit.gender not in GENDERS:
+        raise RttsError(f"the gender {credit.gender!r} is not one that hosts know. Use female or male, or leave it out.")
+    return Manifest(
+        **{key: _one_line(value) for key, value in asdict(credit).items()},
+        language=language.tag,
+        language_name=_one_line(language.name),
+        sample_rate=SAMPLE_RATE,
+        words_per_minute=150,
+        method="parametric",
+        variant=language.pack.variant or "",
+        builtin_pack=language.tag if language.builtin else "",
+    )
+
+
+def _one_line(text: str) -> str:
+    return re.sub(r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff]+", " ", text).strip()

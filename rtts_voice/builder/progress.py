@@ -1,0 +1,27 @@
+"""Telling the voice maker how far the work has come."""
+
+import os
+from collections.abc import Callable, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from typing import TypeVar
+
+Progress = Callable[[str, int, int], None]  # the stage, steps done, steps in all; it may raise to stop the build
+_Item, _Result = TypeVar("_Item"), TypeVar("_Result")
+
+
+def silently(stage: str, done: int, total: int) -> None:
+    pass
+
+
+def in_threads(
+    work: Callable[[_Item], _Result], items: Sequence[_Item], stage: str = "", progress: Progress = silently
+) -> list[_Result]:
+    results = []
+    pool = ThreadPoolExecutor(min(os.cpu_count() or 1, 8))
+    try:
+        for result in pool.map(work, items):
+            results.append(result)
+            progress(stage, len(results), len(items))
+    finally:
+        pool.shutdown(cancel_futures=True)
+    return results

@@ -1,0 +1,77 @@
+"""The sounds that a voice has, and how it says those that it never recorded."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import lru_cache
+
+import numpy as np
+
+from ..text import phonetics
+
+_LONG = "ː"
+_LENGTHENING = 1.55
+_BLEND = 0.12  # a recorded phone this much farther than the nearest counts a third as much
+_GLOTTAL = {"ʔ": "stop", "h": "breath", "ɦ": "breath"}
+
+
+@dataclass(frozen=True, eq=False)
+class Phone:
+    name: str  # as the language has it
+    number: int  # of the nearest recorded phone
+    identity: np.ndarray  # its share of each recorded phone
+    features: np.ndarray
+    manner: str
+    distance: float = 0.0  # from the nearest recorded phone
+    length: float = 1.0
+    glottal: str = ""  # `stop` or `breath`, if it is formed by shaping the vowel beside it
+
+
+class Inventory:
+    def __init__(self, names: Sequence[str], features: np.ndarray, overrides: Mapping[str, Sequence[str]]) -> None:
+        self.names = names
+        self._overrides = overrides
+        self.features = features
+        identities = np.eye(len(names), dtype=np.float32)
+        self._recorded = {
+            name: Phone(name, number, identities[number], features[number], phonetics.manner(name))
+            for number, name in enumerate(names)
+        }
+        self.pause = self._recorded.pop(names[0])
+        self.say = lru_cache(maxsize=4096)(self._say)
+
+    @classmethod
+    def of(cls, phones: Sequence[str]) -> "Inventory":
+        features = [(0.0,) * len(phonetics.FEATURES), *map(phonetics.features, phones)]
+        return cls(["_", *phones], np.array(features, np.float32), {})
+
+    def approximation(self, name: str) -> str | None:
+        """In words, how a phone is said that was not recorded."""
+        if name in self._recorded:
+            return None
+        phone = self.say(name)
+        if phone.glottal:
+            return "formed from the vowel beside it"
+        shares = [self.names[number] for number in np.argsort(-phone.identity)[:3] if phone.identity[number] > 0.15]
+        said = f"formed between {' and '.join(shares)}" if len(shares) > 1 else f"said as {self.names[phone.number]}"
+        return said + (", lengthened" if phone.length > 1 else "")
+
+    def _say(self, name: str) -> Phone:
+        if name in self._recorded:
+            return self._recorded[name]
+        for wanted in self._overrides.get(name, ()):
+            if wanted in self._recorded:
+                longer = _LONG in name and _LONG not in wanted
+                return replace(self._recorded[wanted], name=name, length=_LENGTHENING if longer else 1.0)
+        if _LONG in name and (short := name.replace(_LONG, "")):
+            return replace(self.say(short), name=name, length=_LENGTHENING)
+        return self._formed(name)
+
+    def _formed(self, name: str) -> Phone:
+        features = np.array(phonetics.features(name)[: self.features.shape[1]], np.float32)
+        distances = np.linalg.norm(self.features - features, axis=1)
+        distances[0] = np.inf
+        number = int(distances.argmin())
+        shares = np.exp((distances[number] - distances) / _BLEND)
+        glottal = _GLOTTAL.get(name, "") if distances[number] > 0.3 else ""
+        manner = phonetics.manner(name)
+        return Phone(name, number, shares / shares.sum(), features, manner, float(distances[number]), glottal=glottal)

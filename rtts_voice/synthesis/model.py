@@ -1,0 +1,83 @@
+"""The statistical model: a small network from a phone's context to its durations, spectrum, pitch and energy."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..store.layout import (
+    DURATION,
+    DYNAMIC,
+    FRAME_COLUMNS,
+    GAIN,
+    LEVEL,
+    PITCH,
+    PROFILE_COLUMNS,
+    SLICES,
+    STATES,
+    TIMBRE,
+    TONE,
+    VOICED,
+    VOICING,
+)
+from ..store.tables import Tables
+
+LAYERS = 3
+_ENDS = np.cumsum([STATES, SLICES * FRAME_COLUMNS, SLICES * DYNAMIC, 2 * TIMBRE.stop]).tolist()
+OUTPUTS: int = _ENDS[-1]
+
+
+@dataclass(frozen=True)
+class Statistics:
+    """Of each phone, whether measured or predicted."""
+
+    durations: np.ndarray  # frames in each state
+    slices: np.ndarray  # the mean frame of each slice
+    deltas: np.ndarray  # its change for each frame
+    timbre: np.ndarray  # of each half
+
+    @classmethod
+    def from_rows(cls, rows: np.ndarray) -> "Statistics":
+        count = len(rows)
+        return cls(
+            rows[:, : _ENDS[0]],
+            rows[:, _ENDS[0] : _ENDS[1]].reshape(count, SLICES, FRAME_COLUMNS),
+            rows[:, _ENDS[1] : _ENDS[2]].reshape(count, SLICES, DYNAMIC),
+            rows[:, _ENDS[2] :].reshape(count, 2, TIMBRE.stop),
+        )
+
+    def rows(self) -> np.ndarray:
+        parts = (self.durations, self.slices, self.deltas, self.timbre)
+        return np.concatenate([part.reshape(len(part), -1) for part in parts], axis=1, dtype=np.float32)
+
+    def slice_frames(self) -> np.ndarray:
+        return self.durations.repeat(2, axis=1) / 2
+
+    def profiles(self) -> np.ndarray:
+        """A row for each half-phone: what selection compares."""
+        frames = self.slice_frames().reshape(-1, SLICES // 2)
+        total = frames.sum(axis=1)
+        slices = self.slices[:, :, [GAIN, PITCH, VOICED]].reshape(len(frames), -1, 3)
+        profiles = np.empty((len(frames), PROFILE_COLUMNS), np.float32)
+        profiles[:, TIMBRE] = self.timbre.reshape(len(frames), -1)
+        profiles[:, [LEVEL, TONE, VOICING]] = ((frames / total[:, None])[:, None] @ slices)[:, 0]
+        profiles[:, DURATION] = np.log(total)
+        return profiles
+
+
+class Model:
+    def __init__(self, tables: Tables) -> None:
+        self._layers = [(tables[f"weights{n}"].astype(np.float32), tables[f"bias{n}"]) for n in range(LAYERS)]
+        weights, bias = self._layers[-1]
+        if len(bias) != OUTPUTS:
+            raise ValueError("its model has the wrong shape")
+        self._layers[-1] = (weights * tables["output_scale"], bias * tables["output_scale"] + tables["output_mean"])
+        self.mean_pitch = float(Statistics.from_rows(tables["output_mean"][None]).slices[..., PITCH].mean())
+
+    def predict(self, inputs: np.ndarray) -> Statistics:
+        values = inputs
+        for weights, bias in self._layers[:-1]:
+            values = np.maximum(values @ weights + bias, 0)
+        weights, bias = self._layers[-1]
+        predicted = Statistics.from_rows(values @ weights + bias)
+        predicted.durations[:] = predicted.durations.clip(1.5, 60)
+        return predicted

@@ -1,0 +1,56 @@
+"""Speaking faster or slower than the speaker, unevenly: pauses and steady sounds give most, bursts least."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .phrase import Phrase
+
+# How readily each slice of a phone changes its length.
+_ELASTICITY = {
+    "vowel": (0.8, 1.0, 1.3, 1.3, 1.2, 0.9),
+    "glide": (0.8, 0.9, 0.9, 0.9, 0.8, 0.8),
+    "liquid": (0.8, 0.9, 1.0, 1.0, 0.9, 0.7),
+    "nasal": (0.8, 1.0, 1.1, 1.1, 1.0, 0.7),
+    "tap": (0.6, 0.5, 0.5, 0.5, 0.5, 0.6),
+    "fricative": (0.8, 1.0, 1.1, 1.1, 1.0, 0.8),
+    "affricate": (0.9, 1.1, 0.9, 0.7, 0.7, 0.7),
+    "stop": (0.9, 1.1, 1.1, 0.9, 0.45, 0.45),
+}
+_PAUSE_ELASTICITY = 1.5
+
+
+@dataclass(frozen=True)
+class Delivery:
+    """The caller's settings and the markup's, for each slice."""
+
+    rate: np.ndarray
+    pitch: np.ndarray
+    pitch_range: np.ndarray
+    volume: np.ndarray
+    spare: float  # samples that the pause before gave up, beyond its share
+
+
+@dataclass(frozen=True)
+class Rendering:
+    samples: np.ndarray
+    starts: np.ndarray  # the sample at which each phone begins
+
+
+def pause_length(natural: float, rate: float) -> float:
+    return natural / rate ** (_PAUSE_ELASTICITY if rate > 1 else 1)
+
+
+def stretches(lengths: np.ndarray, slices: np.ndarray, phrase: Phrase, delivery: Delivery) -> np.ndarray:
+    """A factor for each piece of sound, given its length and its slice, so that the whole keeps the rate exactly."""
+    even = 1 / delivery.rate[slices]
+    if not delivery.spare and (even == 1).all():
+        return even
+    elasticity = np.array([_ELASTICITY[phone.manner] for phone in phrase.phones]).ravel()[slices]
+    wanted = lengths @ even
+    wanted += min(delivery.spare, 0.5 * wanted)
+    uneven = even**elasticity
+    for _ in range(3):  # Newton's method, in logarithms
+        reached = lengths * uneven
+        uneven *= (wanted / reached.sum()) ** (elasticity * (reached.sum() / (reached @ elasticity)))
+    return uneven

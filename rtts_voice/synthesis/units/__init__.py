@@ -1,0 +1,1 @@
+"""Speech from recorded units: find candidates, choose among them, and join them."""

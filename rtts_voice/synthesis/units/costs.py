@@ -1,0 +1,60 @@
+"""The weights of the search. `benchmarks/tune.py` tries others."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...store.layout import TIMBRE
+
+
+@dataclass(frozen=True)
+class Costs:
+    # The target cost: a unit's distance from the model's prediction.
+    timbre: float = 2.0
+    level: float = 0.6
+    tone: float = 3.0
+    voicing: float = 0.8
+    duration: float = 0.7
+    trust: float = 0.5  # how far a unit is judged by its own sound, and not by what its context predicts
+
+    # Taken off for each context that a recording shares with the text.
+    near_phone: float = 0.35
+    far_phone: float = 0.05
+    stress: float = 0.08
+    final: float = 0.15
+    syllable: float = 0.1
+    word: float = 0.05
+    suffix: float = 0.05
+    function_word: float = 0.05
+    phrase: float = 3.0
+
+    # The join cost: spectral distance at the edge, and the prosodic matching function.
+    join: float = 0.7
+    boundary_join: float = 0.4  # more, between two phones: their middles are steadier
+    edge_timbre: float = 2.0
+    edge_level: float = 0.8
+    edge_tone: float = 6.0
+    edge_voicing: float = 0.7
+    match_energy: float = 0.3
+    match_pitch: float = 2.0
+    match_duration: float = 0.2
+
+    model_sound: float = 1.6  # the target cost of using no recording
+    foreign: float = 2.5  # for each unit of phonetic distance, where the phone itself was not recorded
+
+    # How far units may stray from their targets, in logarithms, before they are bent.
+    pitch_slack: float = 0.18
+    duration_slack: float = 0.35
+
+    def target_weights(self) -> np.ndarray:
+        return np.array([self.timbre] * TIMBRE.stop + [self.level, self.tone, self.voicing, self.duration], np.float32)
+
+    def join_weights(self) -> np.ndarray:
+        edge = [self.edge_timbre] * TIMBRE.stop + [self.edge_level, self.edge_tone, self.edge_voicing]
+        return np.array([*edge, self.match_energy, self.match_pitch, self.match_duration], np.float32)
+
+    def context_rewards(self) -> np.ndarray:
+        """For a phone's first half and its second, by the columns of `context.contexts`."""
+        shared = [self.stress, self.final, self.syllable, self.word, self.suffix, self.phrase, self.function_word]
+        first_half = [self.far_phone, self.near_phone, self.far_phone, 0]
+        return np.array([first_half + shared, first_half[::-1] + shared], np.float32)

@@ -1,0 +1,70 @@
+"""A voice's recorded phones (tokens), indexed for search. Unit 2n is token n's first half, and 2n + 1 its second."""
+
+import numpy as np
+
+from ...store.layout import DURATION, LEVEL, PAUSE, PROFILE_COLUMNS, STEPS_PER_OCTAVE, TONE
+from ...store.tables import Tables, restored
+from .context import contexts, diphone_keys
+from .costs import Costs
+
+MATCHED = [LEVEL, TONE, DURATION]  # what the prosodic matching function compares
+_DEEPEST_TREE = 64
+
+
+class Database:
+    def __init__(self, tables: Tables, costs: Costs) -> None:
+        self.tables, self.costs = tables, costs
+        self.target_weights, self.join_weights = costs.target_weights(), costs.join_weights()
+        self.rewards = costs.context_rewards()
+        self.phones = tables["token_phone"].astype(np.intp)
+        self.usable = tables["token_usable"] > 0
+        self.contexts = contexts(self.phones, tables["token_flags"], absent=-1)
+        self._describe_units()
+        self._index()
+
+        self.audio = tables["audio"]
+        self.steps = np.exp2(np.arange(256, dtype=np.float32) / -STEPS_PER_OCTAVE)
+        self.first_period = _starts(tables["unit_periods"].ravel())
+        self.period_start = _starts(tables["period_length"])
+
+    def leaves(self, phones: np.ndarray, inputs: np.ndarray) -> np.ndarray:
+        """The cluster that each phone's tree puts its context in. A leaf is its own child."""
+        question, threshold = self.tables["tree_question"], self.tables["tree_threshold"]
+        children, rows = self.tables["tree_children"], np.arange(len(phones))
+        nodes = self.tables["tree_root"][phones]
+        for _ in range(0, _DEEPEST_TREE, 4):
+            for _ in range(4):
+                nodes = children[nodes, (inputs[rows, question[nodes]] > threshold[nodes]).view(np.uint8)]
+            if (children[nodes, 0] == nodes).all():
+                break
+        return nodes
+
+    def _describe_units(self) -> None:
+        """The squared distances to a unit's sound and to its context's prediction add up to one, plus a constant."""
+        trust = np.float32(self.costs.trust)
+        profiles = restored(self.tables, "unit_profile").reshape(-1, PROFILE_COLUMNS)
+        expected = restored(self.tables, "unit_expected").reshape(-1, PROFILE_COLUMNS)
+        surprise = (profiles - expected) * self.target_weights
+        self.centres = expected * self.target_weights + trust * surprise
+        self.oddness = trust * (1 - trust) * np.einsum("ij,ij->i", surprise, surprise)
+        edges = restored(self.tables, "unit_edge").reshape(len(profiles), -1)
+        self.onsets = np.concatenate([edges, profiles[:, MATCHED]], axis=1)
+        self.origin = self.onsets.mean(axis=0)  # small numbers keep single-precision distances exact
+        self.onsets -= self.origin
+        self.onsets *= self.join_weights
+
+    def _index(self) -> None:
+        keys, sound = diphone_keys(self.phones, self.contexts), self.usable | (self.phones == PAUSE)
+        whole = np.flatnonzero(sound[:-1] & sound[1:])
+        self.by_diphone = whole[np.argsort(keys[whole], kind="stable")]
+        self.diphone_keys = keys[self.by_diphone]
+        usable = np.flatnonzero(self.usable)
+        keys = self.phones[usable].astype(np.int64) << 32 | self.tables["token_leaf"][usable]
+        order = np.argsort(keys, kind="stable")
+        self.by_leaf, self.leaf_keys = usable[order], keys[order]
+
+
+def _starts(lengths: np.ndarray) -> np.ndarray:
+    starts = np.zeros(len(lengths) + 1, np.int32)
+    np.cumsum(lengths, dtype=np.int32, out=starts[1:])
+    return starts

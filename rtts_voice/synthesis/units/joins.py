@@ -1,0 +1,88 @@
+"""Hiding the joins: steps in pitch, level and phase are spread over the periods around, which also cross-fade."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...store.layout import MARGIN
+from ..grains import cut
+from .tape import Tape
+
+_WINDOW, _LONGEST_LAG = 160, 32  # samples, for comparing the two sides
+_LAGS = np.arange(-_LONGEST_LAG, _LONGEST_LAG + 1)
+_TAPER = np.hanning(_WINDOW).astype(np.float32)
+_QUIET = 0.01**2 * float(_TAPER.sum())  # below this, a step in level is not heard
+_PITCH_REACH, _LEVEL_REACH, _PHASE_REACH, _FADE_REACH = 14, 7, 4, 3  # periods on each side
+
+
+@dataclass(frozen=True)
+class Repairs:
+    """For each spoken period."""
+
+    pitch: np.ndarray  # logarithms
+    level: np.ndarray
+    shift: np.ndarray  # of its mark, in samples
+    lengths: np.ndarray  # up to the next shifted mark
+    other: np.ndarray  # the mark of the period that the other side of the nearest join has here
+    share: np.ndarray  # how much of that is mixed in
+
+
+def no_repairs(tape: Tape) -> Repairs:
+    nothing = np.zeros(len(tape.spoken))
+    return Repairs(nothing, nothing, nothing.astype(np.intp), tape.lengths[tape.spoken], tape.spoken, nothing)
+
+
+def repair_joins(tape: Tape) -> Repairs:
+    joins, count = tape.joins, len(tape.spoken)
+    if not len(joins):
+        return no_repairs(tape)
+    after = tape.spoken[joins]
+    before = after - 2 * MARGIN  # the period that would have come, had the recording gone on
+    around = np.array([before, after])[:, :, None] + np.arange(-2, 2)
+    voiced = tape.voiced[around]
+    periods = (tape.lengths[around] * voiced).sum(axis=2) / np.maximum(voiced.sum(axis=2), 1)
+    both_voiced = (voiced.sum(axis=2) > 1).all(axis=0)
+    pitch_steps = both_voiced * np.log((periods[1] + 1e-3) / (periods[0] + 1e-3)).clip(-0.45, 0.45)
+    lags, level_steps = _compare(tape.samples, tape.marks[before], tape.marks[after], periods[1] * both_voiced)
+
+    shift = np.rint(_spread(lags, joins, count, _PHASE_REACH)).astype(np.intp)
+    drift = np.zeros(count, np.intp)
+    drift[:-1] = shift[1:] - shift[:-1]
+    drift[joins - 1] -= lags
+
+    places = np.arange(count)
+    nearest = np.searchsorted((joins[1:] + joins[:-1]) / 2, places)
+    distance = places - joins[nearest]
+    side = np.where(distance >= 0, -1, 1)
+    other = (tape.spoken + side * 2 * MARGIN).clip(0, len(tape.marks) - 1)
+    share = np.maximum(0.5 - np.abs(distance) * (0.5 / _FADE_REACH), 0) * (tape.voiced[other] & tape.voiced[tape.spoken])
+    return Repairs(
+        _spread(pitch_steps, joins, count, _PITCH_REACH),
+        _spread(level_steps, joins, count, _LEVEL_REACH),
+        shift,
+        np.maximum(tape.lengths[tape.spoken] + drift, 8),
+        tape.marks[other] + shift + side * lags[nearest],
+        share,
+    )
+
+
+def _compare(
+    samples: np.ndarray, before: np.ndarray, after: np.ndarray, periods: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """How far to move each later mark for the waves to line up, and the step in log amplitude."""
+    early = cut(samples, before - _WINDOW // 2, _WINDOW)
+    late = cut(samples, after - _WINDOW // 2 - _LONGEST_LAG, _WINDOW + 2 * _LONGEST_LAG)
+    row, step = late.strides
+    shifted = np.ndarray((len(late), len(_LAGS), _WINDOW), late.dtype, late, 0, (row, step, step))
+    likeness = np.einsum("ijk,ik->ij", shifted, early * _TAPER)
+    likeness[np.abs(_LAGS) > 0.4 * periods[:, None]] = -np.inf
+    powers = np.square([early, shifted[:, _LONGEST_LAG]]) @ _TAPER + _QUIET
+    return _LAGS[likeness.argmax(axis=1)], (0.5 * np.log(powers[0] / powers[1])).clip(-1, 1)
+
+
+def _spread(steps: np.ndarray, joins: np.ndarray, count: int, reach: int) -> np.ndarray:
+    """Corrections that cancel each step, half from each side, and die away over `reach` periods."""
+    impulses = np.zeros(count)
+    impulses[joins] = steps
+    side = 0.5 - (np.arange(reach) + 0.5) / (2 * reach)
+    return np.convolve(impulses, np.concatenate([-side[::-1], side]))[reach : reach + count]

@@ -1,0 +1,53 @@
+"""From a tape to speech. Units are bent only where they are far from their targets, or the listener asks."""
+
+import numpy as np
+
+from ...store.layout import FRAME, PITCH, SAMPLE_RATE, SLICES
+from ..targets import Targets
+from ..timing import Delivery, Rendering, stretches
+from .costs import Costs
+from .joins import Repairs, no_repairs, repair_joins
+from .psola import psola
+from .tape import Tape
+
+_SMOOTHING = np.hanning(13)[1:-1] / 6
+
+
+def render(tape: Tape, targets: Targets, delivery: Delivery, mean_pitch: float, costs: Costs | None) -> Rendering:
+    """Without `costs`, the units are left as they were recorded."""
+    slices, phones = tape.slices, tape.slices // SLICES
+    repairs = repair_joins(tape) if costs else no_repairs(tape)
+    melody = _melody(tape, repairs, mean_pitch)
+    bend, stretch = np.zeros(len(slices)), np.ones(len(slices))
+    if costs and (len(tape.joins) or targets.firmness.any()):
+        error = targets.statistics.slices[:, :, PITCH].ravel()[slices] - melody
+        bend = _smoothed(_beyond(error, costs.pitch_slack * (1 - targets.firmness[slices])))
+        recorded = np.bincount(phones, repairs.lengths, len(targets.phrase.phones)) + 1
+        error = np.log(targets.statistics.durations.sum(axis=1) * FRAME / recorded)
+        slack = [costs.duration_slack * (phone.length == 1 and not phone.glottal) for phone in targets.phrase.phones]
+        stretch = np.exp(_beyond(error, np.array(slack)))[phones]
+    stretch *= stretches(repairs.lengths * stretch, slices, targets.phrase, delivery)
+
+    widening = (delivery.pitch_range[slices] - 1) * (melody + bend - mean_pitch)
+    pitch = np.exp(repairs.pitch + bend + widening) * delivery.pitch[slices]
+    gain = np.exp(repairs.level + targets.shaping[slices]) * delivery.volume[slices]
+    samples, times = psola(tape, repairs, stretch, pitch, gain)
+    return Rendering(samples, times.take(phones.searchsorted(np.arange(len(targets.phrase.phones))), mode="clip"))
+
+
+def _melody(tape: Tape, repairs: Repairs, mean_pitch: float) -> np.ndarray:
+    """Log pitch at each spoken period, once the joins are smooth."""
+    voiced = np.flatnonzero(tape.voiced[tape.spoken])
+    if not len(voiced):
+        return np.full(len(tape.spoken), mean_pitch)
+    pitch = np.log(SAMPLE_RATE / tape.lengths[tape.spoken[voiced]]) + repairs.pitch[voiced]
+    return _smoothed(np.interp(np.arange(len(tape.spoken)), voiced, pitch))
+
+
+def _beyond(error: np.ndarray, slack: np.ndarray) -> np.ndarray:
+    return error - np.minimum(np.maximum(error, -slack), slack)
+
+
+def _smoothed(values: np.ndarray) -> np.ndarray:
+    reach = len(_SMOOTHING) // 2
+    return np.convolve(values.take(np.arange(-reach, len(values) + reach), mode="clip"), _SMOOTHING, "valid")

@@ -1,0 +1,56 @@
+"""One Viterbi search over the half-phones of a phrase."""
+
+import numpy as np
+
+from ...store.layout import DURATION
+from ..targets import Targets
+from .candidates import IMPOSSIBLE, find_candidates
+from .database import MATCHED, Database
+
+MODEL_SOUND = -1  # in place of a unit, where no recording is close
+
+
+def choose_units(database: Database, targets: Targets) -> np.ndarray:
+    phrase, weights = targets.phrase, database.costs
+    profiles = targets.statistics.profiles()
+    found = find_candidates(database, phrase, profiles)
+    foreign = [IMPOSSIBLE if p.glottal == "breath" else weights.foreign * p.distance for p in phrase.phones]
+    costs = np.empty((len(profiles), found.units.shape[1] + 1), np.float32)
+    costs[:, :-1] = found.costs + np.array(foreign, np.float32).repeat(2)[:, None]
+    costs[:, -1] = weights.model_sound
+    path = _cheapest_path(costs, _join_costs(database, found.units, profiles))
+    units = np.concatenate([found.units, np.full((len(path), 1), MODEL_SOUND)], axis=1)
+    return units[np.arange(len(path)), path]
+
+
+def _join_costs(database: Database, units: np.ndarray, profiles: np.ndarray) -> np.ndarray:
+    """[join, after, before]: how unlike each unit is to the one that followed its predecessor in the recording."""
+    weights = database.costs
+    predicted = np.concatenate([(profiles[:-1] + profiles[1:])[:, :DURATION] / 2, profiles[1:, MATCHED]], axis=1)
+    predicted = ((predicted - database.origin) * database.join_weights)[:, None]
+    successors = units[:-1] + 1
+    offered = np.concatenate([database.onsets.take(units[1:], axis=0), predicted], axis=1)
+    expected = np.concatenate([database.onsets.take(successors, axis=0, mode="clip"), predicted], axis=1)
+    costs = offered @ (-2 * expected).transpose(0, 2, 1)
+    costs += np.einsum("ijk,ijk->ij", offered, offered)[:, :, None] + np.float32(0.01)
+    costs += np.einsum("ijk,ijk->ij", expected, expected)[:, None, :]
+    np.sqrt(np.abs(costs, out=costs), out=costs)
+    costs[0::2] += weights.join
+    costs[1::2] += weights.join + weights.boundary_join
+    costs[:, :-1, :-1][units[1:, :, None] == successors[:, None, :]] = 0
+    costs[:, -1, -1] = 0
+    return costs
+
+
+def _cheapest_path(costs: np.ndarray, joins: np.ndarray) -> list[int]:
+    rows = np.arange(costs.shape[1]) * costs.shape[1]
+    total, choices = costs[0], []
+    for step, own in zip(joins, costs[1:], strict=True):
+        step += total
+        best = step.argmin(axis=1)
+        total = step.take(best + rows) + own
+        choices.append(best)
+    path = [int(total.argmin())]
+    for best in reversed(choices):
+        path.append(best[path[-1]])
+    return path[::-1]

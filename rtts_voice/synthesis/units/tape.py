@@ -1,0 +1,104 @@
+"""The chosen stretches of sound, laid end to end, each with a margin of what was recorded around it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...store.layout import AUDIO_BLOCK, FRAME, LONGEST_PERIOD, MARGIN, PITCH, SLICES
+from ..generation import Trajectory
+from ..grains import ranges
+from ..vocoder import vocode
+from .database import Database
+from .search import MODEL_SOUND
+
+_HALF = SLICES // 2
+_LEADER = np.zeros(2 * LONGEST_PERIOD, np.float32)  # so that no window reaches past the tape
+_MODEL_MARGIN = 18  # frames, which hold MARGIN periods of _LOWEST_PITCH and one more
+_LOWEST_PITCH = np.log(60)
+
+
+@dataclass(frozen=True)
+class Tape:
+    samples: np.ndarray
+    marks: np.ndarray  # with `lengths` and `voiced`, for every period
+    lengths: np.ndarray
+    voiced: np.ndarray
+    spoken: np.ndarray  # the periods that are not margin
+    slices: np.ndarray  # which slice of the phrase each of those says
+    joins: np.ndarray  # the places in `spoken` where a stretch follows another
+
+
+def make_tape(database: Database, units: np.ndarray, trajectory: Callable[[], Trajectory]) -> Tape:
+    """`trajectory` is asked for only if the model has to fill in."""
+    modelled = units == MODEL_SOUND
+    follows = np.where(modelled[1:], modelled[:-1], (units[1:] == units[:-1] + 1) & ~modelled[:-1])
+    edges = np.flatnonzero(np.concatenate([[True], ~follows, [True]]))
+    firsts, lasts = edges[:-1], edges[1:] - 1
+    filled = modelled[firsts]
+    if not filled.any():
+        return _recorded(database, units, firsts, lasts)
+    frames = trajectory()
+    return _joined([
+        _modelled(frames, first, last) if is_filled else _recorded(database, units, firsts[[n]], lasts[[n]])
+        for n, (first, last, is_filled) in enumerate(zip(firsts, lasts, filled, strict=True))
+    ])  # fmt: skip
+
+
+def _recorded(database: Database, units: np.ndarray, firsts: np.ndarray, lasts: np.ndarray) -> Tape:
+    begin, end = database.first_period[units[firsts]] - MARGIN, database.first_period[units[lasts] + 1] + MARGIN
+    counts = end - begin
+    periods = ranges(begin, counts)
+    first_block = database.period_start[begin] // AUDIO_BLOCK
+    block_counts = (database.period_start[end] - 1) // AUDIO_BLOCK + 1 - first_block
+    blocks = ranges(first_block, block_counts)
+    samples = database.audio[blocks] * database.steps[database.tables["audio_exponent"][blocks], None]
+    moved = (block_counts.cumsum() - block_counts - first_block) * AUDIO_BLOCK + len(_LEADER)
+
+    halves = np.arange(firsts[0], lasts[-1] + 1)
+    sizes = database.first_period[units[halves] + 1] - database.first_period[units[halves]]
+    passed = ranges(np.zeros_like(sizes), sizes) + 0.5
+    inner = counts - 2 * MARGIN
+    return Tape(
+        np.concatenate([_LEADER, samples.ravel(), _LEADER]),
+        database.period_start[periods] + moved.repeat(counts),
+        database.tables["period_length"][periods].astype(np.intp),
+        database.tables["period_voiced"][periods] > 0,
+        ranges(counts.cumsum() - counts + MARGIN, inner),
+        (halves * _HALF).repeat(sizes) + (passed * _HALF / sizes.repeat(sizes)).astype(np.intp),
+        inner.cumsum()[:-1],
+    )
+
+
+def _modelled(trajectory: Trajectory, first: int, last: int) -> Tape:
+    start, end = np.searchsorted(trajectory.slices, [first * _HALF, (last + 1) * _HALF])
+    frames = trajectory.frames.take(np.arange(start - _MODEL_MARGIN, end + _MODEL_MARGIN + 4), axis=0, mode="clip")
+    frames[:, PITCH] = np.maximum(frames[:, PITCH], _LOWEST_PITCH)
+    sound = vocode(frames, np.arange(len(frames)) * FRAME, len(frames) * FRAME)
+    begin, stop = np.searchsorted(sound.marks, [_MODEL_MARGIN * FRAME, (_MODEL_MARGIN + end - start) * FRAME])
+    stop = max(stop, begin + 1)
+    kept = slice(begin - MARGIN, stop + MARGIN)
+    slices = trajectory.slices.take(sound.marks[begin:stop] // FRAME + start - _MODEL_MARGIN, mode="clip")
+    return Tape(
+        np.concatenate([_LEADER, sound.samples, _LEADER]),
+        sound.marks[kept] + len(_LEADER),
+        np.diff(sound.marks, append=sound.marks[-1] + FRAME)[kept],
+        sound.voiced[kept],
+        MARGIN + np.arange(stop - begin),
+        slices.clip(first * _HALF, (last + 1) * _HALF - 1),
+        np.zeros(0, np.intp),
+    )
+
+
+def _joined(tapes: list[Tape]) -> Tape:
+    """Of one stretch each."""
+    before = np.cumsum([(0, 0, 0), *((len(t.samples), len(t.marks), len(t.spoken)) for t in tapes[:-1])], axis=0)
+    return Tape(
+        np.concatenate([tape.samples for tape in tapes]),
+        np.concatenate([tape.marks + samples for tape, samples in zip(tapes, before[:, 0], strict=True)]),
+        np.concatenate([tape.lengths for tape in tapes]),
+        np.concatenate([tape.voiced for tape in tapes]),
+        np.concatenate([tape.spoken + periods for tape, periods in zip(tapes, before[:, 1], strict=True)]),
+        np.concatenate([tape.slices for tape in tapes]),
+        before[1:, 2],
+    )

@@ -1,4 +1,4 @@
-"""Phones in Spanish and Telugu and inherent vowels in Hindi against Wiktionary's, beside eSpeak NG; and unspoken words."""
+"""Spanish and Telugu phones and Hindi inherent vowels against Wiktionary's, beside eSpeak NG; and silent words."""
 
 import re
 import time
@@ -13,8 +13,8 @@ from . import gold
 # Differences of notation, removed from both sides in this order.
 _MARKS = [("[ .ˈˌ\u0361\u032a\u032f\u031d\u0329\u0303]", ""), ("g", "ɡ")]
 _SPANISH = [
-    *_MARKS, ("β", "b"), ("ð", "d"), ("ɣ", "ɡ"), ("ɛ", "e"), ("ɔ", "o"), ("ʎ|jj|ɟʝ?", "ʝ"), ("[jɪ]", "i"), ("[wʊ]", "u"),
-    ("[ŋɱ]", "n"), ("ː", ""), ("ɾɾ", "r"), ("m(?=[pbmf])", "n"),
+    *_MARKS, ("β", "b"), ("ð", "d"), ("ɣ", "ɡ"), ("ɛ", "e"), ("ɔ", "o"), ("ʎ|jj|ɟʝ?", "ʝ"), ("[jɪ]", "i"),
+    ("[wʊ]", "u"), ("[ŋɱ]", "n"), ("ː", ""), ("ɾɾ", "r"), ("m(?=[pbmf])", "n"),
 ]  # fmt: skip
 _CODAS = [(f"{stop}(?=[^aeiouɾlʃ])", voiced) for stop, voiced in ("pb", "td", "kɡ")]
 _TELUGU = [
@@ -56,7 +56,9 @@ def running_text(tag: str, path: Path) -> str:
     loaded = time.process_time()
     silent = sorted(word for word in words if not language.pronounce(word))
     each = (time.process_time() - loaded) / len(words)
-    return f"| {tag} | {len(words):,} | {' '.join(silent) or 'none'} | {(loaded - began) * 1e3:.1f} | {each * 1e3:.3f} |"
+    return (
+        f"| {tag} | {len(words):,} | {' '.join(silent) or 'none'} | {(loaded - began) * 1e3:.1f} | {each * 1e3:.3f} |"
+    )
 
 
 def main() -> None:

@@ -1,4 +1,4 @@
-"""Stress and syllables in Romanian and Turkish against Wiktionary's, beside eSpeak NG. Words of one syllable don't count."""
+"""Romanian and Turkish stress and syllables against Wiktionary's, beside eSpeak NG. Monosyllables don't count."""
 
 import re
 import unicodedata
@@ -32,7 +32,17 @@ def romanian_stress(ipa: str, wanted: str) -> bool:
 
 
 def syllables(ipa: str) -> list[str]:
+    ipa = re.sub("(?<=[ʃʒ])(?<=t.|d.|\u0361.)(j|e\u032f)", "", ipa)  # in cea and cio, some write a glide and some don't
     return re.split("[.ˈ]", shape(ipa).lstrip("ˈ."))
+
+
+def same_syllables(ipa: str, wanted: str) -> bool:
+    return syllables(ipa) == syllables(wanted)
+
+
+def same_but_for_s(ipa: str, wanted: str) -> bool:
+    """The reference has both `pes.te` and `pe.ste`. Buza's second rule gives the first."""
+    return same_syllables(*(re.sub("(?<![t\u0361])([sʃ])([.ˈˌ]+)(?=[ptk])", r"\2\1", one) for one in (ipa, wanted)))
 
 
 def marks_stress(ipa: str) -> bool:
@@ -50,7 +60,8 @@ def main() -> None:
     print(gold.HEADING)
     gold.report("Romanian stress, counted from the end", "ro", "ro", romanian, same_stress, args.errors)
     gold.report("Romanian stress, counted from either end", "ro", "ro", romanian, romanian_stress, args.errors)
-    gold.report("Romanian syllables", "ro", None, dotted, lambda a, b: syllables(a) == syllables(b), args.errors)
+    gold.report("Romanian syllables", "ro", None, dotted, same_syllables, args.errors)
+    gold.report("The same, with s or ș before a stop on either side", "ro", None, dotted, same_but_for_s, args.errors)
     gold.report("Turkish stress", "tr", "tr", turkish, same_stress, args.errors)
     print(f"\nAlways the last syllable, in Turkish: {gold.share(turkish, ['ˈa'] * len(turkish), same_stress)}")
 

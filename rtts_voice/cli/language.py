@@ -3,6 +3,7 @@
 import argparse
 import os
 import sys
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 
@@ -10,8 +11,9 @@ from .._errors import RttsError
 from ..text.draft import draft_pack
 from ..text.files import decode, read_text
 from ..text.language import Language
-from ..text.pack import Pack
+from ..text.pack import Pack, PackError
 from ..text.pack_check import check_pack, examples
+from ..text.reading_check import check_reading
 from ..text.settings import is_tag
 
 _SHOWN = 50  # mistakes
@@ -67,4 +69,7 @@ def _check(args: argparse.Namespace) -> int:
 
 
 def _mistakes(pack: Pack) -> list[RttsError]:
-    return [*check_pack(pack)]
+    mistakes: list[RttsError] = [*check_pack(pack)]
+    with suppress(PackError):  # a pack that cannot be loaded has been reported above
+        mistakes += check_reading(Language(pack))
+    return mistakes

@@ -27,9 +27,15 @@ code_page = "{code_page}"  # for text files that are not Unicode
 # Once every letter has a rule, list the sounds that the rules give, and remove the # before `phones`.
 # phones = "{phones}"
 """
-_RULES = """
-; The sample's letters, with a guess at each one's sound. A letter with no rule stands for itself.
-; To use a rule, correct it and remove the ; before it.
+_RULES = """; A letter with no rule stands for itself, and a voice learns from its recordings how it sounds.
+
+[spelling]
+’ ʼ ʻ ꞌ -> '
+{classes}
+[letters]
+{apostrophe}
+
+; The sample's letters, with a guess at each one's sound. To use a rule, correct it and remove the ; before it.
 {letters}
 
 [stress]
@@ -53,8 +59,9 @@ def draft_pack(folder: Path, sample_text: str, tag: str, name: str) -> None:
     guesses = _guesses(words)
     phones = dict.fromkeys(phone.lstrip("ˈ") for sound in guesses.values() for phone in sound.split())
     files = dict(Pack.from_folder(BUILT_IN / "letters").files)
-    files["rules.txt"] += _RULES.format(letters="\n".join(_suggestion(*guess, words) for guess in guesses.items()))
+    files.pop("reading-examples.tsv", None)
     files |= {
+        "rules.txt": _rules(guesses, words),
         "language.toml": _SETTINGS.format(
             format=FORMAT,
             tag=json.dumps(tag),
@@ -62,7 +69,7 @@ def draft_pack(folder: Path, sample_text: str, tag: str, name: str) -> None:
             code_page=_code_page("".join(guesses)),
             phones=" ".join(phones),
         ),
-        "function-words.txt": "# Words said without emphasis. These are frequent and short: remove any that are not such.\n"
+        "function-words.txt": "# Words said without emphasis. These are only frequent and short: check them.\n"
         + "".join(f"{word}\n" for word in _function_words(words)),
         "exceptions.tsv": "# A word that the rules get wrong, a tab, and a respelling or /IPA/ between slashes.\n",
         "examples.tsv": "# A word, a tab, and its IPA. `rtts-voice language check` compares each with the rules.\n"
@@ -72,6 +79,8 @@ def draft_pack(folder: Path, sample_text: str, tag: str, name: str) -> None:
     Language(Pack(str(folder), files))  # a draft that cannot be loaded is never written
     if taken := [file for file in files if (folder / file).exists()]:
         raise RttsError(f"{folder / taken[0]} is already there. Choose a new folder, or move that file away.")
+    if folder.is_file():
+        raise RttsError(f"{folder} is a file. Name a new folder for the pack, and give a sample text with -f.")
     folder.mkdir(parents=True, exist_ok=True)
     for file, text in files.items():
         (folder / file).write_text(text, encoding="utf-8")
@@ -87,6 +96,8 @@ def _count_words(text: str) -> Counter[str]:
 def _guesses(words: Counter[str]) -> dict[str, str]:
     counts = Counter("".join(words).replace("'", ""))
     guesses = {letter: _guess(letter) for letter in sorted(dict(counts.most_common(_MAX_LETTERS)))}
+    if any("'" in word for word in words):
+        guesses["'"] = "ʼ"
     return guesses | {pair: sound for pair, sound in _DIGRAPHS.items() if sum(pair in word for word in words) > 1}
 
 
@@ -94,15 +105,25 @@ def _guess(letter: str) -> str:
     bare, *accents = unicodedata.normalize("NFD", letter)
     if accents == ["\u0301"] and is_vowel(bare):
         return "ˈ" + script.guess_ipa(bare)
-    sounds = script.own_sounds(letter, 0)
-    if len(sounds) == 2 and sounds[0] == letter:  # a consonant and its inherent vowel
-        return " ".join(map(script.guess_ipa, sounds))
+    if vowel := script.inherent_vowel(letter):
+        return f"{script.guess_ipa(letter)} {script.guess_ipa(vowel)}"
     return _LIKELIER.get(letter) or script.guess_ipa(letter)
 
 
-def _suggestion(spelling: str, sound: str, words: Counter[str]) -> str:
-    example = max((word for word in words if spelling in word), key=words.__getitem__)
-    return f"; {spelling} -> {sound}".ljust(16) + f" ; as in {example[:30]}"
+def _rules(guesses: dict[str, str], words: Counter[str]) -> str:
+    signs = [letter for letter in guesses if len(letter) == 1 and script.replaces_vowel(letter)]
+    lines = []
+    for spelling, sound in guesses.items():
+        if spelling != "'":
+            example = max((word for word in words if spelling in word), key=words.__getitem__)
+            lines.append(f"; {spelling} -> {sound}".ljust(16) + f" ; as in {example[:30]}")
+        if signs and len(spelling) == 1 and script.inherent_vowel(spelling):
+            lines.append(f"; {spelling} -> {sound.rpartition(' ')[0]} / _ Sign")
+    return _RULES.format(
+        classes=f"\n[classes]\nSign = {' '.join(signs)}\n" if signs else "",
+        apostrophe="' -> ʼ / !# _ !#   ; a sound, inside a word" if "'" in guesses else "' ->",
+        letters="\n".join(lines),
+    )
 
 
 def _function_words(words: Counter[str]) -> list[str]:

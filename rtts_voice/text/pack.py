@@ -59,7 +59,7 @@ class Pack:
             table = tomllib.loads(self.text(name, MAX_TOML))
         except (ValueError, RecursionError) as error:
             problem = "it is nested too deeply" if isinstance(error, RecursionError) else error
-            raise PackError(f"{self.origin}/{name}: {problem}. Correct that line; text goes in \"quotes\".") from None
+            raise PackError(f'{self.origin}/{name}: {problem}. Correct that line; text goes in "quotes".') from None
         variants = table.get("variants", {})
         if not isinstance(variants, dict) or not all(isinstance(changes, dict) for changes in variants.values()):
             raise self.setting_error(name, "variants", "write each variant as a heading, such as [variants.north].")

@@ -138,7 +138,12 @@ def _vocoid(bases: list[str], syllabic: bool) -> tuple[str, dict[str, float]]:
     values = {"voiced": 1, "height": height, "back": back, "round": rounded, "place": 0.6, "dorsal": 0.3}
     if syllabic and any(base in _VOWELS for base in bases):
         return "vowel", values | {"syllabic": 1, "sonority": 1, "long": 0.6 * (len(shapes) > 1)}
-    return "glide", values | {"syllabic": 0.3, "sonority": 0.85, "labial": 0.4 * rounded, "palatalised": 0.4 * (back < 0.2)}
+    return "glide", values | {
+        "syllabic": 0.3,
+        "sonority": 0.85,
+        "labial": 0.4 * rounded,
+        "palatalised": 0.4 * (back < 0.2),
+    }
 
 
 def _consonant(bases: list[str]) -> tuple[str, dict[str, float]]:

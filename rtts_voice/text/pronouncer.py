@@ -52,7 +52,8 @@ class Pronouncer:
         if self._latin_is_foreign:
             cuts.update(edge for run in _LATIN.finditer(letters) for edge in run.span())
         for start, end in pairwise(sorted(cuts)):
-            syllables += self._piece(letters[start:end].rstrip("-") or "-", places[start : end + 1])
+            last = max(places[end], places[start] + 1)  # two pieces may have to share a character
+            syllables += self._piece(letters[start:end].removesuffix("-"), [*places[start:end], last])
         return tuple(syllables)
 
     def from_ipa(self, ipa: str, start: int, end: int) -> tuple[Syllable, ...]:
@@ -115,7 +116,7 @@ class Pronouncer:
         return wordlists.syllable_number(entry.value) if entry else None
 
     def _like_a_relative(self, word: str, vowels: list[int]) -> int | None:
-        """A large list lacks many inflected forms, but has others of the same stem. Stress on that stem carries over."""
+        """A large list lacks many inflected forms, but has others of the same stem, whose stress carries over."""
         for shared, value in self._stress_list.relatives(word) if self._stress_list else ():
             number = wordlists.syllable_number(value) or 0
             if 0 < number <= len(vowels) and vowels[number - 1] <= shared:

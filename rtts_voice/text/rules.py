@@ -17,7 +17,6 @@ _PASSES = ("sounds", "sounds backward", "after stress", "after stress backward",
 _SECTIONS = ("spelling", "classes", "letters", *_PASSES, "stress", "stress by sounds", "unstressed endings", "onsets")
 
 
-
 @dataclass
 class Rules:
     spelling: dict[str, str] = field(default_factory=dict)
@@ -107,17 +106,19 @@ class _Reader:
         if "->" not in text and text.count(STRESS) == 1:
             left, _, right = text.partition(STRESS)
             if right.strip():
-                return StressRule(self._notation.pattern(left, sounds), self._notation.pattern(right, sounds), None, sounds, place)
+                return StressRule(
+                    self._notation.pattern(left, sounds), self._notation.pattern(right, sounds), None, sounds, place
+                )
         ending, position = sides(text, "V # -> 2 from end")
         found = re.fullmatch(r"([1-9]) from (?:the )?(start|end)|none", position)
         if not found:
             raise Mistake("after the arrow, write `2 from end`, `1 from start` or the like, or `none`.")
         syllable = int(found[1] or 0) * (-1 if found[2] == "end" else 1)
-        return StressRule(self._notation.pattern("" if ending == "otherwise" else ending, sounds), (), syllable, sounds, place)
+        return StressRule(
+            self._notation.pattern("" if ending == "otherwise" else ending, sounds), (), syllable, sounds, place
+        )
 
 
 def _with_code_points(text: str) -> str:
     text = re.sub(r"U\+((?!D[89A-F])[0-9A-F]{4}|1[0-9A-F]{4})\b", lambda found: chr(int(found[1], 16)), text)
     return unicodedata.normalize("NFC", text)
-
-

@@ -9,7 +9,18 @@ _LETTERS = {
     "ș": "ʃ", "ś": "ɕ", "č": "tʃ", "ć": "tɕ", "ž": "ʒ", "ż": "ʒ", "ț": "ts", "ţ": "ts", "ł": "w", "þ": "θ", "ý": "i",
     "ы": "ɨ", "й": "j", "х": "x", "ь": "j", "ъ": "ə", "υ": "i", "η": "i", "χ": "x", "ا": "aː", "ע": "ʕ", "ع": "ʕ",
 }  # fmt: skip
-_ENGLISH = {"sh": "ʃ", "zh": "ʒ", "ch": "tʃ", "ng": "ŋ", "ny": "ɲ", "ts": "ts", "dz": "dz", "j": "dʒ", "y": "j", "c": "tʃ"}
+_ENGLISH = {
+    "sh": "ʃ",
+    "zh": "ʒ",
+    "ch": "tʃ",
+    "ng": "ŋ",
+    "ny": "ɲ",
+    "ts": "ts",
+    "dz": "dz",
+    "j": "dʒ",
+    "y": "j",
+    "c": "tʃ",
+}
 _NOT_ALPHABETS = ("CJK", "IDEOGRAPHIC", "TANGUT", "CUNEIFORM", "EGYPTIAN", "MATHEMATICAL", "FULLWIDTH")
 
 
@@ -72,10 +83,10 @@ def own_sounds(word: str, at: int) -> tuple[str, ...]:
     if "가" <= letter <= "힣":
         return tuple(jamo for jamo in unicodedata.normalize("NFD", letter) if jamo != "ᄋ")  # that one is silent
     end = at + 1
-    while end < len(word) and _is_silent_mark(word[end]) and not _is_virama(word[end]):
+    while end < min(len(word), at + 4) and _is_silent_mark(word[end]) and not _is_virama(word[end]):
         end += 1
-    vowel = _inherent_vowel(letter)
-    if vowel and not (end < len(word) and _replaces_vowel(word[end])):
+    vowel = inherent_vowel(letter)
+    if vowel and not (end < len(word) and replaces_vowel(word[end])):
         return word[at:end], vowel
     return (word[at:end],)
 
@@ -84,7 +95,7 @@ def _is_virama(character: str) -> bool:
     return unicodedata.combining(character) == 9
 
 
-def _replaces_vowel(character: str) -> bool:
+def replaces_vowel(character: str) -> bool:
     return _is_virama(character) or "VOWEL SIGN" in unicodedata.name(character, "")
 
 
@@ -95,7 +106,7 @@ def _is_silent_mark(character: str) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _inherent_vowel(letter: str) -> str:
+def inherent_vowel(letter: str) -> str:
     """In an abugida a consonant letter also spells a vowel: the one that the script's letter A stands for."""
     script, is_plain_letter, name = unicodedata.name(letter, "").partition(" LETTER ")
     if not is_plain_letter or not name.endswith("A") or name[0] in "AEIOU":

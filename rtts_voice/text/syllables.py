@@ -2,6 +2,7 @@
 
 import unicodedata
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from .patterns import BREAK, STRESS, Matcher, Pattern
 from .phonetics import is_vowel
@@ -17,7 +18,7 @@ def syllable_starts(phones: Sequence[str], onsets: Sequence[tuple[Pattern, str]]
     word = tuple(phones)
     vowels = [at for at, phone in enumerate(word) if is_vowel(phone)]
     starts = [0]
-    for previous, at in zip(vowels, vowels[1:], strict=False):
+    for previous, at in pairwise(vowels):
         start = max(at - 1, previous + 1)
         if BREAK in word[previous:at]:
             start = word.index(BREAK, previous) + 1

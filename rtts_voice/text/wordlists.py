@@ -2,7 +2,6 @@
 
 import itertools
 import math
-import os
 from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
 from typing import NamedTuple
@@ -43,7 +42,7 @@ class WordList:
         texts = [text for layer in self._layers if (text := self._pack.text(layer)).startswith(SORTED)]
         found = []
         for listed, value in (row for text in texts for row in _rows_around(text, word)):
-            shared = len(os.path.commonprefix([word, listed]))
+            shared = len([*itertools.takewhile(bool, map(str.__eq__, word, listed))])
             if shared >= max(_SHORTEST_STEM, len(word) - _LONGEST_ENDING, len(listed) - _LONGEST_ENDING):
                 found.append((shared, value))
         return sorted(found, reverse=True)
@@ -83,8 +82,12 @@ def suffixes(pack: Pack, classes: Mapping[str, list[str]]) -> tuple[str, ...]:
         if tried > MAX_SUFFIXES or len(choices) > 40:
             raise pack.error(name, line, f"the limit is {MAX_SUFFIXES:,} suffixes of 40 letters. List fewer.")
         for letters in itertools.product(*choices):
-            vowels = [(letter, len(choice) > 1) for letter, choice in zip(letters, choices, strict=True) if letter in harmony]
-            if all(not varies or second in harmony[first] for (first, _), (second, varies) in itertools.pairwise(vowels)):
+            vowels = [
+                (letter, len(choice) > 1) for letter, choice in zip(letters, choices, strict=True) if letter in harmony
+            ]
+            if all(
+                not varies or second in harmony[first] for (first, _), (second, varies) in itertools.pairwise(vowels)
+            ):
                 spelled.append("".join(letters))
     return tuple(dict.fromkeys(spelled))
 

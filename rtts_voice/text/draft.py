@@ -102,9 +102,9 @@ def _guesses(words: Counter[str]) -> dict[str, str]:
 
 
 def _guess(letter: str) -> str:
-    bare, *accents = unicodedata.normalize("NFD", letter)
-    if accents == ["\u0301"] and is_vowel(bare):
-        return "ˈ" + script.guess_ipa(bare)
+    parts = unicodedata.normalize("NFD", letter)
+    if parts[1:] == "\u0301" and is_vowel(parts[0]):
+        return "ˈ" + script.guess_ipa(parts[0])
     if vowel := script.inherent_vowel(letter):
         return f"{script.guess_ipa(letter)} {script.guess_ipa(vowel)}"
     return _LIKELIER.get(letter) or script.guess_ipa(letter)

@@ -99,13 +99,17 @@ class Language:
     def _pronounce_written(self, word: str) -> tuple[Syllable, ...]:
         letters, places = self._spelling.fold(word)
         regular = self._pronouncer.syllables(letters, [*places])
-        entry = self._exceptions.get(letters) or self._stress_list.get(letters)
-        is_respelled = entry and wordlists.syllable_number(entry.value) is None
-        if not (entry and is_respelled and (said := self._as(entry.value, len(word)))):
+        if not (listed := self._listed(letters)) or not (said := self._as(listed, len(word))):
             return regular
         if len(regular) != len(said):
             return said
         return tuple(replace(one, start=other.start, end=other.end) for one, other in zip(said, regular, strict=True))
+
+    def _listed(self, letters: str) -> str | None:
+        if exception := self._exceptions.get(letters):
+            return exception
+        accented = self._stress_list.get(letters)
+        return accented if accented and accented[0].isalpha() and wordlists.is_accented(letters, accented) else None
 
     def _as(self, ipa_or_respelling: str, end: int) -> tuple[Syllable, ...]:
         if ipa_or_respelling.startswith("/"):

@@ -130,4 +130,4 @@ class _Folder(Mapping[str, str]):
         from .files import decode
 
         text = decode(path.read_bytes(), origin=str(path))
-        return unicodedata.normalize("NFC", text).replace("\r\n", "\n").replace("\r", "\n")
+        return unicodedata.normalize("NFC", text).replace("\u00a0", " ")

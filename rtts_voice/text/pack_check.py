@@ -82,22 +82,25 @@ def _lists(language: Language) -> Iterator[PackError]:
                 yield pack.error(name, line, "this row is out of order, or not in lower case. Remove `# sorted`.")
             elif first_value != value:
                 yield pack.error(name, line, f"line {first_line} gives {word} another way. Keep one of the two.")
-            elif problem := _value_problem(language, value, may_be_number=name.startswith("stress")):
+            elif problem := _stress_problem(word, value) if name.startswith("stress") else _problem(language, value):
                 yield pack.error(name, line, problem)
             last = word
 
 
-def _value_problem(language: Language, value: str, may_be_number: bool) -> str | None:
-    if may_be_number and wordlists.syllable_number(value) is not None:
-        return None
+def _stress_problem(word: str, value: str) -> str | None:
+    if wordlists.syllable_number(value) is None and not wordlists.is_accented(word, value):
+        return "a word needs a tab after it, and then the stressed syllable's number or the word with its accent."
+    return None
+
+
+def _problem(language: Language, value: str) -> str | None:
     if value.startswith("/"):
         said = [phone.lstrip(STRESS) for phone in split_ipa(value, language.phones) if phone != BREAK]
         if strays := [phone for phone in said if language.phones and phone not in language.phones]:
             return f"`{strays[0]}` is not one of the pack's phones. Use another, or add it to language.toml."
         return None if said else "there are no phones between the slashes. Write them in IPA."
     if not value or re.search(r"\d", value) or not language.pronounce(value):
-        wanted = "the stressed syllable's number" if may_be_number else "a respelling, or /IPA/ between slashes"
-        return f"a word needs a tab after it, and then {wanted}."
+        return "a word needs a tab after it, and then a respelling, or /IPA/ between slashes."
     return None
 
 

@@ -22,7 +22,7 @@ _VOWELS = {  # height, backness, rounding
     "a": (0, 0.5, 0), "ɶ": (0, 0.3, 1), "ɑ": (0, 0.8, 0), "ɒ": (0, 1, 0.8),
 }  # fmt: skip
 _GLIDES = {"j": "i", "w": "u", "ɥ": "y", "ɰ": "ɯ", "ʍ": "u"}
-_PLACES = {
+_PLACES: dict[str, dict[str, float]] = {
     "pbmɸβʙɓʘ": {"place": 0, "labial": 1},
     "fvɱʋⱱ": {"place": 0.1, "labial": 1},
     "θðǀ": {"place": 0.2, "labial": 0.3, "coronal": 0.7},

@@ -65,7 +65,7 @@ class Pronouncer:
 
     def _piece(self, letters: str, places: list[int]) -> tuple[Syllable, ...]:
         matcher = Matcher()
-        if self._latin_is_foreign and "a" <= letters[0] <= "z":
+        if self._latin_is_foreign and _LATIN.match(letters):
             phones, origins = _english().sounds(letters, matcher)
             for rewriting in self._rules.english:
                 rewriting.rewrite(phones, origins, matcher)
@@ -112,8 +112,8 @@ class Pronouncer:
             phones[vowels[chosen]] = STRESS + phones[vowels[chosen]]
 
     def _listed(self, word: str) -> int | None:
-        entry = self._stress_list and self._stress_list.get(word)
-        return wordlists.syllable_number(entry.value) if entry else None
+        value = self._stress_list.get(word) if self._stress_list else None
+        return wordlists.syllable_number(value) if value else None
 
     def _like_a_relative(self, word: str, vowels: list[int]) -> int | None:
         """A large list lacks many inflected forms, but has others of the same stem, whose stress carries over."""

@@ -2,9 +2,10 @@
 
 import itertools
 import math
+import re
+import unicodedata
 from collections.abc import Callable, Iterator, Mapping
 from functools import lru_cache
-from typing import NamedTuple
 
 from .pack import Pack
 
@@ -14,25 +15,19 @@ MAX_ROW = 200  # characters that are read of a row in a sorted file
 _SHORTEST_STEM, _LONGEST_ENDING = 4, 4
 
 
-class Entry(NamedTuple):
-    value: str
-    file: str
-    line: int  # 0 in a sorted file, where it is not counted
-
-
 class WordList:
     """Rows of a word and a value. A file that begins `# sorted` is searched in place, so its size costs no time."""
 
     def __init__(self, pack: Pack, name: str, fold: Callable[[str], str]) -> None:
         self._pack, self._layers, self._fold = pack, pack.layers(name), fold
-        self._read: dict[str, dict[str, Entry]] = {}
+        self._read: dict[str, dict[str, str]] = {}
 
-    def get(self, word: str) -> Entry | None:
+    def get(self, word: str) -> str | None:
         for layer in self._layers:
             if (text := self._pack.text(layer)).startswith(SORTED):
                 listed, value = _rows_around(text, word)[0]
                 if listed == word and value:
-                    return Entry(value, layer, 0)
+                    return value
             elif word in (entries := self._entries(layer)):
                 return entries[word]
         return None
@@ -47,18 +42,29 @@ class WordList:
                 found.append((shared, value))
         return sorted(found, reverse=True)
 
-    def _entries(self, layer: str) -> dict[str, Entry]:
+    def _entries(self, layer: str) -> dict[str, str]:
         if layer not in self._read:
             rows = reversed(list(pairs(self._pack, layer)))  # so that the first of two rows for a word wins
-            self._read[layer] = {self._fold(word): Entry(value, layer, line) for line, word, value in rows}
+            self._read[layer] = {self._fold(word): value for _, word, value in rows}
         return self._read[layer]
 
 
 def pairs(pack: Pack, name: str) -> Iterator[tuple[int, str, str]]:
-    """Line number, word and value. Spaces will do in place of the tab."""
+    """Line number, word and value. Spaces will do in place of the tab, and so will what a spreadsheet writes."""
     for line, cells in pack.rows(name):
-        word, value = cells[:2] if len(cells) > 1 else [*cells[0].split(None, 1), ""][:2]
+        cells = [cell for cell in cells if cell]
+        if len(cells) == 1:
+            cells = re.split(r"\s*[,;]\s*|\s+", cells[0], maxsplit=1)
+        word, value = (cell.strip('"') for cell in [*cells, ""][:2])
         yield line, word, value
+
+
+def is_accented(word: str, spelling: str) -> bool:
+    """Whether the spelling is the word's, but for accents."""
+    first, second = (
+        re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFD", one.lower())) for one in (word, spelling)
+    )
+    return first == second
 
 
 def words(pack: Pack, name: str) -> Iterator[tuple[str, int, str]]:

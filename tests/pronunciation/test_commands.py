@@ -77,6 +77,7 @@ def test_a_pack_saved_by_a_windows_editor(tmp_path, encoding):
         (pack(exceptions_tsv="pato"), r"exceptions.tsv, line 1: .*respelling"),
         (pack(exceptions_tsv="pato\t/θa/"), r"exceptions.tsv, line 1: `θ`"),
         (pack(stress_tsv="pato\t1\nPato\t2"), r"stress.tsv, line 2: line 1"),
+        (pack(stress_tsv="pato\tlast"), r"stress.tsv, line 1: .*number"),
         (pack(stress_tsv="# sorted\nb\t1\na\t1"), r"stress.tsv, line 3: .*out of order"),
         (pack(suffixes_txt="lAr"), r"suffixes.txt, line 1: there is no class A"),
         (pack(rules_txt_txt=""), r"rules.txt.txt, line 1: .*Rename it rules.txt"),

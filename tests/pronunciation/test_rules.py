@@ -46,6 +46,11 @@ def test_exceptions_come_before_the_stress_list_and_that_before_the_rules():
     assert [say(mine, word) for word in ("TATO", "sms", "papa", "la")] == ["ˈbe.be", "ˈe.se.mes", "pa.ˈpa", "la"]
 
 
+@pytest.mark.parametrize("row", ["papa 2", '"papa"\t"2"', "\tpapa\t\t2\tnote", "papa;2", "papa, 2"])
+def test_a_row_as_it_is_typed_or_exported(row):
+    assert say(pack(FIRST, stress_tsv=row), "papa") == "pa.ˈpa"
+
+
 def test_a_sorted_list_is_searched_and_lends_stress_to_a_words_other_forms():
     words = sorted(f"{a}a{b}a{c}on" for a in "bdkmnp" for b in "bdkmnp" for c in "lrst")
     mine = Language(pack(FIRST, stress_tsv="# sorted\n" + "".join(f"{word}\t3\n" for word in words)))
@@ -66,7 +71,7 @@ def test_a_variant_overrides_the_pack(tmp_path):
 
 
 def test_ipa_is_brought_to_the_languages_phones():
-    assert to_ipa(Language.load("es").from_ipa("/ˈvɪ.t͡ʃə/", 0, 4)).startswith("ˈ")
+    assert to_ipa(Language.load("es").from_ipa("/ˈpɪ.t͡ʃɔ/", 0, 4)) == "ˈpi.tʃo"
     assert [s.phones for s in Language.load("es").from_ipa("gɛˈt͡ʃʊ", 0, 4)] == [("ɡ", "e"), ("tʃ", "u")]
     assert Language.load("ro").from_ipa("lupʲ", 0, 4)[0].phones == ("l", "u", "p", "ʲ")
 

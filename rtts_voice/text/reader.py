@@ -1,59 +1,60 @@
 """Text or SSML in, clauses of pronounced words out."""
 
 import re
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from functools import lru_cache
-from typing import Any
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from .language import Language
-from .reading.rbnf import NumberRules
-from .structure import Clause, Ending, Syllable, Word
+from .reading.clauses import Clauses, Speaker
+from .reading.items import Mode
+from .reading.options import ReadOptions
+from .reading.runs import Runs, Switch
+from .reading.voicing import voicing_for
+from .reading.window import stretches
+from .structure import Clause
 
+if TYPE_CHECKING:
+    from .reading.ssml import Item
 
-@dataclass(frozen=True)
-class ReadOptions:
-    ssml: bool = False
-    spell: bool = False
-    punctuation: str = "none"
-    capitals: str = "none"
-    key: bool = False
-    dictionary: Any = None
-
+__all__ = ["ReadOptions", "read"]
 
 _PLAIN = ReadOptions()
-_ASKING = {"qué", "quién", "quiénes", "cuál", "cuáles", "cómo", "dónde", "cuándo", "cuánto", "cuántos"}
-_ENDINGS: dict[str, Ending] = {".": "statement", "?": "question", "!": "exclamation"}
-
-
-@lru_cache(16)
-def _tables(language: Language) -> tuple[NumberRules, dict[str, str]]:
-    return NumberRules(language.pack), {row[0]: row[1] for _, row in language.pack.rows("names.tsv")}
+_SENTENCE_END = re.compile(r"[.?!।॥…]+(?![^\s<\"'”’»)&])|(?=\s*(?:</?[sp][ >]|</speak|\n\s*\n))|(?<=\S)(?=\s*\Z)")
+_LONG_SENTENCE = 600  # characters
 
 
 def read(
-    text: str,
-    language: Language,
-    options: ReadOptions = _PLAIN,
-    switch: Callable[[str], Language | None] | None = None,
+    text: str, language: Language, options: ReadOptions = _PLAIN, switch: Switch | None = None
 ) -> Iterator[Clause]:
-    numbers, names = _tables(language)
-    words: list[Word] = []
-    first = True
-    for token in re.finditer(r"<[^<>]*>|([0-9]{1,9})|([^\W\d_]{1,40})|([.?!,;:])|\Z", text):
-        digits, letters, sign = token.groups()
-        start, end = token.span()
-        if letters and (len(letters) > 1 or (letters.lower() in "aeouy" and len(text.strip(" .")) > 1)):
-            if syllables := language.pronounce(letters, start):
-                words.append(Word(language.fold(letters), syllables, start, end, language.is_function(letters)))
-        elif digits or letters:
-            said = numbers.spell(int(digits), "spellout-numbering") if digits else names.get(letters.lower(), letters)
-            for word in (said or "").split():
-                if syllables := tuple(Syllable(s.phones, s.stressed, start, end) for s in language.pronounce(word)):
-                    words.append(Word(word, syllables, start, end))
-        if words and (sign or start == end or len(words) >= 12):
-            ending: Ending = _ENDINGS.get(sign, "comma") if sign else "statement" if start == end else "open"
-            if ending == "question" and any(word.text in _ASKING for word in words):
-                ending = "wh-question"
-            yield Clause(tuple(words), ending, sentence=(words[0].start, end) if first else None)
-            words, first = [], ending not in ("comma", "open")
+    """Lazy: each clause costs only its own work. `switch` gives the language for a voice or tag that markup names."""
+    clauses = _clauses(text, language, options, switch)
+    wordless = []
+    for clause in clauses:
+        wordless.append(clause)
+        if clause.words:
+            break
+    else:  # a text with nothing but punctuation in it is read by name
+        wordless, clauses = [], _clauses(text, language, replace(options, punctuation="all"), switch)
+    yield from wordless
+    yield from clauses
+
+
+def _clauses(text: str, language: Language, options: ReadOptions, switch: Switch | None) -> Iterator[Clause]:
+    mode = Mode("key" if options.key else "characters" if options.spell else "")
+    items: Iterable[Item] = stretches(text, 0, len(text))
+    if options.ssml:
+        from .reading.ssml import Ssml
+
+        items = Ssml(text, mode)
+    speaker = Speaker(None, voicing_for(language).tables.settings)
+    for clause in Clauses(speaker).gather(Runs(items, language, options, switch).read(mode)):
+        if clause.sentence and clause.ending in ("comma", "open"):
+            clause = replace(clause, sentence=(clause.sentence[0], _sentence_end(text, clause.sentence[1])))
+        yield clause
+
+
+def _sentence_end(text: str, known: int) -> int:
+    """A glance ahead, since reading on to the true end would delay the first sound."""
+    found = _SENTENCE_END.search(text, known, known + _LONG_SENTENCE)
+    return found.end() if found and found.end() < known + _LONG_SENTENCE else known

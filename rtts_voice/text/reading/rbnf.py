@@ -52,6 +52,13 @@ class NumberRules:
         except _Unsayable:
             return None
 
+    def try_every_rule(self) -> None:
+        """Raises for a rule that is circular, or that names a missing rule set."""
+        for name, rules in self.sets.items():
+            for rule in rules:
+                self.spell(rule.base, name)
+                self.spell(rule.base + 1, name)
+
     def _parse(self, entry: str, line: int, previous: int) -> _Rule:
         found = re.fullmatch(r"([0-9][0-9,]{0,30})(?:/([1-9][0-9,]{0,30}))?:\s*'?(.*)", entry)
         if not found or len(entry) > _MAX_RULE:
@@ -70,7 +77,7 @@ class NumberRules:
     def _spell(self, number: int, name: str, steps: list[_Rule]) -> str:
         rules = self.sets[name]
         index = bisect_right(rules, number, key=lambda rule: rule.base) - 1
-        if index < 0 or not _covers(rules[index], number, last=index == len(rules) - 1):
+        if index < 0 or not _covers(rules[index], number):
             raise _Unsayable
         rule = rules[index]
         steps.append(rule)
@@ -96,6 +103,6 @@ class NumberRules:
         return words
 
 
-def _covers(rule: _Rule, number: int, last: bool) -> bool:
+def _covers(rule: _Rule, number: int) -> bool:
     """A rule with no substitution names one number only, so `9: nine` does not swallow 47."""
     return bool(rule.body) and (number == rule.base or bool(re.search("[<>=]", rule.body)))

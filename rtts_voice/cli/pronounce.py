@@ -1,0 +1,43 @@
+"""`rtts-voice pronounce`: how a text is read, word by word."""
+
+import argparse
+import json
+
+from ..text.dictionary import Dictionary
+from ..text.language import Language
+from ..text.reader import ReadOptions, read
+from ..text.reading.signs import LEVELS
+from ..text.structure import Word
+from . import _input
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-l", "--language", required=True, metavar="LANG", help="a tag, a pack's folder or `letters`")
+    _input.add_arguments(parser)
+    parser.add_argument(
+        "--json", action="store_true", help="print an array for each line, with an object for each word"
+    )
+    parser.add_argument("--ssml", action="store_true", help="each line is SSML")
+    parser.add_argument("--spell", action="store_true", help="name every character")
+    parser.add_argument("--punctuation", choices=LEVELS, default="none", help="how much punctuation to name")
+    parser.add_argument("--dictionary", metavar="FILE", help="use this dictionary in place of your own")
+
+
+def run(args: argparse.Namespace) -> None:
+    language = Language.load(args.language)
+    given = args.dictionary and Dictionary.load(args.dictionary, language.code_page)
+    options = ReadOptions(
+        args.ssml, args.spell, args.punctuation, dictionary=given or Dictionary.for_language(language)
+    )
+    text = _input.read_input(args, language)
+    for line in text.removesuffix("\n").split("\n") if text or args.text else ():
+        words = [word for clause in read(line, language, options) for word in clause.words]
+        if args.json:
+            rows = [{"text": word.text, "ipa": _ipa(word), "start": word.start, "end": word.end} for word in words]
+            print(json.dumps(rows, ensure_ascii=False))
+        else:
+            print(" ".join(word.text for word in words), " ".join(map(_ipa, words)), sep="\t" if words else "")
+
+
+def _ipa(word: Word) -> str:
+    return ".".join("ˈ" * syllable.stressed + "".join(syllable.phones) for syllable in word.syllables)

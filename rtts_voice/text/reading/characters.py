@@ -1,0 +1,114 @@
+"""Brings characters to their plain forms, and sorts them into the few kinds that the readers tell apart."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Sequence
+
+APOSTROPHES = "'’‘ʼʻꞌꞋ´`"
+JOINER = "\u200d"
+MAX_MARKS = 8  # on one letter; more are decoration
+_BLANKS = "\u2800\u3164\uffa0\u115f\u1160"
+_LINE_ENDS = {"\n": "\n", "\v": "\n", "\x85": "\n", "\u2028": "\n", "\f": "\n\n", "\u2029": "\n\n"}
+_DECORATIONS = ("<font>", "<wide>", "<narrow>", "<small>", "<vertical>", "<circle>", "<square>")
+_DRAWN_LETTER = r"(?:LATIN LETTER SMALL (CAPITAL)|(?:NEGATIVE \w+|PARENTHESIZED) LATIN \w+ LETTER) ([A-Z])"
+
+
+class _Translation(dict[int, str]):
+    """A table for `str.translate` that works each character out once."""
+
+    def __init__(self, translate: Callable[[str], str]) -> None:
+        self._translate = translate
+
+    def __missing__(self, code: int) -> str:
+        if len(self) > 10_000:
+            self.clear()
+        self[code] = result = self._translate(chr(code))
+        return result
+
+
+def shape(text: str) -> str:
+    """A code for each character: `A` and `a` by case, `x` a letter without case, `m` a mark, `0` a digit, `*` a sign.
+
+    A space, a line end, an apostrophe and a hyphen stand for themselves.
+    """
+    return text.translate(_SHAPES)
+
+
+def plain(text: str) -> str:
+    return clean(text)[0]
+
+
+def clean(text: str, offset: int = 0, exact: bool = False) -> tuple[str, Sequence[int], Sequence[int]]:
+    """The text composed and without decoration, and where each of its characters starts and ends in the input.
+
+    Invisible characters are dropped and all spaces are alike, unless the text is to be spelled (`exact`).
+    """
+    forms = _VISIBLE_FORMS if exact else _FORMS
+    if text.translate(forms) == text and unicodedata.is_normalized("NFC", text) and "m" * MAX_MARKS not in shape(text):
+        return text, range(offset, offset + len(text)), range(offset + 1, offset + len(text) + 1)
+    characters: list[str] = []
+    starts: list[int] = []
+    ends: list[int] = []
+    marks = 0
+    for at, written in enumerate(text, offset):
+        joins_emoji = written == JOINER and characters and shape(characters[-1]) == "*"
+        form = written if joins_emoji else unicodedata.normalize("NFC", forms[ord(written)])
+        is_mark = shape(form) == "m"
+        marks = marks + 1 if is_mark else marks if not form else 0
+        if characters and form and len(composed := unicodedata.normalize("NFC", characters[-1] + form)) == 1:
+            characters[-1], ends[-1] = composed, at + 1
+        elif form and marks <= MAX_MARKS:
+            characters += form
+            starts += [at] * len(form)
+            ends += [at + 1] * len(form)
+        elif characters and not characters[-1].isspace():
+            ends[-1] = at + 1
+    return "".join(characters), starts, ends
+
+
+def _shape(character: str) -> str:
+    category = unicodedata.category(character)
+    if character in " \n-":
+        return character
+    if character in APOSTROPHES:
+        return "'"
+    if category[0] == "L" and character not in "ºª":
+        return "A" if category in ("Lu", "Lt") else "a" if category == "Ll" or character < "\u0370" else "x"
+    return "0" if "0" <= character <= "9" else "m" if category[0] == "M" else "*"
+
+
+def _form(character: str) -> str:
+    category = unicodedata.category(character)
+    if character in _LINE_ENDS:
+        return _LINE_ENDS[character]
+    if category in ("Zs", "Cc") or character in _BLANKS:
+        return " "
+    if character == "\u034f" or (category == "Cf" and unicodedata.bidirectional(character) != "AN"):
+        return ""
+    return _visible_form(character)
+
+
+def _visible_form(character: str) -> str:
+    if character.isascii() or character in "ºª" or character in APOSTROPHES:
+        return character
+    if character in "\u2010\u2011":
+        return "-"
+    category, name = unicodedata.category(character), unicodedata.name(character, "")
+    if category == "Cs":
+        return "\ufffd"
+    if category == "Nd":
+        return str(unicodedata.decimal(character))
+    if "VARIATION SELECTOR" in name:
+        return ""
+    if category[0] == "L" or category == "Nl" or unicodedata.decomposition(character).startswith(_DECORATIONS):
+        usual = unicodedata.normalize("NFKC", character)
+        if usual != character and usual.strip():
+            return f"{usual} " if category == "No" else usual  # ①② is not twelve
+    if "LATIN" in name and (drawn := re.fullmatch(_DRAWN_LETTER, name)) and character > "\u02ff":
+        return drawn[2].lower()
+    return character
+
+
+_SHAPES = _Translation(_shape)
+_FORMS = _Translation(_form)
+_VISIBLE_FORMS = _Translation(_visible_form)

@@ -1,0 +1,122 @@
+"""Gathers words into clauses, and tells what kind of sentence each one ends."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from ..structure import Clause, Ending, Mark, Word
+from .items import Break, Stop
+from .settings import Settings
+
+MAX_WORDS = 16
+MAX_PHONES = 120
+_RANKS: dict[Ending, int] = {"open": 0, "comma": 1, "statement": 2, "exclamation": 3, "question": 4}  # `?!` asks
+
+
+class Speaker(NamedTuple):
+    """Who says the words that follow."""
+
+    voice: str | None
+    settings: Settings
+
+
+class Clauses:
+    """A clause is given out when the next word comes, since a break or a mark may yet belong to it."""
+
+    def __init__(self, speaker: Speaker) -> None:
+        self._speaker = speaker
+        self._words: list[Word] = []
+        self._phones = 0
+        self._marks: list[Mark] = []
+        self._stop: Stop | None = None
+        self._starts_sentence = True
+        self._asks: Ending | None = None  # what a question word or particle has shown of this sentence
+        self._leading = True  # only function words have come in this clause
+
+    def gather(self, items: Iterable[Word | Stop | Break | Mark | Speaker]) -> Iterator[Clause]:
+        for item in items:
+            if isinstance(item, Word):
+                for word in _short_enough(item):
+                    yield from self._add(word)
+            elif isinstance(item, Mark):
+                self._marks.append(item)
+            elif isinstance(item, Stop):
+                self._note(item)
+            elif isinstance(item, Break):
+                yield self._close(self._stop or Stop("comma"), item.seconds, self._take_marks())
+            elif item != self._speaker:
+                if self._words:
+                    yield self._close(self._stop or Stop("open"))
+                self._speaker = item
+        if self._words or self._marks:
+            self._note(Stop("question" if self._asks == "question" and not self._stop else "statement"))
+            yield self._close(self._stop or Stop("statement"), None, self._take_marks())
+
+    def _note(self, stop: Stop) -> None:
+        if self._words:
+            earlier = self._stop or stop
+            ending = max(earlier.ending, stop.ending, key=_RANKS.__getitem__)
+            self._stop = Stop(ending, max(earlier.end, stop.end) if stop.ending != "comma" else earlier.end)
+        elif _RANKS[stop.ending] > _RANKS["comma"]:
+            self._starts_sentence, self._asks = True, None
+
+    def _add(self, word: Word) -> Iterator[Clause]:
+        if self._stop:
+            yield self._close(self._stop)
+        phones = _count(word)
+        while len(self._words) == MAX_WORDS or self._phones + phones > MAX_PHONES:
+            yield self._cut()
+        self._words.append(replace(word, marks=self._take_marks()) if self._marks else word)
+        self._phones += phones
+        self._listen_for_question(word)
+
+    def _listen_for_question(self, word: Word) -> None:
+        settings = self._speaker.settings
+        if word.text in settings.question_particles or (
+            len(self._words) == 1 and word.text in settings.question_openers
+        ):
+            self._asks = "question"
+        elif word.text in settings.question_words and (self._leading or not settings.question_words_lead):
+            self._asks = self._asks or "wh-question"
+        self._leading = self._leading and word.function
+
+    def _cut(self) -> Clause:
+        """Ends a run that has no punctuation: before its last function word, else between two written words."""
+        words = self._words
+        places = range(len(words) - 1, len(words) // 3, -1)
+        between = [at for at in places if words[at].start != words[at - 1].start and not words[at - 1].function]
+        at = next((at for at in between if words[at].function), between[0] if between else len(words))
+        self._words, rest = words[:at], words[at:]
+        clause = self._close(Stop("open"))
+        self._words, self._phones, self._leading = rest, sum(map(_count, rest)), False
+        return clause
+
+    def _close(self, stop: Stop, pause: float | None = None, marks: tuple[Mark, ...] = ()) -> Clause:
+        words = tuple(self._words)
+        ending = self._asks or stop.ending if stop.ending == "question" else stop.ending
+        sentence = (words[0].start, max(stop.end, words[-1].end)) if words and self._starts_sentence else None
+        if words:
+            self._starts_sentence = ending not in ("comma", "open")
+        if self._starts_sentence:
+            self._asks = None
+        self._words, self._phones, self._stop, self._leading = [], 0, None, True
+        return Clause(words, ending, pause, marks, sentence, self._speaker.voice)
+
+    def _take_marks(self) -> tuple[Mark, ...]:
+        marks, self._marks = tuple(self._marks), []
+        return marks
+
+
+def _count(word: Word) -> int:
+    return sum([len(syllable.phones) for syllable in word.syllables])
+
+
+def _short_enough(word: Word) -> list[Word]:
+    """A word too long for any clause is said a syllable at a time."""
+    if _count(word) <= MAX_PHONES:
+        return [word]
+    return [
+        replace(word, syllables=(replace(syllable, phones=syllable.phones[at : at + MAX_PHONES]),))
+        for syllable in word.syllables
+        for at in range(0, len(syllable.phones), MAX_PHONES)
+    ]

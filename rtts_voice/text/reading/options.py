@@ -1,0 +1,27 @@
+"""How the caller wants a text read."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from ..._errors import RttsError
+from .signs import LEVELS
+
+if TYPE_CHECKING:
+    from ..dictionary import Dictionary
+
+CAPITALS = ("none", "spell", "pitch", "icon")  # reading has no sounds of its own, so "icon" raises the pitch too
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    ssml: bool = False
+    spell: bool = False
+    punctuation: str = "none"
+    capitals: str = "none"
+    key: bool = False  # the text is a key's name, such as `shift_a`
+    dictionary: "Dictionary | None" = None
+
+    def __post_init__(self) -> None:
+        for name, value, allowed in (("punctuation", self.punctuation, LEVELS), ("capitals", self.capitals, CAPITALS)):
+            if value not in allowed:
+                raise RttsError(f"{name} cannot be {value!r}. Use one of {', '.join(allowed)}.")

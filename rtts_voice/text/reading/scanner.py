@@ -1,0 +1,141 @@
+"""Walks along a run of text, and gives each thing in it to the reader for its kind."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import cast
+
+from ..structure import Ending, Prosody, Word
+from .items import Mode, Piece, Stop
+from .options import ReadOptions
+from .signs import LEVELS, read_sign
+from .spelled import announce_capitals, read_character, read_keys
+from .voicing import Voicing
+from .window import Window
+from .words import read_word, with_ending
+
+_RAISED = Prosody(pitch=1.3)
+_ADDRESS = re.compile(r"[a-zA-Z]{2,8}://|www\.|[\w.+-]{1,64}@\w|[\w-]{1,40}(?:\.[a-z]{2,20})+/|[A-Z]:\\|~?/[\w.-]+/")
+_ROMAN = re.compile(r"[IVXL]{1,8}(?!\w)")
+
+
+class Scanner:
+    def __init__(self, window: Window, voicing: Voicing, options: ReadOptions, mode: Mode) -> None:
+        self._window, self._voicing, self._options, self._mode = window, voicing, options, mode
+        self._tables = voicing.tables
+        self._level = LEVELS.index(options.punctuation)
+        self._dictionary = options.dictionary.phrases(voicing.language) if options.dictionary else None
+        self._previous = ""  # the word before, if only a space has come since
+        self._in_address = False
+
+    def __iter__(self) -> Iterator[Word | Stop]:
+        window = self._window
+        while window.has_more():
+            pieces = self._read()
+            if self._options.capitals != "none":
+                pieces = announce_capitals(window, self._tables, pieces, self._options.capitals)
+            for piece in pieces:
+                for said in self._voice(piece):
+                    yield replace(said, prosody=_RAISED) if piece.raised and isinstance(said, Word) else said
+
+    def _read(self) -> list[Piece]:
+        """Always moves the window on."""
+        window, tables = self._window, self._tables
+        if self._mode.say_as == "key":
+            return read_keys(window, tables)
+        if self._mode.say_as == "characters":
+            pieces = read_character(window, tables)
+            return self._from_dictionary(pieces[0].start, pieces[0].end) or pieces
+        kind = window.shape[window.at]
+        if kind in " \n":
+            return self._space()
+        if window.shape_at(window.at - 1) not in "Aa0" and _ADDRESS.match(window.text, window.at):
+            self._in_address = True
+        pieces = self._from_dictionary(window.at) or self._whole(kind)
+        if not pieces:
+            self._previous = ""
+            return read_sign(window, tables, self._level, self._in_address)
+        if pieces[-1].kind != "written":
+            pieces = with_ending(window, tables, pieces)
+        self._previous = tables.fold(window.text[window.at : pieces[-1].end])
+        window.at = pieces[-1].end
+        return pieces
+
+    def _whole(self, kind: str) -> list[Piece]:
+        """A number, an abbreviation or a word, if one starts here."""
+        window = self._window
+        if kind == "0":
+            numbers = self._voicing.numbers
+            return numbers.part(window) if self._in_address else numbers.read(window, self._previous, self._mode)
+        if not self._in_address:
+            is_near_digit = "0" in window.shape[window.at : window.at + 6]
+            if is_near_digit and (pieces := self._voicing.numbers.money(window)):
+                return pieces
+            may_be_pattern = _ROMAN.match(window.text, window.at) if kind == "A" else is_near_digit
+            if may_be_pattern and (pieces := self._voicing.numbers.patterned(window, self._previous)):
+                return pieces
+            if pieces := self._abbreviation():
+                return pieces
+        return read_word(window, self._tables) if kind in "Aax" else []
+
+    def _space(self) -> list[Piece]:
+        """A line end parts clauses only before an empty line, or where the next line seems to start afresh."""
+        window, start = self._window, self._window.at
+        window.at += 1
+        self._in_address = False
+        if window.shape[start] == " ":
+            return []
+        following = window.shape_at(window.at)
+        if following == "\n":
+            return [Piece("stop", "statement", start, start)]
+        is_fresh = following in "A0*-" and not self._voicing.language.is_function(self._previous)
+        return [Piece("stop", "comma", start, start)] if is_fresh else []
+
+    def _abbreviation(self) -> list[Piece]:
+        window, start = self._window, self._window.at
+        found = self._tables.abbreviations.find(window, start)
+        if not found or (window.shape_at(start - 1) in "-'" and window.shape_at(start - 2) in "Aa"):
+            return []
+        (words, condition), end = found
+        following = window.shape_at(window.after_space(end))
+        if condition == "number" and following != "0":
+            return []
+        pieces = [Piece("words", words, start, end)]
+        if condition == "end" and window.text[end - 1] == "." and following in "A\n":
+            pieces.append(Piece("stop", "statement", end - 1, end))
+        return pieces
+
+    def _from_dictionary(self, start: int, only_to: int | None = None) -> list[Piece]:
+        found = self._dictionary.find(self._window, start) if self._dictionary else None
+        if not found or (only_to and (found[1] != only_to or self._window.shape[start] in "Aax")):
+            return []
+        return [Piece("ipa" if found[0].startswith("/") else "text", found[0], start, found[1])]
+
+    def _voice(self, piece: Piece) -> Iterator[Word | Stop]:
+        window, voicing = self._window, self._voicing
+        if piece.kind == "stop":
+            yield Stop(cast(Ending, piece.text), window.ends[piece.end - 1] if piece.end > piece.start else 0)
+        elif piece.kind == "written":
+            yield voicing.written(window, piece)
+        elif piece.kind == "ipa":
+            written = window.text[piece.start : piece.end]
+            yield from voicing.transcribed(piece.text, written, *window.span(piece.start, piece.end))
+        elif piece.kind == "text":
+            yield from self._replacement(piece.text, *window.span(piece.start, piece.end))
+        else:
+            yield from self._words(piece.text, *window.span(piece.start, piece.end))
+
+    def _replacement(self, text: str, start: int, end: int) -> Iterator[Word | Stop]:
+        return iter(Scanner(Window.standing_for(text, start, end), self._voicing, ReadOptions(), Mode()))
+
+    def _words(self, text: str, start: int, end: int) -> Iterator[Word | Stop]:
+        """The user's dictionary has its say on these too."""
+        dictionary, words = self._options.dictionary, [*self._voicing.split(text)]
+        for count, word in enumerate(words, 1):
+            entry = dictionary.word(self._voicing.language, word) if dictionary else None
+            if entry is None:
+                yield self._voicing.spoken(word, start, end, is_inner=count < len(words))
+            elif entry.startswith("/"):
+                yield from self._voicing.transcribed(entry, word, start, end)
+            else:
+                yield from self._replacement(entry, start, end)

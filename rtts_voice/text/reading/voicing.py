@@ -1,0 +1,77 @@
+"""Turns what the readers made of the text into pronounced words that know their place in the input."""
+
+import re
+from collections.abc import Iterator
+from functools import cached_property, lru_cache
+from typing import TYPE_CHECKING
+
+from ..language import Language
+from ..structure import Syllable, Word
+from .characters import shape
+from .items import Piece
+from .sounds import Sounds
+from .tables import LOAN, Tables
+from .window import Window
+
+if TYPE_CHECKING:
+    from .numbers import NumberReader
+
+_SPOKEN = re.compile(r"[Aaxm]{1,48}(?:['-][Aaxm]{1,24}){0,2}|0{1,18}")
+
+
+class Voicing:
+    """All that is kept for a language from one text to the next."""
+
+    def __init__(self, language: Language) -> None:
+        self.language = language
+        self.tables = Tables(language)
+        self._sounds = Sounds(self.tables)
+        self._is_function = lru_cache(4096)(language.is_function)
+
+    @cached_property
+    def numbers(self) -> "NumberReader":
+        from .numbers import NumberReader
+
+        return NumberReader(self.tables)
+
+    def written(self, window: Window, piece: Piece) -> Word:
+        """A word of the text itself, each of whose syllables has the span of its own letters."""
+        text, syllables, is_aligned = self._sounds.of(piece.text)
+        start, end = window.span(piece.start, piece.end)
+        if is_aligned:
+            edges = [start, *(window.starts[min(piece.start + s.start, piece.end - 1)] for s in syllables[1:]), end]
+            syllables = tuple([Syllable(s.phones, s.stressed, edges[n], edges[n + 1]) for n, s in enumerate(syllables)])
+            if window.ends[piece.start] == end:  # a replacement, whose letters have no places of their own
+                syllables = _spanning(syllables, start, end)
+        else:
+            syllables = _spanning(syllables, start, end)
+        is_function = self._is_function(text) or text in self.tables.settings.question_particles
+        return Word(text, syllables, start, end, is_function)
+
+    def split(self, words: str) -> Iterator[str]:
+        """The single words in a name or a numeral. Digits among them are written out, and signs left out."""
+        for found in _SPOKEN.finditer(shape(words)):
+            start, end = found.span()
+            if found[0][0] == "0":
+                yield from re.findall(r"[^\s\d]+", self.numbers.numerals.integer(words[start:end]))
+            else:
+                yield words[start - words.endswith(LOAN, 0, start) : end]
+
+    def spoken(self, word: str, start: int, end: int, is_inner: bool = False) -> Word:
+        """A word that is said for the text in that span. Only an inner one can be too weak for an accent."""
+        text, syllables, _ = self._sounds.of(word)
+        return Word(text, _spanning(syllables, start, end), start, end, is_inner and self._is_function(text))
+
+    def transcribed(self, ipa: str, text: str, start: int, end: int) -> list[Word]:
+        sounds = [self.language.from_ipa(part, start, end) for part in ipa.strip("/[] ").split()]
+        if len(sounds) > 1:
+            sounds = [_spanning(syllables, start, end) for syllables in sounds]
+        texts = text.split() if len(text.split()) == len(sounds) else [text or ipa] * len(sounds)
+        return [Word(self.language.fold(t) or t, s, start, end) for t, s in zip(texts, sounds, strict=True) if s]
+
+
+voicing_for = lru_cache(16)(Voicing)
+
+
+def _spanning(syllables: tuple[Syllable, ...], start: int, end: int) -> tuple[Syllable, ...]:
+    return tuple([Syllable(syllable.phones, syllable.stressed, start, end) for syllable in syllables])

@@ -1,0 +1,103 @@
+"""Finds where a word ends, and whether it is said or spelled."""
+
+import re
+
+from .characters import APOSTROPHES, shape
+from .items import Piece
+from .naming import character_name
+from .tables import Tables
+from .window import Window
+
+MAX_LETTERS = 48  # a longer run is read in parts
+_CLITIC = 3  # letters at most, on one side of a hyphen that joins
+_ACRONYM = 5  # letters at most, unless there is no vowel at all
+_WORD = re.compile(r"[Aa][Aam]*(?:['-][Aa][Aam]*)*|x[xm]*(?:'x[xm]*)*")
+_CAMEL_HUMP = re.compile(r"(?<=a)A|(?<=AA)Aaa")
+_LETTER = re.compile(r".m*")
+_ONE_APOSTROPHE = str.maketrans(dict.fromkeys(APOSTROPHES, "'"))
+
+
+def read_word(window: Window, tables: Tables) -> list[Piece]:
+    """The window is at a letter. The pieces end where the reading does."""
+    start = window.at
+    end = _word_end(window, tables)
+    word, form = window.text[start:end], window.shape[start:end]
+    if "'" in form or "-" in form:
+        stem = re.split("['-]", form)[0]
+        if len(stem) > 1 and _is_spelled(tables, word[: len(stem)], stem) and stem.isupper():
+            return spell(window, tables, start, start + len(stem))
+    elif _is_spelled(tables, word, form) or (form == "A" and _is_initial(window, start)):
+        return spell(window, tables, start, end)
+    edges = tables.settings.edge_apostrophes
+    start -= "start" in edges and window.shape_at(start - 1) == "'"
+    end += "end" in edges and window.shape_at(end) == "'"
+    return [Piece("written", window.text[start:end].translate(_ONE_APOSTROPHE), start, end)]
+
+
+def spell(window: Window, tables: Tables, start: int, end: int) -> list[Piece]:
+    spans = [letter.span() for letter in _LETTER.finditer(window.shape, start, end)]
+    return [Piece("words", character_name(tables, window.text[a:b]), a, b) for a, b in spans]
+
+
+def with_ending(window: Window, tables: Tables, pieces: list[Piece]) -> list[Piece]:
+    """Joins the ending of `1990'da` or `PSD-ul` to the last word that is said before it."""
+    last, settings = pieces[-1], tables.settings
+    joint = window.shape_at(last.end)
+    if last.kind not in ("words", "text") or window.shape_at(last.end + 1) != "a":
+        return pieces
+    is_acronym = window.shape_at(last.end - 1) == "A"
+    if not ((joint == "'" and settings.apostrophe_endings) or (joint == "-" and tables.hyphen_joins and is_acronym)):
+        return pieces
+    ending = re.match("[am]+", window.shape[last.end + 1 : last.end + MAX_LETTERS // 2])
+    end = last.end + 1 + (ending.end() if ending else 0)
+    return [*pieces[:-1], last._replace(text=last.text.rstrip() + window.text[last.end + 1 : end], end=end)]
+
+
+def _word_end(window: Window, tables: Tables) -> int:
+    start = window.at
+    found = _WORD.match(window.shape, start, start + MAX_LETTERS)
+    form = found[0] if found else window.shape[start]
+    if "A" in form[1:] and (hump := _CAMEL_HUMP.search(form)):
+        form = form[: hump.start()]
+    if "-" in form:
+        form, *parts = form.split("-")
+        for part in parts if tables.hyphen_joins else ():
+            if min(len(form), len(part)) > _CLITIC or (part[:1] == "A" and len(part) > 1 and not form.isupper()):
+                break
+            form += f"-{part}"
+    return start + len(form)
+
+
+def _is_initial(window: Window, at: int) -> bool:
+    """The A of `S.A.` or `A4`, which is not the word `a`."""
+    return window.text.startswith(".", at + 1) or window.shape_at(at + 1) == "0" or window.shape_at(at - 1) == "0"
+
+
+def _is_spelled(tables: Tables, word: str, form: str) -> bool:
+    if form[0] == "x":
+        return False
+    is_own = all(map(tables.knows, word))
+    if is_own and tables.has_vowel(word) and (len(word) == 1 or not form.isupper() or len(word) > _ACRONYM):
+        return False
+    if is_own and tables.language.is_function(word):
+        return False
+    if not all(tables.name(letter) for letter in tables.fold(word) if shape(letter) != "m"):
+        return len(word) == 1 and is_own and not tables.language.pronounce(word)
+    if word.isascii() and not _is_written_in_latin(tables):
+        return len(word) == 1 or not re.search("[aeiouy]", word.lower()) or (form.isupper() and len(word) <= _ACRONYM)
+    return is_own and not _can_be_said(tables, tables.fold(word))
+
+
+def _is_written_in_latin(tables: Tables) -> bool:
+    return (tables.names[0].get("b") or "b").isascii()
+
+
+def _can_be_said(tables: Tables, word: str) -> bool:
+    """Whether it has a vowel, and no run of consonants at an edge that the language's words do not have."""
+    vowels = [at for at, letter in enumerate(word) if tables.has_vowel(letter)]
+    if not vowels or not tables.has_vowel(word):
+        return False
+    first, last, settings = word[: vowels[0]], word[vowels[-1] + 1 :], tables.settings
+    if not settings.word_starts and not settings.word_ends:
+        return True
+    return (len(first) < 2 or first in settings.word_starts) and (len(last) < 2 or last in settings.word_ends)

@@ -90,7 +90,7 @@ class Templates:
         return None
 
     def _say(self, template: Template, slots: dict[str, str]) -> str | None:
-        if not _is_date(slots) or slots.get("next", "a")[0].isupper() or "" in slots.values():
+        if "" in slots.values() or slots.get("next", "a")[0].isupper() or not _is_date(slots):
             return None
         said = [self._slot(name, slots[name], sign, how) for name, sign, how in _SLOT.findall(template.spoken)]
         if None in said:

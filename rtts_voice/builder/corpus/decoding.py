@@ -37,7 +37,7 @@ def open_recording(path: Path, *, seek: bool) -> Iterator[soundfile.SoundFile]:
             yield file
     else:
         with tempfile.TemporaryDirectory(prefix="rtts-voice-") as folder:
-            _decode(path, copy := Path(folder, "clip.w64"))
+            _decode(path, copy := Path(folder, "clip.caf"))
             with soundfile.SoundFile(copy) as file:
                 yield file
 
@@ -73,7 +73,7 @@ class _Copies:
         status = path.stat()
         with self._lock:
             self._folder = self._folder or tempfile.TemporaryDirectory(prefix="rtts-voice-")
-            fresh = Path(self._folder.name, f"{len(self._copies)}.w64"), threading.Lock()
+            fresh = Path(self._folder.name, f"{len(self._copies)}.caf"), threading.Lock()
             copy, lock = self._copies.setdefault((path, status.st_mtime_ns, status.st_size), fresh)
         with lock:
             if not copy.exists():

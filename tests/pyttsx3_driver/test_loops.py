@@ -86,7 +86,6 @@ def test_callbacks_come_in_order_on_the_loops_thread(engine):
 
 
 def test_stopping_from_a_word_callback_works_every_time(engine):
-    """User report 5."""
     token = engine.connect("started-word", lambda **_: engine.stop())
     for _ in range(100):
         assert run(engine, LONG, "dropped") == [(LONG, False)]

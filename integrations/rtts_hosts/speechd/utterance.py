@@ -16,6 +16,7 @@ RESTART = "__spd_-1"  # the server resumes from the start after this mark
 _LEAD_SECONDS = 0.25  # further ahead of the speakers, the server takes longer to fall silent
 _CLOCK_MARGIN = 0.999  # a sound card whose clock runs fast must not starve in a long message
 _HOLD_SECONDS = 0.05
+_SHORTEST_SECONDS = 0.015
 
 
 class Utterance(Message):
@@ -28,7 +29,7 @@ class Utterance(Message):
         self._sample_rate = request.voice.sample_rate
         self._begun = self._heard = False
         self._early_marks: list[str] = []
-        self._played_by = 0.0
+        self._arrived = self._played_by = time.monotonic()
         self._stopped = threading.Event()
 
     def stop(self) -> None:
@@ -78,6 +79,8 @@ class Utterance(Message):
             os._exit(1)  # with the message still open, or the server would learn of it only by losing the next
 
     def _close(self) -> None:
+        # The server ignores a stop, and then hangs, while its thread for stopping is still leaving the last message.
+        time.sleep(max(0, self._arrived + _SHORTEST_SECONDS - time.monotonic()))
         if self._stopped.is_set():
             self._send(protocol.STOP)
         elif self.cancelled.is_set():

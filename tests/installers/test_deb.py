@@ -1,0 +1,64 @@
+import os
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from rtts_voice import Voice
+from rtts_voice.cli import main
+from rtts_voice.cli._hosts.deb import _package_name
+from tests.common.desktop import Desktop, has_speechd
+from tests.common.sound import likeness
+from tests.support import require
+
+PACKAGES = ["rtts-voice", "rtts-voice-es"]
+
+
+@pytest.fixture(scope="module")
+def debs(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("debs")
+    assert main(["package", "deb", "-v", "es", "-o", str(folder)]) == 0
+    return sorted(folder.iterdir())
+
+
+def test_names_suit_debian():
+    assert [_package_name(name) for name in ("Işık_Ñ", "_")] == ["rtts-voice-isik-n", "rtts-voice-unnamed"]
+
+
+def test_lintian_finds_no_error(debs):
+    require(shutil.which("lintian"), "lintian")
+    assert sorted(deb.name.partition("_")[0] for deb in debs) == PACKAGES
+    result = subprocess.run(["lintian", "--fail-on", "error", *debs], capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout + result.stderr
+
+
+def apt(*arguments):
+    result = subprocess.run(["apt-get", "--yes", "--no-install-recommends", *arguments], capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout + result.stderr
+
+
+def our_traces():
+    folders = ["/usr/bin", "/usr/lib/python3/dist-packages", "/usr/lib/speech-dispatcher-modules", "/usr/share"]
+    folders += ["/usr/share/doc", "/usr/share/man/man1", "/var/lib/dpkg/info"]
+    return [path for folder in folders for path in Path(folder).glob("*rtts*")]
+
+
+@pytest.mark.skipif(not os.environ.get("CI"), reason="changes the system, so it runs only with CI=true")
+def test_apt_installs_a_system_voice_and_removal_leaves_nothing(debs):
+    require(has_speechd() and os.geteuid() == 0, "root, speech-dispatcher, python3-speechd and pulseaudio")
+    assert not our_traces(), "rtts-voice is installed already"
+    try:
+        apt("install", *debs)
+        with Desktop() as desktop:
+            desktop.start_sound()
+            desktop.start_speechd()
+            assert "es" in desktop.run("spd-say", "-o", "rtts", "-L").stdout.split()
+            assert "Afrikaans" in desktop.run("spd-say", "-L").stdout
+            desktop.run("spd-say", "-w", "-o", "rtts", "Hola amigos", check=True)
+            assert likeness(desktop.ear.take(), Voice.load("es").synthesize("Hola amigos").samples) > 0.8
+            desktop.run("/usr/bin/rtts-voice", "say", "Москва", "-o", desktop.home / "a.wav", check=True)
+            assert "No problems" in desktop.run("/usr/bin/rtts-voice", "doctor").stdout
+    finally:
+        apt("remove", *PACKAGES)
+    assert not our_traces()

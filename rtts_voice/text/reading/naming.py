@@ -27,7 +27,7 @@ def character_name(tables: Tables, character: str, in_detail: bool = True) -> st
         return name
     if len(character) > 1:
         return " ".join(character_name(tables, part, in_detail) for part in character if part != JOINER)
-    if kind == "'":
+    if kind == "'" and character not in "`´":
         return tables.name("'") or ""
     if "\U0001f1e6" <= character <= "\U0001f1ff":
         return _letter_name(tables, chr(ord(character) - 0x1F1E6 + ord("a")))

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from .items import Mode, Piece
 from .numerals import Number, Numerals
+from .signs import stop_after_abbreviation
 from .tables import Tables, Unit
 from .templates import Templates
 from .window import Window
@@ -59,6 +60,7 @@ class NumberReader:
             return [
                 Piece("words", self.numerals.number(number, unit.rule_set), at, end),
                 Piece("words", self.numerals.unit(number, unit), window.after_space(end), unit_end),
+                *stop_after_abbreviation(window, unit_end),
             ]
         rule_set = "" if previous in self._settings.labels else self._agreement(window, end, number)
         return [Piece("words", self.numerals.number(number, rule_set), at, end)]

@@ -6,9 +6,10 @@ from dataclasses import replace
 from typing import cast
 
 from ..structure import Ending, Prosody, Word
+from .characters import shape
 from .items import Mode, Piece, Stop
 from .options import ReadOptions
-from .signs import LEVELS, read_sign
+from .signs import LEVELS, read_sign, stop_after_abbreviation
 from .spelled import announce_capitals, read_character, read_keys
 from .voicing import Voicing
 from .window import Window
@@ -97,13 +98,12 @@ class Scanner:
         if not found or (window.shape_at(start - 1) in "-'" and window.shape_at(start - 2) in "Aa"):
             return []
         (words, condition), end = found
-        following = window.shape_at(window.after_space(end))
-        if condition == "number" and following != "0":
+        if condition == "number" and window.shape_at(window.after_space(end)) != "0":
             return []
-        pieces = [Piece("words", words, start, end)]
-        if condition == "end" and window.text[end - 1] == "." and following in "A\n":
-            pieces.append(Piece("stop", "statement", end - 1, end))
-        return pieces
+        return [
+            Piece("words", words, start, end),
+            *(stop_after_abbreviation(window, end) if condition == "end" else ()),
+        ]
 
     def _from_dictionary(self, start: int, only_to: int | None = None) -> list[Piece]:
         found = self._dictionary.find(self._window, start) if self._dictionary else None
@@ -126,7 +126,8 @@ class Scanner:
             yield from self._words(piece.text, *window.span(piece.start, piece.end))
 
     def _replacement(self, text: str, start: int, end: int) -> Iterator[Word | Stop]:
-        return iter(Scanner(Window.standing_for(text, start, end), self._voicing, ReadOptions(), Mode()))
+        options = ReadOptions(punctuation="none" if set(shape(text)) & set("Aax0") else "all")
+        return iter(Scanner(Window.standing_for(text, start, end), self._voicing, options, Mode()))
 
     def _words(self, text: str, start: int, end: int) -> Iterator[Word | Stop]:
         """The user's dictionary has its say on these too."""

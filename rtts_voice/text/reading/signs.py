@@ -47,6 +47,12 @@ def read_sign(window: Window, tables: Tables, level: int, in_address: bool = Fal
     return pieces
 
 
+def stop_after_abbreviation(window: Window, end: int) -> list[Piece]:
+    """The full stop of `etc.` ends the sentence too, if a new one seems to start."""
+    ends_sentence = window.text[end - 1] == "." and window.shape_at(window.after_space(end)) in "A\n"
+    return [Piece("stop", "statement", end - 1, end)] if ends_sentence else []
+
+
 def _level(sign: str) -> int:
     first = sign[0]
     if first in _ALWAYS:
@@ -94,6 +100,7 @@ def _ending(window: Window, tables: Tables, start: int, end: int) -> Ending | No
         return "comma" if window.shape_at(window.after_space(end)) in "ax" else "statement"
     if sign == ".":
         is_initial = before == "A" and window.shape_at(start - 2) not in "Aam0'-"
-        if after == "x" or (is_initial and window.shape_at(window.after_space(end)) in "Aa"):
+        is_inside = after == "x" or (before in "xm" and "." in window.text[max(start - 4, 0) : start])  # ए.के. राव
+        if is_inside or (is_initial and window.shape_at(window.after_space(end)) in "Aa"):
             return None
     return None if sign in ":–" and before == after == "0" else _ENDINGS.get(sign)

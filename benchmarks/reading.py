@@ -1,0 +1,87 @@
+"""How fast text is read, and whether every word of a folder's `TAG/sentences.txt` files is spoken.
+
+python -m benchmarks.reading [--gold FOLDER]
+"""
+
+import argparse
+import re
+import statistics
+import subprocess
+import sys
+import time
+import tracemalloc
+from collections import deque
+from pathlib import Path
+
+from rtts_voice.text.language import Language, builtin_tags
+from rtts_voice.text.reader import ReadOptions, read
+
+SENTENCE = "La casa de mi abuela tiene un patio muy grande. "
+COLD = """
+import time; start = time.process_time()
+from rtts_voice.text.language import Language
+language = Language.load("es"); loaded = time.process_time()
+from rtts_voice.text.reader import read
+next(read("Hola, mundo.", language)); print(loaded - start, time.process_time() - loaded)
+"""
+
+
+def first_clause(text: str, options: ReadOptions) -> float:
+    language, times = Language.load("es"), []
+    for _ in range(300):
+        start = time.perf_counter()
+        next(read(text, language, options))
+        times.append(time.perf_counter() - start)
+    return statistics.median(times) * 1000
+
+
+def cold_start() -> list[float]:
+    runs = [subprocess.check_output([sys.executable, "-c", COLD], text=True).split() for _ in range(7)]
+    return [statistics.median(map(float, column)) * 1000 for column in zip(*runs, strict=True)]
+
+
+def growth(part: str, length: int) -> str:
+    language, text = Language.load("es"), part * (length // len(part))
+    start = time.process_time()
+    deque(read(text, language), maxlen=0)
+    seconds = time.process_time() - start
+    tracemalloc.start()
+    deque(read(text, language), maxlen=0)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return f"{length:,} characters: {seconds / length * 1e6:.1f} µs each, {peak / 1000:.0f} kB"
+
+
+def unspoken(language: Language, lines: list[str]) -> tuple[int, int]:
+    """Written words with a letter or digit that no spoken word covers, and all written words."""
+    missed = total = 0
+    for line in lines:
+        heard = {at for clause in read(line, language) for word in clause.words for at in range(word.start, word.end)}
+        for word in re.finditer(r"\S*[^\W_]\S*", line):
+            total += 1
+            missed += any(line[at].isalnum() and at not in heard for at in range(*word.span()))
+    return missed, total
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--gold", type=Path)
+    gold = parser.parse_args().gold
+    print("cold start, CPU: language {:.0f} ms, then reader and first clause {:.0f} ms".format(*cold_start()))
+    marked = "".join(f'<mark name="{at}"/>{word} ' for at, word in enumerate(SENTENCE.split()))
+    for name, text, ssml in (
+        ("a letter", "b", False),
+        ("10 words", SENTENCE, False),
+        ("2,000 words", SENTENCE * 200, False),
+        ("2,000 words, a mark before each", marked * 200, True),
+    ):
+        print(f"first clause of {name}: {first_clause(text, ReadOptions(ssml=ssml)):.2f} ms")
+    for name, part in (("sentences", SENTENCE), ("no full stop", SENTENCE.replace(".", "")), ("no space", "casaroja")):
+        print(f"{name}: {growth(part, 3000)}; {growth(part, 500_000)}")
+    for tag in builtin_tags() if gold else ():
+        if (path := gold / tag / "sentences.txt").is_file():
+            print(tag, "{} of {} words unspoken".format(*unspoken(Language.load(tag), path.read_text().splitlines())))
+
+
+if __name__ == "__main__":
+    main()

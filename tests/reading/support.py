@@ -1,0 +1,41 @@
+from pathlib import Path
+
+from rtts_voice.text.language import Language, builtin_tags
+from rtts_voice.text.reader import ReadOptions, read
+
+TAGS = builtin_tags()
+
+
+def clauses(language, text, switch=None, **options):
+    language = language if isinstance(language, Language) else Language.load(language)
+    return [*read(text, language, ReadOptions(**options), switch)]
+
+
+def words(language, text, **options):
+    return [word for clause in clauses(language, text, **options) for word in clause.words]
+
+
+def said(language, text, **options):
+    return " ".join(word.text for word in words(language, text, **options))
+
+
+def sounds(language, text, **options):
+    """All that the voice is told, so that equal sounds mean equal audio."""
+    return [[(s.phones, s.stressed) for s in word.syllables] for word in words(language, text, **options)]
+
+
+def phones(language, text, **options):
+    return "".join(phone for word in words(language, text, **options) for s in word.syllables for phone in s.phones)
+
+
+def spans(language, text, **options):
+    return [text[word.start : word.end] for word in words(language, text, **options)]
+
+
+def pack(folder: Path, **files: str) -> Language:
+    """A pack with no letter rules. `numbers_txt` stands for `numbers.txt`."""
+    (folder / "language.toml").write_text('format = 1\ntag = "xx"\nname = "Test"\n', "utf-8")
+    for name, text in files.items():
+        stem, _, extension = name.rpartition("_")
+        (folder / f"{stem.replace('_', '-')}.{extension}").write_text(text, "utf-8")
+    return Language.load(folder)

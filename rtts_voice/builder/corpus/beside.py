@@ -25,7 +25,9 @@ def read_beside(documents: dict[Path, Match | None], context: Context) -> Source
 
     def rank(document: Path) -> tuple[int, int]:
         match = documents[document]
-        return -(match.fit if match and match.fit < Fit.TAIL else Fit.EXACT), list(LAYOUTS).index(document.suffix.lower())
+        return -(match.fit if match and match.fit < Fit.TAIL else Fit.EXACT), list(LAYOUTS).index(
+            document.suffix.lower()
+        )
 
     entries: list[Entry] = []
     taken: set[Path] = set()
@@ -53,5 +55,7 @@ def _read(document: Path, match: Match | None, context: Context) -> list[Entry]:
     if suffix == ".lab" and _PHONE_LABEL.search(text):
         return []
     if labels := _AUDACITY_LABEL.findall(text):
-        return [Entry(name, match, label, document, span=(seconds(start), seconds(end))) for start, end, label in labels]
+        return [
+            Entry(name, match, label, document, span=(seconds(start), seconds(end))) for start, end, label in labels
+        ]
     return [Entry(name, match, text, document)]

@@ -63,6 +63,6 @@ def _letters(cells: Sequence[str], language: Language) -> int:
 def _likeness(cells: Sequence[str], language: Language) -> int:
     """Coarse on purpose: between columns that are much alike, the first wins."""
     sample = [cell for cell in cells[:2000] if cell]
-    words = [word.strip(".,;:!?¿¡\"") for cell in sample for word in cell.split()]
+    words = [word.strip('.,;:!?¿¡"') for cell in sample for word in cell.split()]
     has_function_words = sum(language.is_function(language.fold(word)) for word in words) > len(words) / 6
     return 4 * (len(set(sample)) > len(sample) / 2) + 2 * (len(words) > 1.5 * len(sample)) + has_function_words

@@ -130,7 +130,9 @@ def _merge(sources: list[Source], context: Context) -> list[Entry]:
                 context.doubt(owner.document, "rival", f"{message} was used. To choose, give the file, not the folder.")
         if not entries or any(entry.match for entry in added):
             entries += added
-        owners |= {folder.identity(each.match.paths[0]): each for each in added if each.match and not each.match.paths[1:]}
+        owners |= {
+            folder.identity(each.match.paths[0]): each for each in added if each.match and not each.match.paths[1:]
+        }
     return entries
 
 
@@ -153,7 +155,9 @@ def _nothing_found(path: Path, folder: Folder) -> RttsError:
     if not folder.recordings:
         return RttsError(f"there are no recordings in {folder.root}. Give the folder that holds them and their texts.")
     example = folder.name(folder.recordings[0])
-    lists = [each for each in folder.documents if each.suffix.lower() in SPREADSHEET_SUFFIXES] if path.is_dir() else [path]
+    lists = (
+        [each for each in folder.documents if each.suffix.lower() in SPREADSHEET_SUFFIXES] if path.is_dir() else [path]
+    )
     if lists and not is_audio(lists[0].name):
         problem = f"no row of {folder.name(lists[0])} has both a recording's name and a text"
         return RttsError(f"{problem}. Put names such as {example} in one column, and what is said in another.")

@@ -39,7 +39,9 @@ def _mend(rows: list[Row], separator: str, is_name: Callable[[str], bool]) -> li
         width = 2  # every text has a comma
     narrowest = [row for row in named if len(row.cells) <= width] or named
     texts = [index for index in range(width) if not all(is_name(row.cell(index)) for row in narrowest)] or [width - 1]
-    first = max(texts, key=lambda index: sum(len(row.cell(index).split()) + len(row.cell(index)) / 99 for row in narrowest))
+    first = max(
+        texts, key=lambda index: sum(len(row.cell(index).split()) + len(row.cell(index)) / 99 for row in narrowest)
+    )
     for row in rows:
         while len(row.cells) > width and not row.cells[-1].strip():
             row.cells.pop()
@@ -73,7 +75,9 @@ def _festvox_text(text: str) -> str:
 def _quoted(lines: list[str], separator: str, is_name: Callable[[str], bool]) -> tuple[list[str], int] | None:
     """The first record and how many lines it takes, or None if its quotes are just part of the text."""
     padded = f"{separator} " in lines[0] and not re.search(rf"{re.escape(separator)}\S", lines[0])
-    reader = csv.reader((f"{line.rstrip(' ')}\n" for line in lines), delimiter=separator, strict=True, skipinitialspace=padded)
+    reader = csv.reader(
+        (f"{line.rstrip(' ')}\n" for line in lines), delimiter=separator, strict=True, skipinitialspace=padded
+    )
     try:
         cells = next(reader)
     except csv.Error:

@@ -1,0 +1,58 @@
+"""Phrases made up to carry the words whose units are in no readable sentence."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import cycle
+
+from ...text import wordlists
+from ...text.language import Language
+from ...text.structure import Word
+from .sentences import Sentence, is_readable
+from .units import Survey, Unit
+
+_FRAMES = 12
+_MOST_WORDS = 3000
+_LISTED = 3  # words to a prompt, where there is no frame
+
+
+def carrier_phrases(text: Survey, readable: list[Sentence], language: Language) -> list[Sentence]:
+    """The words are the text's own, or else the pack's examples and function words."""
+    words = _needed_words(text, set(text.count(readable)), language)
+    if frames := _frames(readable):
+        phrases = [f"{before}«{word}»{after}" for word, (before, after) in zip(words, cycle(frames))]
+    else:
+        phrases = [", ".join(words[at : at + _LISTED]) + "." for at in range(0, len(words), _LISTED)]
+    sentences = (Sentence.of(phrase, language) for phrase in phrases)
+    return [sentence for sentence in sentences if is_readable(sentence, language)]
+
+
+def _needed_words(text: Survey, covered: set[Unit], language: Language) -> list[str]:
+    needed = []
+    own = Counter(word.text for sentence in text.sentences for word in sentence.words)
+    for spelling in dict.fromkeys([*(word for word, _ in own.most_common()), *_pack_words(language)]):
+        syllables = language.pronounce(spelling)
+        word = Word(spelling, syllables, 0, len(spelling), language.is_function(spelling))
+        new = {unit for unit in text.word_units(word) if unit not in covered}
+        if spelling not in own:
+            new = {unit for unit in new if unit[0] in ("sound", "function word")}
+        if new and is_readable(Sentence.of(f"{spelling} {spelling}", language), language):
+            needed.append(spelling)
+            covered |= new
+    return needed[:_MOST_WORDS]
+
+
+def _pack_words(language: Language) -> Iterator[str]:
+    if language.phones:  # the examples of `letters` are in no one language
+        yield from (word for _, _, word in wordlists.words(language.pack, "function-words.txt"))
+        yield from (cells[0] for file in language.pack.layers("examples.tsv") for _, cells in language.pack.rows(file))
+
+
+def _frames(sentences: list[Sentence]) -> list[tuple[str, str]]:
+    """What stands before and after the longest inner word, in the text's shortest sentences."""
+    frames = []
+    plain = [each.text.split() for each in sentences if len(each.clauses) == 1 and not re.search("[«“„]", each.text)]
+    for words in sorted((words for words in plain if len(words) >= 3), key=lambda words: len("".join(words))):
+        slot = max(range(1, len(words) - 1), key=lambda at: len(words[at]))
+        frames.append((" ".join([*words[:slot], ""]), " ".join(["", *words[slot + 1 :]])))
+    return list(dict.fromkeys(frames))[:_FRAMES]

@@ -1,0 +1,124 @@
+"""A greedy cover: the next prompt is always the one that adds the most for each second."""
+
+import heapq
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from ..._errors import RttsError
+from ...text.language import Language
+from .carriers import carrier_phrases
+from .names import name_prompts, unrecorded_names
+from .sentences import Sentence, is_readable
+from .units import Kind, Survey, Unit, survey
+
+
+class _Weight(NamedTuple):
+    share: float  # of the whole worth
+    power: float  # of a unit's frequency: under 1, since the commonest units come unasked
+    fading: float  # how much of a unit's worth is left after each copy
+
+
+_WEIGHTS: dict[Kind, _Weight] = {
+    "sound": _Weight(2.0, 0.1, 0.7),
+    "diphone": _Weight(2.0, 0.6, 0.35),
+    "syllable": _Weight(2.0, 0.7, 0.15),
+    "function word": _Weight(0.3, 0.6, 0.3),
+    "suffix": _Weight(0.4, 0.6, 0.3),
+    "ending": _Weight(0.1, 0.3, 0.7),
+}
+_TAKE_SECONDS = 0.5  # each prompt costs the speaker some time, however short it is
+_EASY_SECONDS = 6.0  # a longer prompt is more often misread
+_CARRIER_WORTH, _FRAGMENT_WORTH = 0.7, 0.8  # whole sentences are read more naturally
+_NAMES_FROM, _NAMES_EVERY = 6, 2  # prompts
+
+
+@dataclass(frozen=True, slots=True)
+class Prompt:
+    text: str  # one line, to be read aloud and kept as the transcript
+    seconds: float  # an estimate
+
+
+def choose_prompts(text: str, language: Language, minutes: float, recorded: Iterable[str] = ()) -> list[Prompt]:
+    """Up to `minutes` of speech from `text`, the most valuable first, that add to the `recorded` transcripts."""
+    if not minutes > 0:
+        raise RttsError(f"there is no time to record in {minutes:g} minutes. Ask for more, such as 10.")
+    source = survey(text, language)
+    if not source.sentences:
+        raise RttsError(f"the text has no words that can be read as {language.name}. Give a page or more of prose.")
+    done = [Sentence.of(transcript, language) for transcript in recorded]
+    readable = _readable(source, language)
+    carriers = carrier_phrases(source, readable, language)
+    worths = dict.fromkeys(carriers, _CARRIER_WORTH) | {each: _worth(each) for each in readable}
+    said = {sentence.phones for sentence in done}
+    unsaid = {sentence.phones: sentence for sentence in worths if sentence.phones not in said}
+    best = _best_first({sentence: worths[sentence] for sentence in unsaid.values()}, source, source.count(done))
+
+    prompts: list[Prompt] = []
+    left = minutes * 60
+    for sentence in _with_names(best, name_prompts(unrecorded_names(done, language), language)):
+        left -= sentence.seconds
+        if left < 0 and prompts:
+            break
+        prompts.append(Prompt(sentence.text, round(sentence.seconds, 1)))
+    return prompts
+
+
+def _readable(source: Survey, language: Language) -> list[Sentence]:
+    """A word of a list is left for a carrier phrase, and a stray letter of another script spoils its sentence."""
+    scripts = Counter(_script(word.text[0]) for sentence in source.sentences for word in sentence.words)
+    usual = {script for script, count in scripts.items() if count > scripts.total() / 10}
+    letters = filter(_is_own, {letter for sentence in source.sentences for letter in sentence.text})
+    strays = {letter for letter in letters if _script(letter) not in usual or not language.knows(letter)}
+    plain = (sentence for sentence in source.sentences if len(sentence.words) > 1 and strays.isdisjoint(sentence.text))
+    return [sentence for sentence in plain if is_readable(sentence, language)]
+
+
+def _is_own(character: str) -> bool:
+    return character.isalpha() and unicodedata.category(character) != "Lm"
+
+
+def _script(letter: str) -> str:
+    return unicodedata.name(letter, "").partition(" ")[0]
+
+
+def _worth(sentence: Sentence) -> float:
+    is_whole = sentence.clauses[0].sentence and sentence.clauses[-1].ending not in ("comma", "open")
+    return (1 if is_whole else _FRAGMENT_WORTH) * min(1, _EASY_SECONDS / sentence.seconds) ** 0.25
+
+
+def _best_first(worths: dict[Sentence, float], source: Survey, recorded: Counter[Unit]) -> Iterator[Sentence]:
+    """Lazily: gains only fall, so a sentence whose fresh gain still tops the heap is the best."""
+    units = {sentence: Counter(source.units(sentence)) for sentence in worths}
+    wanted = dict.fromkeys(unit for held in units.values() for unit in held)
+    values = {unit: max(source.counts[unit], 1) ** _WEIGHTS[unit[0]].power for unit in wanted}
+    totals = {kind: sum(value for unit, value in values.items() if unit[0] == kind) for kind in _WEIGHTS}
+    fading = {unit: _WEIGHTS[unit[0]].fading for unit in values}
+    for unit in values:
+        values[unit] *= _WEIGHTS[unit[0]].share / totals[unit[0]] * fading[unit] ** recorded[unit]
+
+    def cost(sentence: Sentence) -> float:
+        gain = sum(values[unit] * (1 - fading[unit] ** copies) for unit, copies in units[sentence].items())
+        return -gain * worths[sentence] / (sentence.seconds + _TAKE_SECONDS)
+
+    heap = [(cost(sentence), at, sentence) for at, sentence in enumerate(worths)]
+    heapq.heapify(heap)
+    while heap:
+        _, at, sentence = heapq.heappop(heap)
+        if heap and (fresh := cost(sentence)) > heap[0][0]:
+            heapq.heappush(heap, (fresh, at, sentence))
+            continue
+        for unit, copies in units[sentence].items():
+            values[unit] *= fading[unit] ** copies
+        yield sentence
+
+
+def _with_names(sentences: Iterator[Sentence], names: list[Sentence]) -> Iterator[Sentence]:
+    """Early, but between sentences, so that a very short session still has running speech."""
+    for count, sentence in enumerate(sentences, 1):
+        yield sentence
+        if names and count >= _NAMES_FROM and count % _NAMES_EVERY == 0:
+            yield names.pop(0)
+    yield from names

@@ -1,0 +1,73 @@
+"""The units that a voice needs recorded, and how often a text uses each."""
+
+from collections import Counter
+from collections.abc import Collection, Iterable
+from functools import cached_property, lru_cache
+from itertools import pairwise
+from typing import Literal
+
+from ...text.language import Language
+from ...text.structure import Word
+from ...text.suffixes import suffix_start
+from ..affixes import usual_suffixes
+from .sentences import Sentence, find_sentences, phones_of
+
+Kind = Literal["sound", "diphone", "syllable", "function word", "suffix", "ending"]
+Unit = tuple[Kind, str]
+_PAUSE = "_"
+
+
+class Survey:
+    """A text's sentences, each with its units."""
+
+    def __init__(self, sentences: list[Sentence], language: Language) -> None:
+        self.sentences = sentences
+        words = (word.text for sentence in sentences for word in sentence.words if not word.function)
+        self._suffixes = usual_suffixes(words, language)
+        self._word_units: dict[str, list[Unit]] = {}
+        self.counts = self.count(sentences)
+
+    @cached_property
+    def examples(self) -> dict[str, str]:
+        """For each sound, the commonest word that has it."""
+        words = Counter(word.text for sentence in self.sentences for word in sentence.words)
+        rarest_first = (word for word, _ in reversed(words.most_common()))
+        return {name: word for word in rarest_first for kind, name in self._word_units[word] if kind == "sound"}
+
+    def count(self, sentences: Iterable[Sentence]) -> Counter[Unit]:
+        return Counter(unit for sentence in sentences for unit in self.units(sentence))
+
+    def units(self, sentence: Sentence) -> list[Unit]:
+        found: list[Unit] = []
+        for clause in sentence.clauses:
+            last = _PAUSE
+            for word in clause.words:
+                found.append(("diphone", f"{last} {word.syllables[0].phones[0]}"))
+                found += self.word_units(word)
+                last = word.syllables[-1].phones[-1]
+            found += [("diphone", f"{last} {_PAUSE}"), ("ending", clause.ending)]
+        return found
+
+    def word_units(self, word: Word) -> list[Unit]:
+        if word.text not in self._word_units:
+            self._word_units[word.text] = _word_units(word, self._suffixes)
+        return self._word_units[word.text]
+
+
+@lru_cache(maxsize=2)  # the studio asks about the same text after every take
+def survey(text: str, language: Language) -> Survey:
+    return Survey(find_sentences(text, language), language)
+
+
+def _word_units(word: Word, suffixes: Collection[str]) -> list[Unit]:
+    phones = phones_of([word])
+    units: list[Unit] = [("sound", phone) for phone in phones]
+    units += [("diphone", f"{first} {second}") for first, second in pairwise(phones)]
+    for at, syllable in enumerate(word.syllables):  # hyphens show its place in the word
+        name = "-" * (at > 0) + " ".join(syllable.phones) + "-" * (at < len(word.syllables) - 1)
+        units.append(("syllable", name))
+    if word.function:
+        units.append(("function word", word.text))
+    elif start := suffix_start(word.text, suffixes):
+        units.append(("suffix", word.text[start:]))
+    return units

@@ -33,6 +33,7 @@ def romanian_stress(ipa: str, wanted: str) -> bool:
 
 def syllables(ipa: str) -> list[str]:
     ipa = re.sub("(?<=[ʃʒ])(?<=t.|d.|\u0361.)(j|e\u032f)", "", ipa)  # in cea and cio, some write a glide and some don't
+    ipa = re.sub("i[ːʲj](?=[]/ ]*$)", "i", ipa)  # three ways to write a final -ii
     return re.split("[.ˈ]", shape(ipa).lstrip("ˈ."))
 
 

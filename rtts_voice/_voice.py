@@ -11,7 +11,7 @@ from . import _limits
 from ._errors import RttsError
 from ._speech import Speech
 from .store.installed import Found, find_voice, installed_voices, match_voice, open_voice
-from .store.manifest import METHODS, Manifest
+from .store.manifest import Manifest
 
 if TYPE_CHECKING:
     from .synthesis.engine import Engine
@@ -97,20 +97,17 @@ class Voice:
             _within("pitch range", pitch_range, _limits.SPREAD_RANGE),
             _within("volume", volume, _limits.VOLUME_RANGE),
         )
-        self._check_method(method)
+        if method is not None:
+            self._engine.voice.check_method(method)
         language = self._engine.voice.language
-        words = Dictionary.for_language(language) if dictionary is None else Dictionary.load(Path(dictionary))
+        words = (
+            Dictionary.for_language(language) if dictionary is None else Dictionary.load(dictionary, language.code_page)
+        )
         clauses = read(text, language, ReadOptions(ssml, spell, punctuation, capitals, key, words), self._language_for)
         return stream(sound_out(clauses, rate) if syllables else clauses, self._engine_for, method, prosody)
 
     def __repr__(self) -> str:
         return f"<Voice {self.info.name}>"
-
-    def _check_method(self, method: str | None) -> None:
-        methods = self._engine.voice.methods
-        if method is not None and method not in methods:
-            lacks = "has no recordings for" if method in METHODS else "knows no"
-            raise RttsError(f"the voice {self.info.name} {lacks} method {method!r}. Use {' or '.join(methods)}.")
 
     def _load_other(self, wanted: str) -> "Engine | None":
         """Markup reaches installed voices only, and never a path."""

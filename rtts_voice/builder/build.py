@@ -87,8 +87,7 @@ def build_voice(
     pace = max(round(sum(len(script.words) for script in scripts) / minutes), 1)
     lists = Lists(list(inventory.names), suffixes, names, [script.text for script in scripts])
     voice = StoredVoice(replace(manifest, method=method, words_per_minute=pace), language, lists, as_stored(tables))
-    if method not in voice.methods:
-        raise RttsError(f"this voice has no recordings for the method {method!r}. Use {' or '.join(voice.methods)}.")
+    voice.check_method(method)
     return Built(voice, labelled.clips, labelled.doubted, corpus.rejected + labelled.rejected, minutes, coverage)
 
 

@@ -33,7 +33,9 @@ def new_manifest(credit: Credit, language: Language) -> Manifest:
     if not is_voice_name(credit.name):
         raise RttsError(f"{credit.name!r} can't be a voice's name. Use letters, digits and hyphens, as in es-maria.")
     if credit.gender not in GENDERS:
-        raise RttsError(f"the gender {credit.gender!r} is not one that hosts know. Use female or male, or leave it out.")
+        raise RttsError(
+            f"the gender {credit.gender!r} is not one that hosts know. Use female or male, or leave it out."
+        )
     return Manifest(
         **{key: _one_line(value) for key, value in asdict(credit).items()},
         language=language.tag,

@@ -35,7 +35,9 @@ def train_network(inputs: np.ndarray, outputs: np.ndarray, identities: int, prog
     return cached(Path(__file__), digest([inputs, outputs]), train)
 
 
-def adjust_network(tables: Arrays, inputs: np.ndarray, outputs: np.ndarray, identities: int, progress: Progress) -> Arrays:
+def adjust_network(
+    tables: Arrays, inputs: np.ndarray, outputs: np.ndarray, identities: int, progress: Progress
+) -> Arrays:
     """A little more training, after corrections."""
     copies = {name: table.copy() for name, table in tables.items()}
     return _descend(copies, inputs, outputs, identities, 600, _RATE / 6, progress)
@@ -58,7 +60,13 @@ def _importance() -> np.ndarray:
 
 
 def _descend(
-    tables: Arrays, inputs: np.ndarray, outputs: np.ndarray, identities: int, steps: int, rate: float, progress: Progress
+    tables: Arrays,
+    inputs: np.ndarray,
+    outputs: np.ndarray,
+    identities: int,
+    steps: int,
+    rate: float,
+    progress: Progress,
 ) -> Arrays:
     random = np.random.default_rng(1)
     wanted = (outputs - tables["output_mean"]) / tables["output_scale"]

@@ -31,7 +31,9 @@ def median_pitch(clips: list[Aligned]) -> float:
     return float(np.median(voiced)) if len(voiced) else 0.0
 
 
-def cut_phrases(clip: Aligned, inventory: Inventory, suffixes: Collection[str], usual: float) -> Iterator[RecordedPhrase]:
+def cut_phrases(
+    clip: Aligned, inventory: Inventory, suffixes: Collection[str], usual: float
+) -> Iterator[RecordedPhrase]:
     recording, script = clip.recording, clip.recording.script
     ends = np.cumsum([sum(len(syllable.phones) for syllable in word.syllables) for word in script.words]).tolist()
     gaps = (clip.bounds[1:, 0] - clip.bounds[:-1, -1]).tolist()

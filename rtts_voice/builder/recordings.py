@@ -78,7 +78,9 @@ def load_recordings(
 def _analysed(clip: Clip, usual: float) -> dict:
     samples = load_audio(clip, SAMPLE_RATE)
     if len(samples) > LONGEST_CLIP * SAMPLE_RATE:
-        raise BadClip(f"too long: over {LONGEST_CLIP} s with no place to cut it. Add full stops to its text, or cut it.")
+        raise BadClip(
+            f"too long: over {LONGEST_CLIP} s with no place to cut it. Add full stops to its text, or cut it."
+        )
     sound = analysis.analyse(samples, usual)
     return {entry.name: getattr(sound, entry.name) for entry in fields(sound)}
 

@@ -60,7 +60,9 @@ def unit_tables(
         **_audio(phrases, periods, np.split(usable, pauses[1:-1])),
         **quantized("unit_profile", with_pauses(profiles, profiles.mean(axis=0))),
         **quantized("unit_expected", with_pauses(expected, expected.mean(axis=0))),
-        **quantized("unit_edge", with_pauses(np.concatenate([o[:-1] for o in onsets]).reshape(-1, *endings.shape[1:]), endings)),
+        **quantized(
+            "unit_edge", with_pauses(np.concatenate([o[:-1] for o in onsets]).reshape(-1, *endings.shape[1:]), endings)
+        ),
         "token_usable": with_pauses(usable, False),
         "token_leaf": with_pauses(leaves, 0),
         "token_origin": with_pauses(np.array(origins), 0),

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .layout import AUDIO_BLOCK, DYNAMIC, DURATION, LONGEST_PERIOD, MARGIN, PAUSE, PROFILE_COLUMNS, SLICES, STATES
+from .layout import AUDIO_BLOCK, DURATION, DYNAMIC, LONGEST_PERIOD, MARGIN, PAUSE, PROFILE_COLUMNS, SLICES, STATES
 from .package import Content
 
 Tables = Mapping[str, np.ndarray]
@@ -60,6 +60,10 @@ def as_stored(tables: Tables) -> Tables:
     return {name: np.ascontiguousarray(table, _SCHEMA[name][0]) for name, table in tables.items()}
 
 
+def model_only(tables: Tables) -> Tables:
+    return {name: tables[name] for name in _MODEL}
+
+
 def pack_tables(tables: Tables) -> tuple[dict[str, list[Any]], dict[str, Content]]:
     """The manifest's `arrays`, and the package's files."""
     typed = as_stored(tables)
@@ -69,7 +73,9 @@ def pack_tables(tables: Tables) -> tuple[dict[str, list[Any]], dict[str, Content
     )
 
 
-def unpack_tables(arrays: Mapping[str, list[Any]], files: Mapping[str, Content], phones: int, suffixes: list[str]) -> Tables:
+def unpack_tables(
+    arrays: Mapping[str, list[Any]], files: Mapping[str, Content], phones: int, suffixes: list[str]
+) -> Tables:
     """Raises ValueError for tables that don't fit together."""
     tables = {}
     sizes = {"phones": phones}
@@ -83,7 +89,10 @@ def unpack_tables(arrays: Mapping[str, list[Any]], files: Mapping[str, Content],
                 table = np.frombuffer(files[f"arrays/{name}"], kind).reshape(shape)
             except (KeyError, TypeError, ValueError):
                 raise ValueError(f"the table {name} is missing or has the wrong size") from None
-            wanted = [sizes.setdefault(d, n) if isinstance(d, str) else d for d, n in zip(dimensions, table.shape, strict=False)]
+            wanted = [
+                sizes.setdefault(d, n) if isinstance(d, str) else d
+                for d, n in zip(dimensions, table.shape, strict=False)
+            ]
             if stated_kind != kind or shape != wanted or table.ndim != len(dimensions) or not table.size:
                 raise ValueError(f"the table {name} has the wrong shape")
             if table.dtype.kind == "f" and not (np.abs(table) < 6e4).all():

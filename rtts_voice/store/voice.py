@@ -4,10 +4,11 @@ import json
 from dataclasses import asdict, dataclass, fields, replace
 from pathlib import Path
 
+from .._errors import RttsError
 from ..text.language import Language, builtin_tags
 from ..text.pack import Pack
 from .layout import SAMPLE_RATE
-from .manifest import Manifest, is_voice_name
+from .manifest import METHODS, Manifest, is_voice_name
 from .package import Package, PackageError, write_package
 from .tables import Tables, pack_tables, unpack_tables
 
@@ -44,6 +45,13 @@ class StoredVoice:
         recorded = ("units", "greedy") if "audio" in self.tables else ()
         has_suffixes = "suffix_kind" in self.tables and not self.manifest.borrowed_from
         return (*recorded, "parametric", *(("hybrid",) if has_suffixes else ()))
+
+    def check_method(self, method: str) -> None:
+        if method not in self.methods:
+            problem = "has no recordings for the" if method in METHODS else "knows no"
+            raise RttsError(
+                f"the voice {self.manifest.name} {problem} method {method!r}. Use {' or '.join(self.methods)}."
+            )
 
     def save(self, path: Path) -> None:
         arrays, files = ({}, {}) if self.needs else pack_tables(self.tables)

@@ -73,7 +73,9 @@ class Engine:
             return parametric.render(trajectory(), targets, delivery, mean_pitch)
         if method == "hybrid":
             statistics, pins = self._suffix_store.choose(targets)
-            return parametric.render(generate(statistics, self.voice.tables["variances"], pins), targets, delivery, mean_pitch)
+            return parametric.render(
+                generate(statistics, self.voice.tables["variances"], pins), targets, delivery, mean_pitch
+            )
         if method == "greedy":
             tape = make_tape(self.database, choose_greedily(self.database, targets.phrase), trajectory)
             return recorded.render(tape, targets, delivery, mean_pitch, None)

@@ -25,7 +25,9 @@ def find_suffixes(phrase: Phrase) -> Iterator[tuple[str, slice, int]]:
         span = slice(start, int(phrase.word.searchsorted(phrase.word[start], "right")))
         flags = int(phrase.flags[start]) & (LAST_WORD | CONTINUES) if phrase.flags[start] & LAST_WORD else 0
         phones = phrase.phones[span]
-        if any(phone.manner == "vowel" and bits & STRESSED for phone, bits in zip(phones, phrase.flags[span], strict=True)):
+        if any(
+            phone.manner == "vowel" and bits & STRESSED for phone, bits in zip(phones, phrase.flags[span], strict=True)
+        ):
             flags |= STRESSED
         yield " ".join(phone.name for phone in phones), span, flags
 

@@ -15,7 +15,9 @@ def sound_out(clauses: Iterable[Clause], rate: float) -> Iterator[Clause]:
         for word in clause.words:
             marks = word.marks
             for syllable in word.syllables if len(word.syllables) > 1 else ():
-                alone = replace(word, text="", syllables=(replace(syllable, stressed=True),), function=False, marks=marks)
+                alone = replace(
+                    word, text="", syllables=(replace(syllable, stressed=True),), function=False, marks=marks
+                )
                 yield Clause((alone,), "statement", _BETWEEN_SYLLABLES / rate, (), sentence, clause.voice)
                 sentence, marks = None, ()
             syllables = word.syllables

@@ -91,7 +91,9 @@ def _by_class(scores: np.ndarray) -> np.ndarray:
     return np.ascontiguousarray(scores[:, :-_SILENCES])
 
 
-def _gather(means: np.ndarray, variances: np.ndarray, sharpness: float, example: tuple[np.ndarray, Graph]) -> np.ndarray:
+def _gather(
+    means: np.ndarray, variances: np.ndarray, sharpness: float, example: tuple[np.ndarray, Graph]
+) -> np.ndarray:
     moments, graph = example
     gaussians = _log_likelihood(moments, means, variances)
     scores = _by_class(gaussians)

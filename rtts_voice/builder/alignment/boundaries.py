@@ -41,7 +41,9 @@ def refine(bounds: np.ndarray, recording: Recording) -> np.ndarray:
         ends[changes] = starts[changes + 1] = _nearest(ends[changes], voicing == step)
     opening, closing = np.append(True, ~touches), np.append(~touches, True)
     starts[opening], ends[closing] = _nearest(starts[opening], sounding > 0), _nearest(ends[closing], sounding < 0)
-    for at in np.flatnonzero(ends - starts < SHORTEST_PHONE):  # leave such a phone and its neighbours' ends as they were
+    for at in np.flatnonzero(
+        ends - starts < SHORTEST_PHONE
+    ):  # leave such a phone and its neighbours' ends as they were
         starts[at], ends[at] = bounds[at, 0], bounds[at, -1]
         if not opening[at]:
             ends[at - 1] = starts[at]

@@ -55,7 +55,9 @@ def repair_joins(tape: Tape) -> Repairs:
     distance = places - joins[nearest]
     side = np.where(distance >= 0, -1, 1)
     other = (tape.spoken + side * 2 * MARGIN).clip(0, len(tape.marks) - 1)
-    share = np.maximum(0.5 - np.abs(distance) * (0.5 / _FADE_REACH), 0) * (tape.voiced[other] & tape.voiced[tape.spoken])
+    share = np.maximum(0.5 - np.abs(distance) * (0.5 / _FADE_REACH), 0) * (
+        tape.voiced[other] & tape.voiced[tape.spoken]
+    )
     return Repairs(
         _spread(pitch_steps, joins, count, _PITCH_REACH),
         _spread(level_steps, joins, count, _LEVEL_REACH),

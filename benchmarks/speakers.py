@@ -1,0 +1,68 @@
+"""Test sentences, and the same sentences as said by us and by our peers."""
+
+import io
+import subprocess
+import zlib
+from collections.abc import Collection
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import soundfile
+import soxr
+
+from rtts_voice import Voice
+
+from .judges import RATE
+
+
+def sentences(path: Path, count: int, tuning: bool = False, recorded: Collection[str] = ()) -> list[str]:
+    """A fixed sample. Each line belongs either to the tuning half or to the reporting half, never to both."""
+    lines = {line.strip() for line in path.read_text(encoding="utf-8").splitlines()} - set(recorded)
+    fit = [line for line in lines if 5 <= len(line.split()) <= 12 and not any(map(str.isdigit, line))]
+    return [line for line in sorted(fit, key=lambda line: (_mixed(line), line)) if _mixed(line) % 2 == tuning][:count]
+
+
+def ours(voice: Voice, texts: list[str], **options: Any) -> list[np.ndarray]:
+    return [voice.synthesize(text, **options).samples.astype(np.float32) / 32768 for text in texts]
+
+
+def espeak(texts: list[str], language: str, words_per_minute: int) -> list[np.ndarray]:
+    command = [
+        "espeak-ng",
+        "-v",
+        {"es": "es-419"}.get(language, language),
+        "-s",
+        str(words_per_minute),
+        "-z",
+        "--stdout",
+    ]
+    return [_decoded(_output(command, text)) for text in texts]
+
+
+def espeak_as_long_as(sounds: list[np.ndarray], texts: list[str], language: str) -> tuple[list[np.ndarray], int]:
+    pace = 170
+    for _ in range(3):
+        pace = max(round(pace * seconds(espeak(texts, language, pace)) / seconds(sounds)), 80)
+    return espeak(texts, language, pace), pace
+
+
+def festival(texts: list[str], voice: str) -> list[np.ndarray]:
+    return [_decoded(_output(["text2wave", "-eval", f"(voice_{voice})"], text)) for text in texts]
+
+
+def seconds(sounds: list[np.ndarray]) -> float:
+    return sum(map(len, sounds)) / RATE
+
+
+def _mixed(line: str) -> int:
+    return zlib.crc32(line.encode())
+
+
+def _output(command: list[str], text: str) -> bytes:
+    return subprocess.run(command, input=text.encode(), capture_output=True, check=True).stdout
+
+
+def _decoded(wav: bytes) -> np.ndarray:
+    samples, rate = soundfile.read(io.BytesIO(wav), dtype="float32")
+    return soxr.resample(samples, rate, RATE)

@@ -1,0 +1,47 @@
+"""Letting a recorded voice read another language."""
+
+from dataclasses import dataclass, replace
+
+from .._errors import RttsError
+from ..store.tables import model_only
+from ..store.voice import Lists, StoredVoice
+from ..synthesis.inventory import Inventory
+from ..text.language import Language
+from .credit import Credit, new_manifest
+
+BORROWED = "borrowed"
+
+
+@dataclass(frozen=True)
+class Borrowing:
+    name: str
+    small: bool = False  # leave the donor's waveforms out
+    method: str | None = None
+    shares_data: bool = False  # read the installed donor's tables instead of carrying a copy
+
+
+def borrow_voice(donor: StoredVoice, language: Language, how: Borrowing) -> StoredVoice:
+    """Hosts show only a voice's name, so the name says that it is borrowed."""
+    theirs = donor.manifest
+    if language.tag == theirs.language and not theirs.borrowed_from:
+        raise RttsError(f"the voice {theirs.name} already speaks {language.name}. Give another language with -l.")
+    name = how.name if BORROWED in how.name.casefold() else f"{how.name}-{BORROWED}"
+    credit = Credit(name, theirs.speaker, theirs.gender, theirs.source, theirs.licence, theirs.consent)
+    manifest = replace(
+        new_manifest(credit, language),
+        borrowed_from=theirs.borrowed_from or theirs.language_name,
+        needs=(theirs.needs or theirs.name) if how.shares_data else "",
+        words_per_minute=theirs.words_per_minute,
+        method=how.method or "parametric",  # another language's runs of sounds were mostly never recorded
+    )
+    voice = StoredVoice(manifest, language, donor.lists, donor.tables)
+    if how.small:
+        voice = replace(voice, lists=Lists(donor.lists.phones, [], [], []), tables=model_only(donor.tables))
+    voice.check_method(manifest.method)
+    return voice
+
+
+def approximations(voice: StoredVoice) -> dict[str, str]:
+    """The language's sounds that the speaker never recorded, and how each is said."""
+    inventory = Inventory(voice.lists.phones, voice.tables["phone_features"], voice.language.borrow_overrides)
+    return {phone: how for phone in voice.language.phones if (how := inventory.approximation(phone))}

@@ -1,0 +1,87 @@
+"""`voice.toml`: all that is needed to make a voice again. It is data, and runs no code."""
+
+import tomllib
+from dataclasses import dataclass, fields, replace
+from pathlib import Path
+
+from .._errors import RttsError
+from ..text.files import read_text
+from ..text.language import Language
+from .corpus import Clip, Corpus, read_corpus
+from .credit import Credit
+from .lexicon import festival_stress
+
+FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """Paths are relative to the recipe's folder."""
+
+    folder: Path
+    name: str = ""
+    language: str = ""
+    recordings: str = ""  # a corpus in any layout; with `transcripts`, only the folder that its names start from
+    transcripts: str = ""
+    debian_package: str = ""  # that holds the recordings
+    stress_list: str = ""  # in Festival's notation, added to the language
+    encoding: str = ""
+    donor: str = ""  # in place of recordings: an installed voice, a package or another recipe
+    shares_data: bool = False
+    small: bool = False
+    method: str = ""
+    megabytes: float = 1500
+    speaker: str = ""
+    gender: str = ""
+    source: str = ""
+    licence: str = ""
+    consent: str = ""
+
+    @classmethod
+    def load(cls, path: Path) -> "Recipe":
+        try:
+            settings = tomllib.loads(read_text(path))
+        except (tomllib.TOMLDecodeError, RecursionError) as error:
+            raise RttsError(f'{path}: {error}. Correct that line; text goes in "quotes".') from None
+        if (stated := settings.pop("format", FORMAT)) != FORMAT:
+            raise RttsError(f"{path} has the format {stated}, and this release reads {FORMAT}. Upgrade rtts-voice.")
+        known = {entry.name: entry for entry in fields(cls)[1:]}
+        for key, value in settings.items():
+            if key not in known:
+                raise RttsError(f"{path}: there is no setting {key!r}. Use one of {', '.join(known)}.")
+            if type(value) not in (known[key].type, type(known[key].default)):
+                raise RttsError(f"{path}: {key} has the wrong kind of value. Write it like {known[key].default!r}.")
+        return cls(path.parent, **settings)
+
+    def credit(self) -> Credit:
+        return Credit(self.name, self.speaker, self.gender, self.source, self.licence, self.consent)
+
+    def load_language(self) -> Language:
+        if not self.language:
+            raise RttsError("no language is given. Add -l with a tag, a pack's folder or `letters`.")
+        beside = self.folder / self.language
+        language = Language.load(beside if (beside / "language.toml").is_file() else self.language)
+        if not self.stress_list:
+            return language
+        files = {**language.pack.files, "stress.tsv": festival_stress(self._existing(self.stress_list))}
+        return Language(replace(language.pack, origin=str(self.folder), files=files))
+
+    def load_corpus(self, language: Language) -> Corpus:
+        if not self.recordings:
+            raise RttsError("this recipe doesn't say where its recordings are. Give their folder with --recordings.")
+        recordings = self._existing(self.recordings)
+        if not self.transcripts:
+            return read_corpus(recordings, language, speaker=self.speaker or None, encoding=self.encoding or None)
+        lines = read_text(self._existing(self.transcripts), language.code_page).splitlines()
+        rows = [line.partition("\t") for line in lines if line.strip()]
+        return Corpus([Clip(name, recordings / name, text) for name, _, text in rows], [], "recipe")
+
+    def corrections_folder(self) -> Path:
+        corpus = self.folder / (self.transcripts or self.recordings)
+        return corpus if corpus.is_dir() else corpus.parent
+
+    def _existing(self, name: str) -> Path:
+        if not (path := self.folder / name).exists():
+            remedy = f"Install Debian's {self.debian_package}." if self.debian_package else "Check the path."
+            raise RttsError(f"there is no folder or file {path}. {remedy}")
+        return path

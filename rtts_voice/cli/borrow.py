@@ -1,0 +1,28 @@
+"""`rtts-voice borrow`"""
+
+import argparse
+from pathlib import Path
+
+from ..builder.borrow import Borrowing, approximations, borrow_voice
+from ..store.installed import open_voice
+from ..store.package import SUFFIX
+from ..text.language import Language
+from ._packages import check_output, default_name, print_made, print_sounds
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("-v", "--voice", required=True, help="the recorded voice: a name, a tag or a package")
+    parser.add_argument("-l", "--language", required=True, metavar="LANG", help="a tag or a pack's folder")
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="X" + SUFFIX)
+    parser.add_argument("--name", help="the voice's name, if it is not the output's; `-borrowed` is added")
+    parser.add_argument("--small", action="store_true", help="keep no waveforms")
+    parser.add_argument("--method", choices=("parametric", "units"), help="the default method (parametric)")
+
+
+def run(args: argparse.Namespace) -> None:
+    check_output(args.output, SUFFIX)
+    how = Borrowing(args.name or default_name(args.output), args.small, args.method)
+    voice = borrow_voice(open_voice(args.voice), Language.load(args.language), how)
+    voice.save(args.output)
+    print_sounds("Sounds that had to be approximated:", approximations(voice))
+    print_made(voice.manifest.name, args.output)

@@ -1,0 +1,103 @@
+"""`rtts-voice build`"""
+
+import argparse
+import json
+import os
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from .._errors import RttsError
+from ..store.manifest import METHODS
+from ..store.package import SUFFIX, replacing
+from . import warn
+from ._packages import check_output, default_name, print_made, print_sounds
+from ._progress import showing_progress
+
+if TYPE_CHECKING:
+    from ..builder.build import Built
+    from ..builder.recipe import Recipe
+
+_SETTINGS = ("name", "small", "method", "encoding", "speaker", "gender", "source", "licence", "consent")
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("corpus", type=Path, metavar="CORPUS", help="recordings with their text, or a voice.toml")
+    parser.add_argument("-l", "--language", metavar="LANG", help="a tag, a pack's folder, or `letters`")
+    parser.add_argument("-o", "--output", type=Path, required=True, metavar="X" + SUFFIX)
+    parser.add_argument("--small", action="store_true", help="keep no waveforms: 2 MB at most")
+    parser.add_argument("--report", type=Path, metavar="X.json|X.html", help="what was used, rejected and missing")
+    parser.add_argument("--name", help="the voice's name, if it is not the output's")
+    parser.add_argument("--method", choices=METHODS, help="the default method, in place of the builder's choice")
+    parser.add_argument("--recordings", type=Path, metavar="DIR", help="where a recipe's recordings are")
+    parser.add_argument("--encoding", metavar="E", help="the transcripts' encoding, if the guess is wrong")
+    parser.add_argument("--speaker", help="the speaker's name or alias; it also picks one, where a corpus has several")
+    parser.add_argument("--gender", choices=("female", "male"), help="for hosts that choose a voice by it")
+    parser.add_argument("--source", help="where the recordings came from")
+    parser.add_argument("--licence", "--license", help="the terms on which the voice may be shared")
+    parser.add_argument("--consent", help="how and when the speaker agreed to this voice")
+
+
+def run(args: argparse.Namespace) -> None:
+    check_output(args.output, SUFFIX)
+    if args.report:
+        check_output(args.report, ".json", ".html")
+    recipe = _recipe(args)
+    (_borrow if recipe.donor else _build)(recipe, args)
+
+
+def _recipe(args: argparse.Namespace) -> "Recipe":
+    from ..builder.recipe import Recipe
+
+    if args.corpus.suffix == ".toml":
+        recipe = Recipe.load(args.corpus)
+    else:
+        recipe = Recipe(Path(), recordings=str(args.corpus))
+    given = {key: value for key in _SETTINGS if (value := getattr(args, key))}
+    if args.language:
+        given["language"] = (
+            os.path.abspath(args.language) if Path(args.language, "language.toml").is_file() else args.language
+        )
+    if args.recordings:
+        given["recordings"] = str(args.recordings.absolute())
+    return replace(recipe, **{"name": recipe.name or default_name(args.output), **given})
+
+
+def _build(recipe: "Recipe", args: argparse.Namespace) -> None:
+    from ..builder.borrow import approximations
+    from ..builder.make import make_recorded
+
+    with showing_progress() as progress:
+        built = make_recorded(recipe, progress)
+    built.voice.save(args.output)
+    for rejection in built.rejected:
+        print(f"Left out {rejection.clip}: {rejection.reason}")
+    print_sounds("Sounds still to record:", approximations(built.voice))
+    print(f"Used {len(built.clips)} clips, {built.minutes:.1f} minutes of speech; left out {len(built.rejected)}.")
+    print(f"Its default method is {built.voice.manifest.method}.")
+    if unstated := recipe.credit().unstated():
+        flags = ", ".join(f"--{key}" for key in unstated)
+        warn(f"not stated: {', '.join(unstated)}. Before you share this voice, build it again with {flags}.")
+    if args.report:
+        _write_report(built, args.report)
+    print_made(recipe.name, args.output)
+
+
+def _write_report(built: "Built", path: Path) -> None:
+    from ..builder.report import summary
+
+    with replacing(path) as file:
+        file.write(json.dumps(summary(built), ensure_ascii=False, indent=1).encode())
+
+
+def _borrow(recipe: "Recipe", args: argparse.Namespace) -> None:
+    from ..builder.borrow import approximations
+    from ..builder.make import make_borrowed
+
+    if args.report:
+        raise RttsError("a borrowed voice has no recordings of its own to report on. Leave out --report.")
+    with showing_progress() as progress:
+        voice = make_borrowed(recipe, progress)
+    voice.save(args.output)
+    print_sounds("Sounds that had to be approximated:", approximations(voice))
+    print_made(voice.manifest.name, args.output)

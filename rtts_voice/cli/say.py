@@ -1,0 +1,46 @@
+"""`rtts-voice say`"""
+
+import argparse
+from itertools import chain
+from pathlib import Path
+
+from .._errors import RttsError
+from .._voice import Voice
+from ..store.manifest import METHODS
+from . import _input, _sound
+
+_OPTIONS = ("rate", "pitch", "volume", "method", "ssml", "spell", "punctuation", "syllables", "dictionary")
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    _input.add_arguments(parser)
+    parser.add_argument("-v", "--voice", default="es", help="an installed name, a language tag or a package (es)")
+    parser.add_argument("-o", "--output", metavar="OUT", help="a .wav, .flac, .ogg or .html file; - is WAV on stdout")
+    parser.add_argument("--rate", type=float, default=1.0, help="times the voice's own pace, from 0.3 to 6")
+    parser.add_argument("--pitch", type=float, default=1.0, help="times the voice's own pitch, from 0.5 to 2")
+    parser.add_argument("--volume", type=float, default=1.0, help="from 0 to 2")
+    parser.add_argument("--method", choices=METHODS, help="in place of the voice's default")
+    parser.add_argument("--ssml", action="store_true", help="the text is SSML")
+    parser.add_argument("--spell", action="store_true", help="say each character by its name")
+    parser.add_argument("--punctuation", choices=("none", "some", "most", "all"), default="none")
+    parser.add_argument("--syllables", action="store_true", help="sound out each word, then say it whole")
+    parser.add_argument("--dictionary", metavar="FILE", help="pronunciations, in place of your usual dictionary")
+
+
+def run(args: argparse.Namespace) -> None:
+    output = Path(args.output or "-")
+    if args.output not in (None, "-") and output.suffix.lower() not in (*_sound.SUFFIXES, ".html"):
+        raise RttsError(f"can't tell what to write in {output}. End its name in .wav, .flac, .ogg or .html.")
+    voice = Voice.load(args.voice)
+    text = _input.read_input(args, voice._engine.voice.language)
+    options = {name: getattr(args, name) for name in _OPTIONS}
+    chunks = voice.stream(text, **options)
+    if not (first := next(chunks, None)):
+        raise RttsError("there is nothing to say. Give a text that has a word, a digit or a sign in it.")
+    speech = chain([first], chunks)
+    if args.output is None:
+        _sound.play(speech, first.sample_rate)
+    elif args.output == "-":
+        _sound.to_standard_output(speech, first.sample_rate)
+    else:
+        _sound.save(speech, first.sample_rate, output)

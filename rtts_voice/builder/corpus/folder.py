@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from enum import IntEnum
+from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -84,14 +85,19 @@ class Folder:
         return Match(sorted({key: path for rank, key, path in reversed(ranked) if rank == best}.values()), best[0])
 
     def _rank(self, wanted: Key, key: Key, home: Key) -> tuple[Fit, int] | None:
-        nearness = len(os.path.commonprefix([home, key[:-1]]))
-        shared = len(os.path.commonprefix([wanted[-2::-1], key[-2::-1]]))
+        nearness = _shared(home, key[:-1])
+        shared = _shared(wanted[-2::-1], key[-2::-1])
         if shared < min(len(wanted), len(key)) - 1:
             renamed = wanted[-1] == key[-1] and (shared or wanted[-2] not in self._folders)
             return (Fit.MOVED, shared) if renamed else None
         if wanted[-1] != key[-1]:
             return Fit.NUMBER, shared + nearness
         return (Fit.EXACT, 0) if key == home + wanted else (Fit.TAIL, shared + nearness)
+
+
+def _shared(one: Key, other: Key) -> int:
+    """How many parts they begin with alike."""
+    return len(list(takewhile(bool, map(str.__eq__, one, other))))
 
 
 def _key(name: str) -> Key:

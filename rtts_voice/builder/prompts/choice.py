@@ -1,11 +1,12 @@
 """A greedy cover: the next prompt is always the one that adds the most for each second."""
 
-import heapq
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
+
+import numpy as np
 
 from ..._errors import RttsError
 from ...text.language import Language
@@ -90,29 +91,32 @@ def _worth(sentence: Sentence) -> float:
 
 
 def _best_first(worths: dict[Sentence, float], source: Survey, recorded: Counter[Unit]) -> Iterator[Sentence]:
-    """Lazily: gains only fall, so a sentence whose fresh gain still tops the heap is the best."""
-    units = {sentence: Counter(source.units(sentence)) for sentence in worths}
-    wanted = dict.fromkeys(unit for held in units.values() for unit in held)
-    values = {unit: max(source.counts[unit], 1) ** _WEIGHTS[unit[0]].power for unit in wanted}
-    totals = {kind: sum(value for unit, value in values.items() if unit[0] == kind) for kind in _WEIGHTS}
-    fading = {unit: _WEIGHTS[unit[0]].fading for unit in values}
-    for unit in values:
-        values[unit] *= _WEIGHTS[unit[0]].share / totals[unit[0]] * fading[unit] ** recorded[unit]
+    sentences = list(worths)
+    numbers: dict[Unit, int] = {}
+    held = [Counter(numbers.setdefault(unit, len(numbers)) for unit in source.units(each)) for each in sentences]
+    if not held:
+        return
+    values, fading = _values(list(numbers), source.counts, recorded)
+    starts = np.cumsum([0, *map(len, held)])
+    units = np.array([unit for counts in held for unit in counts])
+    left = fading[units] ** np.array([copies for counts in held for copies in counts.values()])
+    rates = np.array([worths[sentence] / (sentence.seconds + _TAKE_SECONDS) for sentence in sentences])
+    is_taken = np.zeros(len(sentences), bool)
+    for _ in sentences:
+        gains = np.add.reduceat(values[units] * (1 - left), starts[:-1]) * rates
+        best = int(np.where(is_taken, -1, gains).argmax())
+        own = slice(starts[best], starts[best + 1])
+        values[units[own]] *= left[own]
+        is_taken[best] = True
+        yield sentences[best]
 
-    def cost(sentence: Sentence) -> float:
-        gain = sum(values[unit] * (1 - fading[unit] ** copies) for unit, copies in units[sentence].items())
-        return -gain * worths[sentence] / (sentence.seconds + _TAKE_SECONDS)
 
-    heap = [(cost(sentence), at, sentence) for at, sentence in enumerate(worths)]
-    heapq.heapify(heap)
-    while heap:
-        _, at, sentence = heapq.heappop(heap)
-        if heap and (fresh := cost(sentence)) > heap[0][0]:
-            heapq.heappush(heap, (fresh, at, sentence))
-            continue
-        for unit, copies in units[sentence].items():
-            values[unit] *= fading[unit] ** copies
-        yield sentence
+def _values(units: list[Unit], counts: Counter[Unit], recorded: Counter[Unit]) -> tuple[np.ndarray, np.ndarray]:
+    """What each unit is still worth, and how that fades."""
+    kinds = np.unique([kind for kind, _ in units], return_inverse=True)[1]
+    share, power, fading = np.array([_WEIGHTS[kind] for kind, _ in units]).T
+    values = np.array([max(counts[unit], 1) for unit in units]) ** power
+    return share * values / np.bincount(kinds, values)[kinds] * fading ** [recorded[unit] for unit in units], fading
 
 
 def _with_names(sentences: Iterator[Sentence], names: list[Sentence]) -> Iterator[Sentence]:

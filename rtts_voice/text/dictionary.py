@@ -42,14 +42,15 @@ class Dictionary:
         return _own(path, language.code_page, (status.st_mtime_ns, status.st_size))
 
     def word(self, language: Language, word: str) -> str | None:
-        """The entry for a word that reading itself adds, such as a numeral."""
+        """The entry for a word that reading itself adds, such as a numeral, or for a character that is spelled."""
         return self._words(language).get(language.fold(word.removeprefix(LOAN)))
 
     def _phrases(self, language: Language) -> Phrases[str]:
         return Phrases(reversed(self.entries.items()), language.fold)
 
     def _single_words(self, language: Language) -> dict[str, str]:
-        return {language.fold(written): said for written, said in self.entries.items() if written == written.lower()}
+        entries = self.entries.items()
+        return {language.fold(plain(written)): said for written, said in entries if written == written.lower()}
 
 
 @lru_cache(16)
@@ -84,8 +85,9 @@ def _entries(path: Path, code_page: str, complain: Callable[[str], None]) -> Ite
 
 
 def _cells(line: str) -> list[str]:
-    """Parted by tabs, else by an equals sign. A third cell is a note."""
-    separator = "\t" if "\t" in line else " = " if " = " in line else "="
+    """Parted by tabs or an equals sign, else as in a CSV file of two columns. A third cell is a note."""
+    is_csv = [sign for sign in ";," if line.count(sign) == 1 and not line.startswith("#")]
+    separator = next((sign for sign in ("\t", " = ", "=", *is_csv) if sign in line), "\t")
     cells = [" ".join(cell.split()) for cell in line.split(separator) if cell.strip()]
     return [_unquoted(cell) for cell in cells]
 

@@ -43,6 +43,7 @@ def decode(data: bytes, code_page: str = "cp1252", encoding: str | None = None, 
         text = data.decode(wide, "replace")
     else:
         text = _decode_narrow(data, code_page, origin)
+    text = re.sub("\x1b\\[[0-9;]*m", "", text)  # a terminal's colours, in a saved or piped log
     return text.lstrip("\ufeff").removesuffix("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 

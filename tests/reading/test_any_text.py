@@ -63,9 +63,8 @@ def check_plain(tag, text, way):
     assert heard or not any(map(is_visible, text))
     for at, character in enumerate(text):
         if unicodedata.category(character) in ("Lu", "Ll", "Lo", "Nd") and is_visible(character):
-            assert (
-                at in heard or character in "ꞌꞋºª" or not unicodedata.normalize("NFKC", character).strip()[0].isalnum()
-            )
+            is_sign = character in "ꞌꞋºª" or not unicodedata.normalize("NFKC", character).strip()[0].isalnum()
+            assert at in heard or is_sign
 
 
 def check_markup(tag, text):

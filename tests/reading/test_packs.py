@@ -35,6 +35,7 @@ def test_a_pack_can_keep_an_apostrophe_at_the_end_of_a_word(tmp_path):
         ("numbers_txt", "%a:\n1: un;\n0: na;", "numbers.txt, line 3: 0 comes after 1"),
         ("numbers_txt", "%a:\n0: =%a=;", "line 2: this rule leads back to itself"),
         ("numbers_txt", "%a:\n0: =%b=;", "line 2: there is no rule set %b"),
+        ("numbers_txt", "%plural:\n0: =%a=;\n%a:\n0: $(cardinal,one{a})$;", "leads back to itself"),
         ("names_tsv", "# note\nb be", "names.tsv, line 2: cannot use this row"),
         ("abbreviations_tsv", "dr.\tdoctor\tmaybe", "line 1: 'maybe' is no condition"),
         ("units_tsv", "km\tkilo\tfem", "units.tsv, line 1: there is no rule set %fem"),

@@ -50,6 +50,7 @@ def test_spans_survive_every_rewrite():
         ("Ж", "cirílico zhe"),
         ("à", "a acento grave"),
         ("(...)", "abre paréntesis punto punto punto cierra paréntesis"),
+        ("fase III, XIV", "fase tres catorce"),
         ("", ""),
         (" \n\u200b", ""),
     ],
@@ -80,6 +81,23 @@ def test_what_is_said(text, wanted):
 )
 def test_key_names(key, wanted):
     assert said("es", key, key=True) == wanted
+
+
+@pytest.mark.parametrize(
+    ("tag", "text", "wanted"),
+    [
+        ("tr", "pdf'yi", "pe de feyi"),
+        ("tar", "ch'a", "ch'a"),
+        ("ru", "В доме витамин С", "в доме витамин эс"),
+        ("hi", "SAVE UPSC", "save यू पी एस सी"),
+    ],
+)
+def test_what_is_spelled_and_what_is_said(tag, text, wanted):
+    assert sounds(tag, text) == sounds(tag, wanted)
+
+
+def test_spelling_names_spaces_but_not_the_margins():
+    assert said("es", " a b\n", spell=True) == "a espacio be"
 
 
 def test_capitals_are_announced_or_raised():

@@ -12,9 +12,7 @@ from rtts_voice.text.files import decode
 from rtts_voice.text.language import Language
 from tests.reading.support import phones, said, spans
 
-ENTRIES = (
-    "# format 1\nwifi\tguay fay\nNew York = nueva york\nC++\tce más más\nSOL = ese o ele\n🌽\telote\nuno=/ˈu.na/\n"
-)
+ENTRIES = "# format 1\nwifi;guay fay\nNew York = nueva york\nC++\tce más más\nSOL = ese o ele\n🌽\telote\nuno=/ˈu.na/\n"
 
 
 @pytest.fixture
@@ -34,6 +32,11 @@ def test_an_entry_matches_whole_words_and_its_own_capitals(dictionary):
 
 def test_an_entry_reaches_numerals_too(dictionary):
     assert phones("es", "1, uno", dictionary=dictionary) == "unauna"
+
+
+def test_an_entry_renames_a_letter_but_leaves_longer_words_alone():
+    assert said("es", "wa", spell=True, dictionary=Dictionary([("w", "uve doble")])) == "uve doble a"
+    assert said("tar", "ra'ícha", dictionary=Dictionary([("ra", "ko")])) == "ra'ícha"
 
 
 def test_an_entry_may_contain_its_own_word():
@@ -75,6 +78,10 @@ def test_unicode_files_are_read_without_a_warning(encoding, line_end, recwarn):
 def test_a_guess_is_made_with_a_warning(text, encoding):
     with pytest.warns(UserWarning, match="--encoding"):
         assert decode(text.encode(encoding), "cp1254") == text
+
+
+def test_terminal_colours_are_not_read():
+    assert decode(b"\x1b[1;32mbien\x1b[0m") == "bien"
 
 
 def test_a_document_or_an_unknown_encoding_is_refused():

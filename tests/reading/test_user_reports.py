@@ -59,7 +59,7 @@ def test_signs_are_named_once_at_their_level(level, wanted):
 
 
 def test_numerals_that_stop_at_nine_fall_back_to_digits(tmp_path):
-    rules = " ".join(f"{n}: {word};" for n, word in enumerate(["na", "be", "di", "fo", "gu", "ha", "ki", "lo", "mu", "ne"]))
+    rules = "0: na; 1: be; 2: di; 3: fo; 4: gu; 5: ha; 6: ki; 7: lo; 8: mu; 9: ne;"
     assert said(pack(tmp_path, numbers_txt=f"%spellout-numbering:\n{rules}"), "47") == "gu lo"
 
 
@@ -86,7 +86,7 @@ def test_an_emoji_is_named():
 
 def test_another_script_is_transliterated():
     assert said("tr", "Adı Москва idi") == "adı moskva idi"
-    assert said("es", "नमस्ते") == "namaste"
+    assert said("es", "नमस्ते 你好") == "namaste ni hao"
 
 
 def test_an_acronym_is_spelled_and_its_ending_pronounced():

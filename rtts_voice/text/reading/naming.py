@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from .characters import JOINER, shape
-from .tables import LOAN, Tables
+from .tables import Tables
 
 _FLAG_LETTERS = "\U0001f1e6-\U0001f1ff"
 _SKIN_TONES = "\U0001f3fb-\U0001f3ff"
@@ -66,7 +66,7 @@ def _letter_name(tables: Tables, written: str) -> str:
     folded = tables.fold(written)
     if name := tables.name(lower) or (len(folded) == len(lower) and tables.name(folded)):
         return name
-    base, *marks = unicodedata.normalize("NFD", lower)
+    base, *marks = list(unicodedata.normalize("NFD", lower))
     if marks and shape(marks[0]) == "m" and (tables.name(base) or not tables.has_vowel(lower) or len(lower) > 1):
         return " ".join([_letter_name(tables, base), *(character_name(tables, mark) for mark in marks)])
     described = unicodedata.name(lower[0], "")
@@ -77,7 +77,7 @@ def _letter_name(tables: Tables, written: str) -> str:
     script_name = "" if script == "LATIN" else tables.name(script) or script.lower()
     if own_name and len(own_name[-1]) == 1:
         return f"{script_name} {own_name[-1].lower()}{'a' * (own_name[-1] not in 'AEIOU')}"
-    return f"{script_name} {own_name[-1].lower() if own_name else lower}".replace(LOAN + " ", "")
+    return f"{script_name} {own_name[-1].lower() if own_name else lower}"
 
 
 def _letter_a(script: str) -> str:

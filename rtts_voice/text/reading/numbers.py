@@ -24,7 +24,8 @@ _PHONE = re.compile(
     re.VERBOSE,
 )
 _DATE = re.compile(r"([0-9]{1,4})[./-]([0-9]{1,4})[./-]([0-9]{1,4})")
-_NEXT_WORD = re.compile(r" ([Aaxm]+)")
+_INNER_PART = re.compile(r"[0-9][.,:/][0-9]+[.,:/][0-9]")
+_NEXT_WORD = re.compile(r"[ \n]([Aaxm]+)")
 
 
 class NumberReader:
@@ -44,7 +45,7 @@ class NumberReader:
         end = at + len(digits)
         if mode.say_as == "digits" or window.shape_at(at - 1) == "0":
             return self._one_by_one(window, end)
-        if window.shape_at(at - 2) == "0" and window.text[at - 1] in ".,:/" and not _is_list(window, at):
+        if _is_inner_part(window, at, end):
             return self.part(window)
         if pieces := self._as_told(window, mode):
             return pieces
@@ -129,7 +130,7 @@ class NumberReader:
         return (None, start) if runs_on else (unit, end)
 
     def _next_word(self, window: Window, at: int) -> tuple[str, int]:
-        found = _NEXT_WORD.match(window.shape.replace("\n", " "), at)
+        found = _NEXT_WORD.match(window.shape, at)
         return (self._tables.fold(window.text[slice(*found.span(1))]), found.end()) if found else ("", at)
 
     def _agreement(self, window: Window, end: int, number: Number) -> str:
@@ -152,6 +153,6 @@ def _match(expression: re.Pattern[str], window: Window, at: int) -> str:
     return found[0] if found else ""
 
 
-def _is_list(window: Window, at: int) -> bool:
-    """Whether the digits end a run such as `1/2 kg`, and so may still take a unit."""
-    return not re.match(r"[0-9]+[.,:/][0-9]", window.text[at : at + 44])
+def _is_inner_part(window: Window, start: int, end: int) -> bool:
+    """The 2 of `1.2.3`, which must not be taken for the start of 2.3."""
+    return _INNER_PART.fullmatch(window.text, max(start - 2, 0), end + 2) is not None

@@ -96,11 +96,16 @@ class NumberRules:
                 words += self._spell({"<": quotient, ">": remainder, "=": number}[sign], other or name, steps)
             elif plurals:
                 forms = dict(re.findall(r"(\w+)\{(.*?)\}", plurals))
-                category = self.spell(quotient, "plural") if name != "plural" and len(steps) < _MAX_STEPS else None
-                words += forms.get(category or "other", forms.get("other", ""))
+                words += forms.get(self._plural(quotient, steps), forms.get("other", ""))
             else:
                 words += text
         return words
+
+    def _plural(self, number: int, steps: list[_Rule]) -> str:
+        try:
+            return self._spell(number, "plural", steps).strip() if "plural" in self.sets else "other"
+        except _Unsayable:
+            return "other"
 
 
 def _covers(rule: _Rule, number: int) -> bool:

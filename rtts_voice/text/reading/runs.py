@@ -44,10 +44,8 @@ class Runs:
             window = Window(self._run(), exact=mode.say_as in ("characters", "key"))
             if window.has_more():
                 is_alone = not (self._has_spoken or self._ender or mode.say_as)
-                if is_alone and is_lone_letter(window, voicing.tables):
-                    yield from self._placed(Scanner(window.trimmed(), voicing, options, Mode("characters")))
-                else:
-                    yield from self._placed(Scanner(window, voicing, options, mode))
+                is_letter = is_alone and is_lone_letter(window, voicing.tables)
+                yield from self._placed(Scanner(window, voicing, options, Mode("characters") if is_letter else mode))
             if isinstance(self._ender, Phonemes):
                 ipa, text, start, end = self._ender
                 words = voicing.transcribed(ipa, text, start, end)

@@ -45,14 +45,13 @@ class Scanner:
         if self._mode.say_as == "key":
             return read_keys(window, tables)
         if self._mode.say_as == "characters":
-            pieces = read_character(window, tables)
-            return self._from_dictionary(pieces[0].start, pieces[0].end) or pieces
+            return self._character()
         kind = window.shape[window.at]
         if kind in " \n":
             return self._space()
         if window.shape_at(window.at - 1) not in "Aa0" and _ADDRESS.match(window.text, window.at):
             self._in_address = True
-        pieces = self._from_dictionary(window.at) or self._whole(kind)
+        pieces = self._from_dictionary() or self._whole(kind)
         if not pieces:
             self._previous = ""
             return read_sign(window, tables, self._level, self._in_address)
@@ -61,6 +60,15 @@ class Scanner:
         self._previous = tables.fold(window.text[window.at : pieces[-1].end])
         window.at = pieces[-1].end
         return pieces
+
+    def _character(self) -> list[Piece]:
+        window, dictionary = self._window, self._options.dictionary
+        if window.is_margin():
+            window.at += 1
+            return []
+        piece = read_character(window, self._tables)
+        entry = dictionary and dictionary.word(self._voicing.language, window.text[piece.start : piece.end])
+        return [_entry(entry, piece.start, piece.end) if entry else piece]
 
     def _whole(self, kind: str) -> list[Piece]:
         """A number, an abbreviation or a word, if one starts here."""
@@ -95,7 +103,11 @@ class Scanner:
     def _abbreviation(self) -> list[Piece]:
         window, start = self._window, self._window.at
         found = self._tables.abbreviations.find(window, start)
-        if not found or (window.shape_at(start - 1) in "-'" and window.shape_at(start - 2) in "Aa"):
+        if (
+            not found
+            or self._is_mid_word(found[1])
+            or (window.shape_at(start - 1) in "-'" and window.shape_at(start - 2) in "Aa")
+        ):
             return []
         (words, condition), end = found
         if condition == "number" and window.shape_at(window.after_space(end)) != "0":
@@ -105,11 +117,14 @@ class Scanner:
             *(stop_after_abbreviation(window, end) if condition == "end" else ()),
         ]
 
-    def _from_dictionary(self, start: int, only_to: int | None = None) -> list[Piece]:
-        found = self._dictionary.find(self._window, start) if self._dictionary else None
-        if not found or (only_to and (found[1] != only_to or self._window.shape[start] in "Aax")):
-            return []
-        return [Piece("ipa" if found[0].startswith("/") else "text", found[0], start, found[1])]
+    def _from_dictionary(self) -> list[Piece]:
+        window = self._window
+        found = self._dictionary.find(window, window.at) if self._dictionary else None
+        return [_entry(found[0], window.at, found[1])] if found and not self._is_mid_word(found[1]) else []
+
+    def _is_mid_word(self, at: int) -> bool:
+        is_apostrophe_inside = self._window.shape[at - 1 : at + 2].lower() == "a'a"
+        return is_apostrophe_inside and not self._tables.settings.apostrophe_endings
 
     def _voice(self, piece: Piece) -> Iterator[Word | Stop]:
         window, voicing = self._window, self._voicing
@@ -140,3 +155,7 @@ class Scanner:
                 yield from self._voicing.transcribed(entry, word, start, end)
             else:
                 yield from self._replacement(entry, start, end)
+
+
+def _entry(spoken: str, start: int, end: int) -> Piece:
+    return Piece("ipa" if spoken.startswith("/") else "text", spoken, start, end)

@@ -8,7 +8,7 @@ from .tables import Tables
 from .window import Window
 
 
-def read_character(window: Window, tables: Tables) -> list[Piece]:
+def read_character(window: Window, tables: Tables) -> Piece:
     """Moves the window past one character, or past a letter and a mark that have a name together."""
     text, start = window.text, window.at
     found = SIGN.match(text, start) if window.shape[start] == "*" else None
@@ -16,7 +16,7 @@ def read_character(window: Window, tables: Tables) -> list[Piece]:
     if window.shape_at(end) == "m" and tables.name(unicodedata.normalize("NFC", text[start : end + 1])):
         end += 1
     window.at = end
-    return [Piece("words", _name(tables, text[start:end]), start, end)]
+    return Piece("words", _name(tables, text[start:end]), start, end)
 
 
 def read_keys(window: Window, tables: Tables) -> list[Piece]:

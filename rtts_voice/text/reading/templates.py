@@ -11,12 +11,14 @@ from .window import AHEAD, Window
 
 FILE = "patterns.tsv"
 _MAX_SLOTS = 6
+_MAX_LINES = 1000
 _LETTER = r"[^\s!-@\[-`{-¿‐-⁞।॥]"  # \w would leave out vowel signs
 _NUMERIC = {
     "number": r"[0-9]{1,18}(?:[.,][0-9]{1,9}){0,6}", "integer": "[1-9][0-9]{0,8}", "small": "[1-9][0-9]?",
     "day": "3[01]|[12][0-9]|0?[1-9]", "month": "1[0-2]|0?[1-9]", "year": "[12][0-9]{3}", "yy": "[0-9]{2}",
     "hour": "2[0-4]|[01]?[0-9]", "minute": "[0-5][0-9]", "second": "[0-5][0-9]",
     "roman": "(?=[IVXL])(?:XL|L?X{0,3})(?:IX|IV|V?I{0,3})",
+    "long_roman": "(?=[IVX]{2})(?!XXX\\b)X{0,3}(?:IX|IV|V?I{0,3})",
 }  # fmt: skip
 _WORDS = ("word", "ending", "next", "Next")
 _SLOT = re.compile(r"\{(\w+)(?:([:+])([^{}]+))?\}")
@@ -29,12 +31,13 @@ class Template:
         self.written, self.spoken = written, spoken
         self.previous = previous.split("|") if previous else []
         self.signs = {sign for sign in _SLOT.sub("", written) if shape(sign) in "*-0"}
-        self.first = "I" if written.startswith("{roman") else "0" if written[0] in "{0123456789" else written[0]
+        self.first = "I" if re.match("{(long_)?roman", written) else "0" if written[0] in "{0123456789" else written[0]
 
     @cached_property
     def expression(self) -> re.Pattern[str]:
         """Every repeat is bounded, and a pack supplies only literal text, so no pack can make matching slow."""
-        parts, at = [], 0
+        parts: list[str] = []
+        at = 0
         for slot in _SLOT.finditer(self.written):
             name, choices = slot[1], slot[3] or "*"
             body = _NUMERIC.get(name) or "|".join(_choice(choice) for choice in choices.split("|"))
@@ -68,6 +71,8 @@ class Templates:
 
     def _read(self, layer: Layer) -> Iterator[Template]:
         for file, line, (written, spoken, previous) in layer.rows(FILE, "{hour}:00<tab>{hour} o'clock", 3):
+            if line > _MAX_LINES:
+                raise layer.pack.error(file, line, f"the file is past its limit of {_MAX_LINES} lines. Shorten it.")
             if problem := self._problem(written, spoken):
                 raise layer.pack.error(file, line, problem)
             yield Template(written, layer.marked(spoken), previous)
@@ -105,7 +110,7 @@ class Templates:
         if name in ("number", "yy") or how == "padded":
             number = self._numerals.parse(written)
         else:
-            number = Number(str(_roman(written) if name == "roman" else int(written)))
+            number = Number(str(_roman(written) if "roman" in name else int(written)))
         if number is None:
             return None
         if sign == "+":

@@ -48,12 +48,11 @@ class Window:
             self._slide()
         return self.at < len(self.text)
 
-    def trimmed(self) -> "Window":
-        """Drops the spaces around a text that is all in view."""
-        self._delete(len(self.text.rstrip()), len(self.text))
-        self._delete(0, len(self.text) - len(self.text.lstrip()))
-        self.shape = shape(self.text)
-        return self
+    def is_margin(self) -> bool:
+        """Whether it is at a space before or after all else in the text."""
+        before, after = self.text[: self.at].strip(), self.text[self.at :].strip()
+        is_outside = (self.is_whole and not before) or (self.exhausted and not after)
+        return self.text[self.at].isspace() and is_outside and bool(before or after)
 
     def span(self, start: int, end: int) -> tuple[int, int]:
         return self.starts[start], self.ends[end - 1]

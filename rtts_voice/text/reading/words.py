@@ -2,6 +2,7 @@
 
 import re
 
+from ..script import spells_sound
 from .characters import APOSTROPHES, shape
 from .items import Piece
 from .naming import character_name
@@ -13,6 +14,7 @@ _CLITIC = 3  # letters at most, on one side of a hyphen that joins
 _ACRONYM = 5  # letters at most, unless there is no vowel at all
 _WORD = re.compile(r"[Aa][Aam]*(?:['-][Aa][Aam]*)*|x[xm]*(?:'x[xm]*)*")
 _CAMEL_HUMP = re.compile(r"(?<=a)A|(?<=AA)Aaa")
+_ENGLISH_WORD = re.compile(r"[^AEIOU][AEIOU]..+")  # NASA and SAVE, but not ATM or IIIT
 _LETTER = re.compile(r".m*")
 _ONE_APOSTROPHE = str.maketrans(dict.fromkeys(APOSTROPHES, "'"))
 
@@ -24,9 +26,10 @@ def read_word(window: Window, tables: Tables) -> list[Piece]:
     word, form = window.text[start:end], window.shape[start:end]
     if "'" in form or "-" in form:
         stem = re.split("['-]", form)[0]
-        if len(stem) > 1 and _is_spelled(tables, word[: len(stem)], stem) and stem.isupper():
+        takes_ending = form[len(stem)] == "-" or tables.settings.apostrophe_endings
+        if takes_ending and len(stem) > 1 and _is_spelled(tables, word[: len(stem)], stem):
             return spell(window, tables, start, start + len(stem))
-    elif _is_spelled(tables, word, form) or (form == "A" and _is_initial(window, start)):
+    elif _is_spelled(tables, word, form) or (form == "A" and _is_initial(window, tables)):
         return spell(window, tables, start, end)
     edges = tables.settings.edge_apostrophes
     start -= "start" in edges and window.shape_at(start - 1) == "'"
@@ -55,6 +58,8 @@ def with_ending(window: Window, tables: Tables, pieces: list[Piece]) -> list[Pie
 
 def _word_end(window: Window, tables: Tables) -> int:
     start = window.at
+    if window.shape[start] == "x" and not spells_sound(window.text[start]):
+        return start + 1  # an ideograph is a word by itself
     found = _WORD.match(window.shape, start, start + MAX_LETTERS)
     form = found[0] if found else window.shape[start]
     if "A" in form[1:] and (hump := _CAMEL_HUMP.search(form)):
@@ -68,9 +73,12 @@ def _word_end(window: Window, tables: Tables) -> int:
     return start + len(form)
 
 
-def _is_initial(window: Window, at: int) -> bool:
-    """The A of `S.A.` or `A4`, which is not the word `a`."""
-    return window.text.startswith(".", at + 1) or window.shape_at(at + 1) == "0" or window.shape_at(at - 1) == "0"
+def _is_initial(window: Window, tables: Tables) -> bool:
+    """A capital that is no one-letter word here: in `S.A.` or `A4`, or a consonant with no word to lean on."""
+    at = window.at
+    if window.text.startswith(".", at + 1) or "0" in (window.shape_at(at - 1), window.shape_at(at + 1)):
+        return True
+    return not tables.has_vowel(window.text[at]) and window.shape_at(window.after_space(at + 1)) not in "Aa0"
 
 
 def _is_spelled(tables: Tables, word: str, form: str) -> bool:
@@ -84,7 +92,8 @@ def _is_spelled(tables: Tables, word: str, form: str) -> bool:
     if not all(tables.name(letter) for letter in tables.fold(word) if shape(letter) != "m"):
         return len(word) == 1 and is_own and not tables.language.pronounce(word)
     if word.isascii() and not _is_written_in_latin(tables):
-        return len(word) == 1 or not re.search("[aeiouy]", word.lower()) or (form.isupper() and len(word) <= _ACRONYM)
+        is_short = form.isupper() and len(word) <= _ACRONYM and not _ENGLISH_WORD.fullmatch(word)
+        return len(word) == 1 or is_short or not re.search("[aeiouy]", word.lower())
     return is_own and not _can_be_said(tables, tables.fold(word))
 
 

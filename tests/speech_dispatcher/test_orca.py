@@ -60,7 +60,12 @@ def heard(desktop, *expected):
 def test_orca_reads_a_dialog_and_echoes_keys(desktop):
     desktop.start("zenity", "--entry", "--title", "Aviso", "--text", "Escriba su nombre")
     desktop.run("xdotool", "search", "--sync", "--onlyvisible", "--name", "^Aviso$", "windowfocus", check=True)
-    assert heard(desktop, "Escriba su nombre text.", "Mañana llegan camiones") == "Escriba su nombre text."
+    desktop.ear.wait_for_sound()
+    desktop.ear.take(1)  # Orca interrupts itself while the window appears
+    controls = ["Cancel push button.", "OK push button.", "Escriba su nombre text."]
+    for control in controls:
+        desktop.run("xdotool", "key", "Tab", check=True)
+        assert heard(desktop, *controls) == control
     for letter in "mj":
         desktop.run("xdotool", "key", letter, check=True)
         assert heard(desktop, "m", "j") == letter

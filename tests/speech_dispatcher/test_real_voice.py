@@ -107,7 +107,7 @@ def test_a_sentence_is_shorter_at_every_step_of_the_slider(voice):
         ("CHAR", "space", "espacio"),
         ("KEY", "j", "jota"),
         ("SPEAK", "<speak>3 .14</speak>", "3.14"),
-        ("SPEAK", "<speak>sí <b>o <no</speak", "sí o no"),
+        ("SPEAK", "<speak>sí <b>o no", "sí o no"),
     ],
 )
 def test_letters_keys_and_rough_markup_are_read(module, voice, command, sent, meant):

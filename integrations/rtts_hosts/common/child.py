@@ -37,8 +37,10 @@ class _Voices:
         return [VoiceEntry.of(info) for info in self.installed.values()]
 
     def nearest(self, name: str | None) -> Voice:
-        if name not in self.installed:
-            self.installed = {info.name: info for info in list_voices()}
+        if name in self.installed and not isinstance(voice := self._load(self.installed[name]), str):
+            return voice
+        # Voices that have gone stay listed, so that one of the same language stands in for them.
+        self.installed |= {info.name: info for info in list_voices()}
         reasons = []
         for entry in rank_voices(self.entries(), name):
             voice = self._load(self.installed[entry.name])

@@ -29,7 +29,8 @@ def voices() -> Iterator[Finding]:
         yield "Problem", "no voice is installed. Add one with `rtts-voice install FILE`."
     for info in found:
         try:
-            speaks = Voice.load(info.path).synthesize("a 1").samples.any()
+            with warnings.catch_warnings(action="ignore"):  # loading may list the damaged packages again
+                speaks = Voice.load(info.path).synthesize("a 1").samples.any()
         except Exception as error:
             remedy = "" if isinstance(error, RttsError) else ". Install rtts-voice again."
             yield "Problem", f"{info.name} cannot speak: {error}{remedy}"

@@ -17,8 +17,10 @@ _BLOCK = 1 << 22  # samples: a clip is one block, and a long recording is never 
 
 def load_audio(clip: Clip, sample_rate: int) -> np.ndarray:
     """The clip as mono float32, neither levelled nor trimmed. Safe to call from several threads."""
+    if clip.fault:
+        raise BadClip(clip.fault)
     samples, clipped = read_samples(clip, sample_rate)
-    if _is_silent(samples, sample_rate):
+    if is_silent(samples, sample_rate):
         raise BadClip("silent: no speech can be heard. Check the microphone and record it again.")
     if clipped >= _CLIPPED_SHARE:
         raise BadClip(f"clipped: {clipped:.0%} of the sound hits the ceiling. Record it again at a lower level.")
@@ -92,7 +94,7 @@ def _clipped_share(samples: np.ndarray) -> float:
     return piled / len(samples)
 
 
-def _is_silent(samples: np.ndarray, sample_rate: int) -> bool:
+def is_silent(samples: np.ndarray, sample_rate: int) -> bool:
     if len(samples) < sample_rate // 20 or np.ptp(samples) < 2 * _SILENT_PEAK:
         return True
     loudness = _loudness(samples, sample_rate // 25)

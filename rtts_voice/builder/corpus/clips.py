@@ -13,6 +13,7 @@ class Clip:
     text: str
     start: float | None = None  # seconds, where the clip is a stretch of a longer recording
     end: float | None = None
+    fault: str = ""  # why it cannot be used, where cutting a long recording has shown that already
 
 
 @dataclass(frozen=True, slots=True)

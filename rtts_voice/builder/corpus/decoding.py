@@ -16,6 +16,7 @@ from .clips import BadClip
 # Leaves out playlists, which would have ffmpeg open other files under a recording's name.
 _CONTAINERS = "aac,aiff,amr,asf,au,caf,flac,g722,matroska,mov,mp3,ogg,w64,wav"
 _FFMPEG_SECONDS = 900
+_G722_BYTES = 8000  # in a second
 
 
 def damaged(path: Path) -> BadClip:
@@ -40,6 +41,16 @@ def open_recording(path: Path, *, seek: bool) -> Iterator[soundfile.SoundFile]:
             _decode(path, copy := Path(folder, "clip.caf"))
             with soundfile.SoundFile(copy) as file:
                 yield file
+
+
+def stated_seconds(path: Path) -> float | None:
+    """The length, if it can be had without decoding."""
+    if path.suffix.lower() == ".g722":
+        return path.stat().st_size / _G722_BYTES
+    if not path.is_file() or (file := _open_directly(path, seek=False)) is None:
+        return None
+    with file:
+        return file.frames / file.samplerate
 
 
 def _open_directly(path: Path, seek: bool) -> soundfile.SoundFile | None:

@@ -69,7 +69,8 @@ def _split(lines: list[str], separator: str, is_name: Callable[[str], bool]) -> 
 
 
 def _festvox_text(text: str) -> str:
-    return re.sub(r"\\(.)|\+(?=[^\W\d])", lambda match: match[1] or "", text)  # a plus marks a stressed vowel
+    # A plus marks a stressed vowel, which is written with an acute accent.
+    return re.sub(r"\\(.)|\+([^\W\d])", lambda match: match[1] or match[2] + "\u0301", text)
 
 
 def _quoted(lines: list[str], separator: str, is_name: Callable[[str], bool]) -> tuple[list[str], int] | None:

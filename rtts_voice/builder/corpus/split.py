@@ -2,14 +2,104 @@
 
 from __future__ import annotations
 
+import textwrap
+from collections import Counter
 from collections.abc import Iterable
+from dataclasses import replace
+from pathlib import Path
 from typing import TYPE_CHECKING
 
-from .clips import Clip
+import numpy as np
+
+from ..cache import Arrays, cached, digest
+from .audio import is_silent, read_samples
+from .clips import BadClip, Clip
+from .decoding import stated_seconds
+from .entries import LONG_TEXT
+from .long.passage import Token, tokens
 
 if TYPE_CHECKING:
     from ...text.language import Language
 
+_LONG = 40  # seconds
+_LONG_FILE = 500_000  # bytes, for a format that doesn't state its length
+_UNWRITTEN = "no text: what is said from {} to {} is not in the text. Add it there, unless it should be left out."
+_UNSAID = "not said: the recording doesn't have “{}” near {}. Take it out of the text, or correct it."
+_OTHER_TEXT = "mismatch: the text is far too {} for the recording. Check that it is this recording's text."
+_FASTEST, _SLOWEST = 50, 1.0  # phones in a second of speech
+
 
 def split_long(clips: Iterable[Clip], language: Language) -> list[Clip]:
-    return list(clips)
+    """Each long clip is replaced by pieces named after their times. One that cannot be used has a `fault`."""
+    return [piece for clip in clips for piece in (_split(clip, language) if _may_be_long(clip) else [clip])]
+
+
+def _may_be_long(clip: Clip) -> bool:
+    if clip.fault or len(clip.text.split()) < 2:
+        return False
+    if clip.end is not None:
+        return clip.end - (clip.start or 0) > _LONG
+    try:
+        seconds = stated_seconds(clip.path)
+        return seconds > _LONG if seconds else len(clip.text) >= LONG_TEXT or clip.path.stat().st_size > _LONG_FILE
+    except OSError:
+        return False  # it is named when it is read
+
+
+def _split(clip: Clip, language: Language) -> list[Clip]:
+    found = tokens(clip.text, language)
+    if len(found) < 2:
+        return [clip]
+    try:
+        status = clip.path.stat()
+        said = [(token.phones, token.before) for token in found]
+        key = digest([clip.path, status.st_size, status.st_mtime_ns, clip.start, clip.end, said])
+        cut = cached(Path(__file__).with_name("long"), key, lambda: _cut(clip, found))
+    except BadClip as bad:
+        return [replace(clip, fault=bad.reason)]
+    places = [*(token.start for token in found), len(clip.text)]
+    texts = [" ".join(clip.text[places[first] : places[last]].split()) for first, last in cut["tokens"]]
+    pieces = [_piece(clip, text, *times) for text, times in zip(texts, cut["times"].tolist(), strict=True)]
+    return _distinct(pieces) or [clip]
+
+
+def _cut(clip: Clip, found: list[Token]) -> Arrays:
+    from .long.cuts import Cutter  # these load scipy and numba
+    from .long.follow import follow
+    from .long.frames import PER_SECOND, RATE, Frames
+
+    samples = read_samples(clip, RATE, keep=True)[0]
+    pieces = np.zeros((0, 4), int)
+    if len(samples) > _LONG * RATE and not is_silent(samples, RATE):
+        frames = Frames.of(samples)
+        del samples
+        pace = sum(len(token.phones) for token in found) * PER_SECOND / max((~frames.is_quiet).sum(), 1)
+        if not _SLOWEST < pace < _FASTEST:
+            raise BadClip(_OTHER_TEXT.format("long" if pace > _SLOWEST else "short"))
+        cutter = Cutter(*follow(frames, found), frames.pauses(), [token.before for token in found])
+        pieces = np.array(cutter.pieces())
+    return {"tokens": pieces[:, :2], "times": pieces[:, 2:] / PER_SECOND}
+
+
+def _piece(clip: Clip, text: str, start: float, end: float) -> Clip:
+    start, end = (round(time + (clip.start or 0), 2) for time in (start, end))
+    name = clip.name if clip.start is None else clip.name.rpartition("@")[0] or clip.name
+    fault = ""
+    if not text:
+        fault = _UNWRITTEN.format(_clock(start), _clock(end))
+    elif end <= start:
+        fault = _UNSAID.format(textwrap.shorten(text, 80, placeholder="…"), _clock(start))
+    return Clip(f"{name}@{start:.2f}" + "-unsaid" * (end <= start), clip.path, text, start, end, fault)
+
+
+def _distinct(pieces: list[Clip]) -> list[Clip]:
+    seen: Counter[str] = Counter()
+    for at, piece in enumerate(pieces):
+        seen[piece.name] += 1
+        if seen[piece.name] > 1:
+            pieces[at] = replace(piece, name=f"{piece.name}-{seen[piece.name]}")
+    return pieces
+
+
+def _clock(seconds: float) -> str:
+    return f"{int(seconds // 60)}:{int(seconds % 60):02}"

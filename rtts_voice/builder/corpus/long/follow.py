@@ -1,0 +1,121 @@
+"""Where each token is said. The first pass knows only which sounds are loud or hiss; later ones learn the speaker's."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import ndimage
+
+from ....text import phonetics
+from .frames import Frames
+from .passage import Break, Token
+from .search import GAP, best_path, chain
+
+_PASSES = 8
+_PAUSE = {Break.NONE: -6.0, Break.COMMA: -1.0, Break.SENTENCE: 0.0}  # log odds
+_NO_PAUSE = {Break.NONE: 0.0, Break.COMMA: -1.0, Break.SENTENCE: -8.0}
+_WIDTH, _MOST_CELLS = 4000, 400_000_000  # states in the band, about two minutes of speech; bytes of memory
+_NARROWEST = 800
+_WORST_FRAME = 8.0
+_SHARPNESS = 0.35  # neighbouring frames are not independent evidence
+_PRIOR_FRAMES = 10
+_FOLDS, _FOLD_FRAMES = 8, 150
+_UNWRITTEN, _UNSAID = 2.0, 2.0  # times the usual misfit: for a frame of speech with no text, and a state with no sound
+_TRUSTED_FRAMES = 200
+# In standard deviations of speech: loudness, and hiss.
+_EXPECTED = {
+    "vowel": (0.7, -0.3),
+    "glide": (0.4, -0.3),
+    "liquid": (0.2, -0.3),
+    "tap": (0.0, -0.2),
+    "nasal": (0.0, -0.4),
+}
+_STOP, _VOICED_STOP, _SIBILANT, _FRICATIVE = (-1.4, 0.4), (-0.7, -0.1), (-0.8, 1.9), (-1.1, 0.6)
+
+
+class Followed(NamedTuple):
+    spans: np.ndarray  # for each token, its first frame and the one after it: the same, if it is not said
+    unwritten: np.ndarray  # for each frame, whether it is speech that the text lacks
+
+
+def follow(frames: Frames, tokens: list[Token]) -> Followed:
+    kept = frames.kept()
+    phones = sorted({phone for token in tokens for phone in token.phones})
+    numbers = {phone: 1 + 2 * at for at, phone in enumerate(phones)}  # each has two states
+    states = chain(
+        [[numbers[phone] + half for phone in token.phones for half in (0, 1)] for token in tokens],
+        [_PAUSE[token.before] for token in tokens],
+        [_NO_PAUSE[token.before] for token in tokens],
+    )
+    is_quiet, count = frames.is_quiet[kept], len(states.classes)
+    features, expected = _features(frames)[kept], _expected_scores(frames, kept, phones)
+    width = widest = min(count, _WIDTH, _MOST_CELLS // len(kept))
+    path = np.cumsum(~is_quiet) * count / (~is_quiet).sum()
+    scores, misfit = expected, _WORST_FRAME / 4
+    for done in range(_PASSES):
+        scores = _with_pauses(scores, is_quiet)
+        silence = scores[:, GAP].copy()
+        scores[:, GAP] = np.maximum(silence, -_UNWRITTEN * misfit)
+        lows = (ndimage.uniform_filter1d(path.astype(float), 501) - width / 2).clip(0, count - width).astype(int)
+        last, path = path, best_path(scores, states, np.maximum.accumulate(lows), width, _UNSAID * misfit)
+        width = min(_NARROWEST + 4 * int(np.abs(path - last).max()), widest)  # a settled path needs little room
+        classes = states.classes[path]
+        unwritten = (classes == GAP) & (silence < scores[:, GAP])
+        fit = ndimage.uniform_filter1d(scores[np.arange(len(path)), classes], _TRUSTED_FRAMES)
+        own = scores[classes != GAP, classes[classes != GAP]]
+        misfit = max(-float(own.mean()), 0.3) if len(own) else misfit
+        if done < _PASSES - 1:
+            trusted = ~unwritten & (fit >= np.percentile(fit, 30 if done < 3 else 5))
+            scores = _learned_scores(features, classes, trusted, expected.shape[1]) + expected / 2
+
+    gaps = np.flatnonzero(states.classes == GAP)
+    first, after = path.searchsorted(gaps[:-1], "right"), path.searchsorted(gaps[1:])
+    starts = kept[first.clip(max=len(kept) - 1)]
+    spans = np.column_stack([starts, np.where(after > first, kept[after - 1] + 1, starts)])
+    return Followed(spans, np.isin(np.arange(len(frames.level)), kept[unwritten]))
+
+
+def _features(frames: Frames) -> np.ndarray:
+    features = np.hstack([frames.cepstra, np.gradient(frames.cepstra, axis=0)])
+    speech = features[~frames.is_quiet]
+    return ((features - speech.mean(axis=0)) / (speech.std(axis=0) + 1e-6)).astype(np.float32)
+
+
+def _expected_scores(frames: Frames, kept: np.ndarray, phones: list[str]) -> np.ndarray:
+    cues = np.column_stack([frames.level, frames.hiss])
+    speech = cues[~frames.is_quiet]
+    cues = ((cues[kept] - speech.mean(axis=0)) / (speech.std(axis=0) + 1e-6)).clip(-2.5, 2.5).astype(np.float32)
+    targets = np.array([(-3.0, 0.5), *(_expected(phone) for phone in phones for _ in range(2))], np.float32)
+    return cues @ targets.T - 0.5 * (targets**2).sum(axis=1)
+
+
+def _expected(phone: str) -> tuple[float, float]:
+    manner = phonetics.manner(phone)
+    if phonetics.features(phone)[phonetics.FEATURES.index("sibilant")]:
+        return _SIBILANT
+    if manner in _EXPECTED:
+        return _EXPECTED[manner]
+    return _VOICED_STOP if phonetics.is_voiced(phone) else _STOP if manner == "stop" else _FRICATIVE
+
+
+def _learned_scores(features: np.ndarray, classes: np.ndarray, trusted: np.ndarray, count: int) -> np.ndarray:
+    """Gaussians with one covariance. No frame is scored by means that it helped to make, or errors would stick."""
+    folds = np.arange(len(features)) // _FOLD_FRAMES % _FOLDS
+    sums, counts = np.zeros((_FOLDS, count, features.shape[1])), np.zeros((_FOLDS, count, 1))
+    np.add.at(sums, (folds[trusted], classes[trusted]), features[trusted])
+    np.add.at(counts, (folds[trusted], classes[trusted]), 1)
+    residuals = features[trusted] - (sums.sum(axis=0) / (counts.sum(axis=0) + 1))[classes[trusted]]
+    covariance = residuals.T @ residuals / (len(residuals) + 1) + 0.05 * np.eye(features.shape[1])
+    scores = np.empty((len(features), count), np.float32)
+    for fold in range(_FOLDS):
+        means = (sums.sum(axis=0) - sums[fold]) / (counts.sum(axis=0) - counts[fold] + _PRIOR_FRAMES)
+        weights = np.linalg.solve(covariance, means.T)
+        scores[folds == fold] = features[folds == fold] @ weights - 0.5 * (means.T * weights).sum(axis=0)
+    return _SHARPNESS * scores
+
+
+def _with_pauses(scores: np.ndarray, is_quiet: np.ndarray) -> np.ndarray:
+    """Against each frame's best class. A short quiet may be a stop's closure, but a long one is a pause."""
+    scores = np.maximum(scores - scores.max(axis=1, keepdims=True), -_WORST_FRAME)
+    scores[ndimage.minimum_filter1d(is_quiet, 9)] = -_WORST_FRAME
+    scores[is_quiet, GAP] = 0
+    return scores

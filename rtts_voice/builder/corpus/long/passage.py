@@ -1,0 +1,41 @@
+"""A long text as the stretches between its spaces, which are the only places to cut it."""
+
+import re
+from dataclasses import dataclass
+from enum import IntEnum
+
+from ....text.language import Language
+from ....text.reader import read
+
+_SPACE = re.compile(r"\s+")
+
+
+class Break(IntEnum):
+    NONE = 0
+    COMMA = 1
+    SENTENCE = 2
+
+
+@dataclass
+class Token:
+    start: int  # in the text, with its opening punctuation
+    phones: list[str]
+    before: Break
+
+
+def tokens(text: str, language: Language) -> list[Token]:
+    """A number or a date is one token, however many words it is read as."""
+    found: list[Token] = []
+    end, before = 0, Break.SENTENCE
+    for clause in read(text, language):
+        for word in clause.words:
+            spaces = list(_SPACE.finditer(text, end, word.start))
+            if spaces or not found:
+                line_ends = [space for space in spaces if "\n" in space[0]]
+                start = (line_ends or spaces)[-1].end() if found else 0
+                found.append(Token(start, [], max(before, Break.COMMA) if line_ends else before))
+            found[-1].phones += [phone for syllable in word.syllables for phone in syllable.phones]
+            end, before = max(end, word.end), Break.NONE
+        if clause.words:
+            before = {"open": Break.NONE, "comma": Break.COMMA}.get(clause.ending, Break.SENTENCE)
+    return found

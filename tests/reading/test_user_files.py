@@ -39,6 +39,10 @@ def test_an_entry_renames_a_letter_but_leaves_longer_words_alone():
     assert said("tar", "ra'ícha", dictionary=Dictionary([("ra", "ko")])) == "ra'ícha"
 
 
+def test_an_entry_with_no_sounds_in_it_loses_no_word():
+    assert phones("es", "dos 2", dictionary=Dictionary([("dos", "/ˈ/")])) == "dosdos"
+
+
 def test_an_entry_may_contain_its_own_word():
     assert said("es", "sol", dictionary=Dictionary([("sol", "sol 2")])) == "sol dos"
 

@@ -66,7 +66,7 @@ class NumberRules:
         base, radix = int(found[1].replace(",", "")), int((found[2] or "10").replace(",", ""))
         if base <= previous:
             raise self._pack.error(FILE, line, f"{base} comes after {previous}. Put the rules in rising order.")
-        body = "" if re.search(r"=[#0,.]+=", found[3]) else found[3]  # CLDR's way to say "digits from here on"
+        body = "" if re.search(r"([<=>])[#0,.]+\1", found[3]) else found[3]  # CLDR's way to say "digits from here on"
         if re.sub(_PARTS, "", body) or not re.fullmatch(r"[^][]*(\[[^][]*\][^][]*)?", body):
             raise self._pack.error(FILE, line, f"{body!r} has a stray sign. Write <<, >>, =%name= and [ ] in pairs.")
         divisor = 1

@@ -133,8 +133,8 @@ class Scanner:
         elif piece.kind == "written":
             yield voicing.written(window, piece)
         elif piece.kind == "ipa":
-            written = window.text[piece.start : piece.end]
-            yield from voicing.transcribed(piece.text, written, *window.span(piece.start, piece.end))
+            written, span = window.text[piece.start : piece.end], window.span(piece.start, piece.end)
+            yield from voicing.transcribed(piece.text, written, *span) or self._replacement(written, *span)
         elif piece.kind == "text":
             yield from self._replacement(piece.text, *window.span(piece.start, piece.end))
         else:
@@ -152,7 +152,7 @@ class Scanner:
             if entry is None:
                 yield self._voicing.spoken(word, start, end, is_inner=count < len(words))
             elif entry.startswith("/"):
-                yield from self._voicing.transcribed(entry, word, start, end)
+                yield from self._voicing.transcribed(entry, word, start, end) or self._replacement(word, start, end)
             else:
                 yield from self._replacement(entry, start, end)
 

@@ -12,6 +12,7 @@ import re
 import shutil
 import signal
 import statistics
+import string
 import threading
 import time
 from collections import Counter, defaultdict
@@ -22,11 +23,16 @@ from pathlib import Path
 import rtts_voice
 from tests.common.desktop import MODULE, Client, Desktop
 from tests.common.waiting import children
+from tests.speech_dispatcher.pipes import Pipes
 
 MODULES = ("rtts", "espeak-ng")
 AUDIBLE = 100  # of 32,767: silence and a breath before the first word don't count as sound
 SENTENCE = "Mañana llegan 3 camiones al pueblo con harina y arroz."
-LONG = " ".join([SENTENCE] * 200)
+SENTENCES = (
+    "Mañana llegan {} camiones al pueblo con harina y arroz.",
+    "Tiene {} mensajes nuevos en la bandeja de entrada.",
+    "La descarga terminará dentro de {} minutos, si todo va bien.",
+)
 
 
 @contextmanager
@@ -46,23 +52,28 @@ def spanish_client(desktop: Desktop, module: str) -> Client:
     return client
 
 
+def sentence(number: int) -> str:
+    """Always a new one, so that no cache answers."""
+    return SENTENCES[number % len(SENTENCES)].format(number + 2)
+
+
 def delays(rounds: int) -> None:
     """The modules take turns, so that both meet the same load."""
-    calls: dict[str, Callable[[Client], object]] = {
-        "a key": lambda client: client.ssip.key("a"),
-        "a sentence": lambda client: client.speak(SENTENCE),
-        "2,000 words": lambda client: client.speak(LONG),
+    calls: dict[str, Callable[[Client, int], object]] = {
+        "a key": lambda client, turn: client.ssip.key(string.ascii_lowercase[turn % 26]),
+        "a sentence": lambda client, turn: client.speak(sentence(turn)),
+        "2,000 words": lambda client, turn: client.speak(" ".join(sentence(n) for n in range(turn + 40, turn + 240))),
     }
     seconds = defaultdict(list)
     chance = random.Random(0)
     with running() as desktop:
         clients = {module: spanish_client(desktop, module) for module in MODULES}
-        for _ in range(rounds):
+        for turn in range(rounds):
             for what, call in calls.items():
                 for module, client in clients.items():
                     desktop.ear.take(0.15)
                     called = time.monotonic()
-                    call(client)
+                    call(client, turn)
                     time.sleep(0.35 + 0.2 * chance.random())
                     desktop.ear.wait_for_sound()
                     cancelled = time.monotonic()
@@ -79,7 +90,8 @@ def delays(rounds: int) -> None:
         print(f"| {row} | {' | '.join(cells)} | {statistics.median(ours) / statistics.median(theirs):.2f} |")
 
 
-def storm(module: str, commands: int) -> None:
+def storm(module: str, commands: int, pauses: bool) -> None:
+    """As a client sees it, so the server's own faults count too."""
     with running() as desktop:
         client = spanish_client(desktop, module)
         messages: list[int] = []
@@ -89,7 +101,9 @@ def storm(module: str, commands: int) -> None:
         def send_all() -> None:
             chance = random.Random(1)
             for sent[0] in range(1, commands + 1):
-                random_command(client, chance, messages)
+                random_command(client, chance, messages, pauses)
+                if len(messages) > 200 and not any("begin" in client.names(message) for message in messages[-200:]):
+                    return
                 if sent[0] % max(1, commands // 5) == 0:
                     memory.append(megabytes(desktop))
             client.ssip.resume()
@@ -108,14 +122,31 @@ def storm(module: str, commands: int) -> None:
             print(f"{module}: the server had {fate} by command {sent[0]}")
         endings = Counter(sum(name in ("end", "cancel") for name in client.names(message)) for message in messages)
         print(
-            f"{module}: {sent[0]} commands, {len(messages)} messages, {endings[0]} with no closing event, "
+            f"{module}, {'with' if pauses else 'no'} pauses: {sent[0]} commands, {len(messages)} messages, {endings[0]} with no closing event, "
             f"{len(messages) - endings[0] - endings[1]} with several; MB after each fifth: {memory}"
         )
 
 
-def random_command(client: Client, chance: random.Random, messages: list[int]) -> None:
+def storm_over_pipes(commands: int) -> None:
+    """With no server between. An event that is lost, doubled or out of order raises an error."""
+    chance, endings, sent = random.Random(1), Counter[int](), 0
+    with Pipes(MODULE) as module:
+        module.start()
+        while sent < commands:
+            module.set(rate=chance.randint(-100, 100), pitch=chance.randint(-100, 100))
+            module.send(chance.choice(["", "a", sentence(chance.randrange(1000))]))
+            time.sleep(chance.expovariate(100))
+            interruptions = chance.choices(["STOP", "PAUSE"], [3, 1], k=chance.randint(1, 2))
+            module.tell(*interruptions)
+            endings[module.rest()[2]] += 1
+            sent += 2 + len(interruptions)
+        module.ask("QUIT")
+        print(f"rtts over pipes: {sent} commands, closing events {dict(endings)}, {module.events.qsize()} stray events")
+
+
+def random_command(client: Client, chance: random.Random, messages: list[int], pauses: bool) -> None:
     ssip = client.ssip
-    match chance.choices(["speak", "cancel", "pause", "set"], [4, 3, 1, 2])[0]:
+    match chance.choices(["speak", "cancel", "pause", "set"], [4, 3, pauses, 2])[0]:
         case "speak":
             messages.append(client.speak(chance.choice(["a", "Hola", SENTENCE, f"{SENTENCE} {SENTENCE}", "3,14 €"])))
         case "cancel":
@@ -193,8 +224,9 @@ def main() -> None:
     if args.only in (None, "delays"):
         delays(args.rounds)
     if args.only in (None, "storm"):
-        for module in MODULES:
-            storm(module, args.commands)
+        storm_over_pipes(args.commands)
+        for module, pauses in (("rtts", False), ("rtts", True), ("espeak-ng", True)):
+            storm(module, args.commands, pauses)
     if args.only in (None, "faults"):
         faults()
 

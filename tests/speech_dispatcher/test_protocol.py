@@ -68,9 +68,12 @@ def test_a_voice_is_chosen_by_name_language_or_type(module):
 
 
 def test_the_desktops_language_answers_for_one_that_no_voice_has(monkeypatch):
-    monkeypatch.setattr("rtts_voice.list_voices", stand_in.list_voices, raising=False)
+    monkeypatch.setattr("rtts_voice.list_voices", stand_in.list_voices)
     monkeypatch.setenv("LANGUAGE", "ro_RO:en")
-    assert Catalogue().choose("", "en-us", "male1").name == "ion"
+    catalogue = Catalogue()
+    assert catalogue.choose("", "en-us", "male1").name == "ion"
+    monkeypatch.setitem(stand_in.VOICES, "new", ("tr", ""))
+    assert catalogue.choose("", "tr", "male1").name == "new", "a voice installed meanwhile is found"
 
 
 def test_settings_reach_the_engine_and_bad_ones_are_clamped(module):

@@ -7,7 +7,7 @@ import warnings
 
 from ..common import VoiceEntry, rank_voices, speaks
 
-_FRESH_SECONDS = 1.0
+_FRESH_SECONDS = 10.0
 
 
 class Catalogue:
@@ -15,6 +15,7 @@ class Catalogue:
         self.voices: list[VoiceEntry] = []
         self.problems: list[str] = []
         self._read_at = 0.0
+        self._missed = ("", "")
 
     def refresh(self) -> None:
         """Never raises, and keeps the last voices if none is left: their language still guides the fallback."""
@@ -38,8 +39,11 @@ class Catalogue:
 
     def choose(self, name: str = "", language: str = "", kind: str = "") -> VoiceEntry:
         """`kind` is a voice type, such as `female2`. A language that no voice has gives way to the desktop's."""
-        if not self._has(name, language) and time.monotonic() - self._read_at > _FRESH_SECONDS:
-            self.refresh()  # it may have been installed just now
+        if not self._has(name, language):
+            # It may have been installed just now. But Orca asks for English every time, and looking takes milliseconds.
+            if self._missed != (name, language) or time.monotonic() - self._read_at > _FRESH_SECONDS:
+                self.refresh()
+            self._missed = name, language
         if name and self._has(name, ""):
             return rank_voices(self.voices, name)[0]
         spoken = next(tag for tag in (language, _desktop_language(), self.voices[0].language) if self._has("", tag))

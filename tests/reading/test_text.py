@@ -51,6 +51,8 @@ def test_spans_survive_every_rewrite():
         ("à", "a acento grave"),
         ("(...)", "abre paréntesis punto punto punto cierra paréntesis"),
         ("fase III, XIV", "fase tres catorce"),
+        ("C.P. 12", "ce pe doce"),
+        ("carta.PDF", "carta punto pe de efe"),
         ("", ""),
         (" \n\u200b", ""),
     ],

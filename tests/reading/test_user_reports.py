@@ -9,6 +9,7 @@ import pytest
 
 from rtts_voice.text.dictionary import Dictionary
 from rtts_voice.text.language import Language
+from rtts_voice.text.phonetics import is_vowel
 from rtts_voice.text.reader import read
 from tests.reading.support import TAGS, clauses, pack, phones, said, sounds, spans, words
 
@@ -30,7 +31,9 @@ def test_every_letter_alone_has_its_own_name(tag):
     for letter in ALPHABETS[tag]:
         assert heard.setdefault(phones(tag, letter), letter) == letter
         assert sounds(tag, f"{letter} ") == sounds(tag, letter, spell=True)
-    assert min(map(len, heard)) > 0
+        assert any(is_vowel(phone) for word in sounds(tag, letter) for syllable, _ in word for phone in syllable), (
+            letter
+        )
 
 
 def test_lone_signs_are_named_and_short_words_are_not_spelled():

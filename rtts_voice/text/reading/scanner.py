@@ -102,12 +102,9 @@ class Scanner:
 
     def _abbreviation(self) -> list[Piece]:
         window, start = self._window, self._window.at
-        found = self._tables.abbreviations.find(window, start)
-        if (
-            not found
-            or self._is_mid_word(found[1])
-            or (window.shape_at(start - 1) in "-'" and window.shape_at(start - 2) in "Aa")
-        ):
+        is_attached = window.shape_at(start - 2) in "Aa" and window.text[start - 1] in "-'’."  # the P of `C.P.`
+        found = None if is_attached else self._tables.abbreviations.find(window, start)
+        if not found or self._is_mid_word(found[1]):
             return []
         (words, condition), end = found
         if condition == "number" and window.shape_at(window.after_space(end)) != "0":

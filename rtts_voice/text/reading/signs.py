@@ -78,7 +78,8 @@ def _carries_meaning(window: Window, start: int, end: int) -> bool:
     """A sign in a sum, a version or a file's name is said at every level."""
     sign, before, after = window.text[start:end], window.shape_at(start - 1), window.shape_at(end)
     if sign == ".":
-        return (after == "a" and window.shape_at(end + 1) in "a0") or (after == "0" and before in "0 ")
+        is_extension = after + window.shape_at(end + 1) in ("aa", "a0") or window.shape.startswith("AAA", end)
+        return is_extension or (after == "0" and before in "0 ")
     if sign == "#":
         return after == "0"
     if before == after == " ":

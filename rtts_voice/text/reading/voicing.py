@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
@@ -60,7 +61,10 @@ class Voicing:
     def spoken(self, word: str, start: int, end: int, is_inner: bool = False) -> Word:
         """A word that is said for the text in that span. Only an inner one can be too weak for an accent."""
         text, syllables, _ = self._sounds.of(word)
-        return Word(text, _spanning(syllables, start, end), start, end, is_inner and self._is_function(text))
+        is_weak = self._is_function(text)
+        if is_weak and not is_inner and len(syllables) == 1:  # the letter `de` is not the clitic
+            syllables = (replace(syllables[0], stressed=True),)
+        return Word(text, _spanning(syllables, start, end), start, end, is_weak and is_inner)
 
     def transcribed(self, ipa: str, text: str, start: int, end: int) -> list[Word]:
         sounds = [self.language.from_ipa(part, start, end) for part in ipa.strip("/[] ").split()]

@@ -104,7 +104,7 @@ def _is_written_in_latin(tables: Tables) -> bool:
 def _can_be_said(tables: Tables, word: str) -> bool:
     """Whether it has a vowel, and no run of consonants at an edge that the language's words do not have."""
     vowels = [at for at, letter in enumerate(word) if tables.has_vowel(letter)]
-    if not vowels or not tables.has_vowel(word):
+    if not vowels:
         return False
     first, last, settings = word[: vowels[0]], word[vowels[-1] + 1 :], tables.settings
     if not settings.word_starts and not settings.word_ends:

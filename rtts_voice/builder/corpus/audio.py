@@ -4,8 +4,8 @@ import numpy as np
 import soundfile
 import soxr
 
-from .clips import BadClip, Clip
-from .decoding import damaged, open_recording
+from .clips import BadClip, Clip, damaged
+from .decoding import open_recording
 
 MAX_SECONDS = 2 * 3600  # read at once; an annotated recording may be longer
 _LOWEST_RATE = 4000

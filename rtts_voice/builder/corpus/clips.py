@@ -35,3 +35,7 @@ class BadClip(RttsError):
     def __init__(self, reason: str) -> None:
         super().__init__(reason)
         self.reason = reason
+
+
+def damaged(path: Path) -> BadClip:
+    return BadClip(f"unreadable: {path.name} is damaged or is not a recording. Export it again as WAV.")

@@ -1,9 +1,6 @@
 """Open a recording with libsndfile, through ffmpeg where that is needed."""
 
 import os
-import shutil
-import subprocess
-import tempfile
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,16 +8,10 @@ from pathlib import Path
 
 import soundfile
 
+from . import ffmpeg
 from .clips import BadClip
 
-# Leaves out playlists, which would have ffmpeg open other files under a recording's name.
-_CONTAINERS = "aac,aiff,amr,asf,au,caf,flac,g722,matroska,mov,mp3,ogg,w64,wav"
-_FFMPEG_SECONDS = 900
 _G722_BYTES = 8000  # in a second
-
-
-def damaged(path: Path) -> BadClip:
-    return BadClip(f"unreadable: {path.name} is damaged or is not a recording. Export it again as WAV.")
 
 
 @contextmanager
@@ -36,11 +27,11 @@ def open_recording(path: Path, *, seek: bool) -> Iterator[soundfile.SoundFile]:
     elif seek:
         with soundfile.SoundFile(_copies.get(path)) as file:
             yield file
+    elif ffmpeg.is_installed():
+        with _read_ahead.copy_of(path) as copy, soundfile.SoundFile(copy) as file:
+            yield file
     else:
-        with tempfile.TemporaryDirectory(prefix="rtts-voice-") as folder:
-            _decode(path, copy := Path(folder, "clip.caf"))
-            with soundfile.SoundFile(copy) as file:
-                yield file
+        raise _needs_ffmpeg(path)
 
 
 def stated_seconds(path: Path) -> float | None:
@@ -77,15 +68,11 @@ class _Copies:
 
     def __init__(self) -> None:
         self._lock = threading.Lock()
-        self._folder: tempfile.TemporaryDirectory[str] | None = None
-        self._copies: dict[tuple[Path, int, int], tuple[Path, threading.Lock]] = {}
+        self._copies: dict[ffmpeg.Edition, tuple[Path, threading.Lock]] = {}
 
     def get(self, path: Path) -> Path:
-        status = path.stat()
         with self._lock:
-            self._folder = self._folder or tempfile.TemporaryDirectory(prefix="rtts-voice-")
-            fresh = Path(self._folder.name, f"{len(self._copies)}.caf"), threading.Lock()
-            copy, lock = self._copies.setdefault((path, status.st_mtime_ns, status.st_size), fresh)
+            copy, lock = self._copies.setdefault(ffmpeg.edition(path), (ffmpeg.new_copy(), threading.Lock()))
         with lock:
             if not copy.exists():
                 _decode(path, partial := copy.with_stem(f"{copy.stem}-partial"))
@@ -93,28 +80,18 @@ class _Copies:
         return copy
 
 
-_copies = _Copies()
+_copies, _read_ahead = _Copies(), ffmpeg.ReadAhead()
 
 
 def _decode(path: Path, copy: Path) -> None:
-    if shutil.which("ffmpeg"):
-        _ffmpeg(path, copy)
+    if ffmpeg.is_installed():
+        ffmpeg.decode({path: copy})
         return
     try:
         soundfile.write(copy, *soundfile.read(_native(path), dtype="float32"), subtype="FLOAT")
     except (soundfile.SoundFileError, ValueError, MemoryError):
-        raise BadClip(f"unreadable: {path.name} is damaged or needs ffmpeg. Install ffmpeg, or export a WAV.") from None
+        raise _needs_ffmpeg(path) from None
 
 
-def _ffmpeg(path: Path, copy: Path) -> None:
-    command = ["ffmpeg", "-nostdin", "-y", "-v", "error", "-protocol_whitelist", "file"]
-    command += ["-format_whitelist", _CONTAINERS, *(["-f", "g722"] if path.suffix.lower() == ".g722" else [])]
-    command += ["-i", f"file:{path.absolute()}", "-vn", "-c:a", "pcm_f32le", str(copy)]
-    try:
-        result = subprocess.run(command, capture_output=True, timeout=_FFMPEG_SECONDS)
-    except subprocess.TimeoutExpired:
-        raise damaged(path) from None
-    if b"No space left" in result.stderr:
-        raise BadClip(f"unreadable: no room to decode {path.name} in {tempfile.gettempdir()}. Free some space.")
-    if result.returncode:
-        raise damaged(path)
+def _needs_ffmpeg(path: Path) -> BadClip:
+    return BadClip(f"unreadable: {path.name} is damaged or needs ffmpeg. Install ffmpeg, or export it as WAV.")

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from ..cache import Arrays, cached, digest
+from ..progress import Progress, silently
 from .audio import is_silent, read_samples
 from .clips import BadClip, Clip
 from .decoding import stated_seconds
@@ -21,6 +22,7 @@ from .long.passage import Token, tokens
 if TYPE_CHECKING:
     from ...text.language import Language
 
+_STAGE = "Cutting long recordings"
 _LONG = 40  # seconds
 _LONG_FILE = 500_000  # bytes, for a format that doesn't state its length
 _UNWRITTEN = "no text: what is said from {} to {} is not in the text. Add it there, unless it should be left out."
@@ -29,9 +31,16 @@ _OTHER_TEXT = "mismatch: the text is far too {} for the recording. Check that it
 _FASTEST, _SLOWEST = 50, 1.0  # phones in a second of speech
 
 
-def split_long(clips: Iterable[Clip], language: Language) -> list[Clip]:
+def split_long(clips: Iterable[Clip], language: Language, progress: Progress = silently) -> list[Clip]:
     """Each long clip is replaced by pieces named after their times. One that cannot be used has a `fault`."""
-    return [piece for clip in clips for piece in (_split(clip, language) if _may_be_long(clip) else [clip])]
+    clips = list(clips)
+    long = list(filter(_may_be_long, clips))
+    pieces = {}
+    for clip in long:
+        progress(_STAGE, len(pieces), len(long))
+        pieces[clip] = _split(clip, language)
+        progress(_STAGE, len(pieces), len(long))
+    return [piece for clip in clips for piece in pieces.get(clip, [clip])]
 
 
 def _may_be_long(clip: Clip) -> bool:

@@ -1,0 +1,1 @@
+"""The local web app for recording, building and correcting a voice."""

@@ -1,0 +1,21 @@
+// How much of the language the takes cover.
+
+import { get } from "./server.js";
+import { $, decimal, make, t } from "./words.js";
+
+const SHARES = ["sounds", "diphones", "syllables", "function_words", "suffixes", "names"];
+
+export async function showCoverage(prompts) {
+  const covered = await get("coverage");
+  const done = prompts.filter((prompt) => prompt.chosen).length;
+  $("recorded").textContent = t("coverage.recorded", { done, all: prompts.length, minutes: decimal(covered.minutes) });
+  $("coverage").replaceChildren(...SHARES.map((key) => make(
+    "label", {},
+    make("span", {}, t(`coverage.${key}`)),
+    make("progress", { value: covered[key] }),
+    make("span", {}, `${Math.floor(100 * covered[key])} %`),
+  )));
+  const withExample = (sound) => (covered.examples[sound] ? `${sound} (${covered.examples[sound]})` : sound);
+  const sounds = covered.missing_sounds.map(withExample).join(", ");
+  $("missing").textContent = done && sounds ? t("coverage.missing", { sounds }) : "";
+}

@@ -1,0 +1,72 @@
+"""What is wrong with a take, told while the speaker can still say it again."""
+
+import io
+import wave
+from pathlib import Path
+
+import numpy as np
+
+from ..builder.corpus import BadClip, Clip, load_audio
+from ..store.layout import SAMPLE_RATE
+from .refusal import Refusal
+
+LONGEST_TAKE = 121  # seconds: the page stops by itself at 120
+_FRAME = SAMPLE_RATE // 50
+_CLIPPED_SECONDS = 0.0005  # at full scale, in all
+_QUIET_PEAK = 10 ** (-30 / 20)
+_LEAST_CLEARANCE = 25  # decibels from the speech down to the room
+_EDGE_FRAMES, _ROOM_FRAMES = 3, 5
+
+
+def check_upload(wav: bytes) -> None:
+    try:
+        with wave.open(io.BytesIO(wav)) as file:
+            channels, width, rate, count = file.getparams()[:4]
+            is_whole = len(file.readframes(count)) == 2 * count
+    except (wave.Error, EOFError, RuntimeError):
+        raise Refusal("not-sound") from None
+    if (channels, width) != (1, 2) or not 8000 <= rate <= 192_000 or not is_whole or not count:
+        raise Refusal("not-sound")
+    if count > LONGEST_TAKE * rate:
+        raise Refusal("too-long", 413)
+
+
+def seconds(path: Path) -> float:
+    try:
+        with wave.open(str(path)) as file:
+            return file.getnframes() / file.getframerate()
+    except (wave.Error, EOFError, OSError, ZeroDivisionError):
+        return 0.0  # the build names it, if it can't read it either
+
+
+def faults(path: Path) -> list[str]:
+    """Some of `silent`, `clipped`, `quiet`, `noisy`, `cut-start` and `cut-end`."""
+    try:
+        samples = load_audio(Clip(path.name, path, ""), SAMPLE_RATE)
+    except BadClip as bad:
+        return ["clipped" if bad.reason.startswith("clipped") else "silent"]
+    if len(samples) < 2 * _ROOM_FRAMES * _FRAME:
+        return ["silent"]
+    power = samples[: len(samples) // _FRAME * _FRAME].reshape(-1, _FRAME).var(axis=1) + 1e-12
+    speech = _decibels(np.percentile(power, 95))
+    room = _decibels(np.convolve(power, np.ones(_ROOM_FRAMES) / _ROOM_FRAMES, "valid").min())
+    sounding = max(speech - 20, min(room + 10, speech - 6))
+    found = {
+        "clipped": _seconds_at_full_scale(path) > _CLIPPED_SECONDS,
+        "quiet": np.abs(samples).max() < _QUIET_PEAK,
+        "cut-start": _decibels(power[:_EDGE_FRAMES].mean()) > sounding,
+        "cut-end": _decibels(power[-_EDGE_FRAMES:].mean()) > sounding,
+    }
+    has_pause = not (found["cut-start"] and found["cut-end"])  # without one, the room can't be heard
+    found["noisy"] = speech - room < (_LEAST_CLEARANCE if has_pause else 6)
+    return [fault for fault, is_there in found.items() if is_there]
+
+
+def _decibels(power: float) -> float:
+    return float(10 * np.log10(power))
+
+
+def _seconds_at_full_scale(path: Path) -> float:
+    with wave.open(str(path)) as file:
+        samples = np.frombuffer(file.readframes(file.getnframes()), "<i2")
+        return np.count_nonzero((samples > 32600) | (samples < -32600)) / file.getframerate()

@@ -49,10 +49,8 @@ def run(args: argparse.Namespace) -> None:
 def _recipe(args: argparse.Namespace) -> "Recipe":
     from ..builder.recipe import Recipe
 
-    if args.corpus.suffix == ".toml":
-        recipe = Recipe.load(args.corpus)
-    else:
-        recipe = Recipe(Path(), recordings=str(args.corpus))
+    path = args.corpus / "voice.toml" if (args.corpus / "voice.toml").is_file() else args.corpus  # as the studio leaves
+    recipe = Recipe.load(path) if path.suffix == ".toml" else Recipe(Path(), recordings=str(path))
     given = {key: value for key in _SETTINGS if (value := getattr(args, key))}
     if args.language:
         given["language"] = (

@@ -53,7 +53,7 @@ def edition(path: Path) -> Edition:
 
 def new_copy() -> Path:
     """A name in a folder that is removed when the process ends."""
-    return Path(_scratch().name, f"{next(_numbers)}.w64")
+    return Path(_scratch().name, f"{next(_numbers)}.caf")  # libsndfile misreads the float W64 that ffmpeg writes
 
 
 @cache

@@ -35,6 +35,16 @@ def first_clause(text: str, options: ReadOptions) -> float:
     return statistics.median(times) * 1000
 
 
+def first_time(language: Language, lines: list[str]) -> float:
+    """Unlike `first_clause`, this pays for words that have not been pronounced before."""
+    times = []
+    for line in lines:
+        start = time.perf_counter()
+        next(read(line, language), None)
+        times.append(time.perf_counter() - start)
+    return statistics.median(times) * 1000
+
+
 def cold_start() -> list[float]:
     runs = [subprocess.check_output([sys.executable, "-c", COLD], text=True).split() for _ in range(7)]
     return [statistics.median(map(float, column)) * 1000 for column in zip(*runs, strict=True)]
@@ -80,7 +90,9 @@ def main() -> None:
         print(f"{name}: {growth(part, 3000)}; {growth(part, 500_000)}")
     for tag in builtin_tags() if gold else ():
         if (path := gold / tag / "sentences.txt").is_file():
-            print(tag, "{} of {} words unspoken".format(*unspoken(Language.load(tag), path.read_text().splitlines())))
+            language, lines = Language.load(tag), path.read_text("utf-8").splitlines()
+            print(f"{tag}: first clause of a new sentence {first_time(language, lines[:200]):.2f} ms;", end=" ")
+            print("{} of {} words unspoken".format(*unspoken(language, lines)))
 
 
 if __name__ == "__main__":

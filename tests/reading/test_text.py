@@ -95,7 +95,7 @@ def test_key_names(key, wanted):
     ],
 )
 def test_what_is_spelled_and_what_is_said(tag, text, wanted):
-    assert sounds(tag, text) == sounds(tag, wanted)
+    assert phones(tag, text) == phones(tag, wanted)
 
 
 def test_spelling_names_spaces_but_not_the_margins():

@@ -1,4 +1,4 @@
-"""A language's reading files, over those of its fallback language and of `letters`. Each loads when first needed."""
+"""A language's reading files, over those of its fallback language and the last resort. Each loads when first needed."""
 
 import re
 from collections.abc import Iterator
@@ -8,6 +8,7 @@ from typing import NamedTuple
 from ..language import Language
 from ..pack import BUILT_IN, Pack
 from ..phonetics import is_vowel
+from .last_resort import LAST_RESORT
 from .phrases import Phrases
 from .settings import Settings
 
@@ -49,7 +50,7 @@ class Tables:
         self.layers = [Layer(language.pack)]
         if self.settings.fallback:
             self.layers.append(Layer(Pack.from_folder(BUILT_IN / self.settings.fallback), borrowed=True))
-        self.layers.append(Layer(Pack.from_folder(BUILT_IN / "letters")))
+        self.layers.append(Layer(LAST_RESORT))
         self.hyphen_joins = language.joins("-")
         self.fold = lru_cache(4096)(language.fold)
         self.knows = lru_cache(4096)(language.knows)

@@ -69,7 +69,7 @@ def join(clips: list[Clip], seconds: float, path: Path, chance: random.Random) -
 
 
 def judge(pieces: list[Clip], texts: list[str], spans: np.ndarray, sound: list[bool]) -> tuple[int, int]:
-    """How many clips with sound texts came back whole, and how many lie in a piece with other words than its sound's."""
+    """Of the clips with true texts: how many came back whole, and how many lie in a piece that is cut wrongly."""
     edges = np.cumsum([0, *(len(text.split()) for text in texts)])
     reached, whole, wrong = 0, np.array(sound), np.zeros(len(texts), bool)
     for piece in pieces:

@@ -6,19 +6,21 @@ from collections import Counter, defaultdict
 from pathlib import Path
 
 from ..._errors import RttsError
+from ...text.language import Language
 from .clips import Clip, Rejection
 from .folder import Fit, Folder
 from .sources import Entry
 
 LONG_TEXT = 200  # characters from which a text may need cutting, so that its line ends are kept
 _NOT_SPEECH = re.compile(r"[\W_]*|\[[^]]*\]|<[^>]*>|#[¿¡]?[A-Z/0]+[?!]|#N/A|Err:\d+")  # notes, spreadsheets' errors
+_STRESS_MARK = re.compile(r"\+([аеёиоуыэюяіїє])", re.IGNORECASE)  # Festival's, usual in Cyrillic speech corpora
 _SHOWN_SPEAKERS = 20
 _SHOWN_ID = 12
 
 
 def one_speaker(entries: list[Entry], wanted: str | None) -> list[Entry]:
     """`wanted` is a name or the start of one. It is not needed, and not checked, where there is a single speaker."""
-    counts = Counter(entry.speaker.casefold() for entry in entries if entry.speaker)
+    counts = Counter(entry.speaker.casefold() for entry in entries if entry.speaker and entry.match)
     if len(counts) < 2:
         return entries
     asked = (wanted or "").strip().casefold()
@@ -35,7 +37,7 @@ def one_speaker(entries: list[Entry], wanted: str | None) -> list[Entry]:
     raise RttsError(f"{problem}: {', '.join(shown)}{more}. A voice is one person's: choose with --speaker.")
 
 
-def check(entries: list[Entry], folder: Folder) -> tuple[list[Clip], list[Rejection]]:
+def check(entries: list[Entry], folder: Folder, language: Language) -> tuple[list[Clip], list[Rejection]]:
     closest: dict[Path, Fit] = {}
     for entry in entries:
         if entry.match and len(entry.match.paths) == 1:
@@ -54,7 +56,7 @@ def check(entries: list[Entry], folder: Folder) -> tuple[list[Clip], list[Reject
             rejected.append(Rejection(entry.name, entry.fault or reason))
         else:
             name = folder.name(match.paths[0]) + (f"@{entry.span[0]:.2f}" if entry.span else "")
-            clip = Clip(name, match.paths[0], _tidy(entry.text), *entry.span or ())
+            clip = Clip(name, match.paths[0], _tidy(entry.text, language), *entry.span or ())
             if fault := entry.fault or _fault(clip, place):
                 rejected.append(Rejection(name, fault))
             else:
@@ -75,11 +77,14 @@ def check(entries: list[Entry], folder: Folder) -> tuple[list[Clip], list[Reject
 def _fault(clip: Clip, place: str) -> str:
     if _NOT_SPEECH.fullmatch(clip.text):
         return f"no text: {place} has no words for it. Write what is said."
+    if "\ufffd" in clip.text and len(clip.text) < LONG_TEXT:
+        return f"garbled: {place} has \ufffd where a letter was lost in saving. Type that letter again."
     if clip.start is not None and clip.end is not None and not 0 <= clip.start < clip.end:
         return f"wrong times: {place} has it from {clip.start:g} to {clip.end:g} s. Correct them."
     return ""
 
 
-def _tidy(text: str) -> str:
+def _tidy(text: str, language: Language) -> str:
+    text = _STRESS_MARK.sub("\\1\u0301" if language.phones else "\\1", text)  # to `letters` an accent is a new sound
     lines = [" ".join(line.split()) for line in unicodedata.normalize("NFC", text).split("\n")]
     return "\n".join(lines).strip() if len(text) >= LONG_TEXT else " ".join(filter(None, lines))

@@ -46,7 +46,7 @@ def read_corpus(
         raise _nothing_found(path, folder)
 
     entries = _merge(sources, context)
-    clips, rejected = check(one_speaker(entries, speaker), folder)
+    clips, rejected = check(one_speaker(entries, speaker), folder, language)
     if not clips:
         raise RttsError(f"no clip in {path} can be used. The first, {rejected[0].clip}, is {rejected[0].reason}")
     listed = _recordings(entries, folder)

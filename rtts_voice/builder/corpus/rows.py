@@ -56,7 +56,7 @@ def _split(lines: list[str], separator: str, is_name: Callable[[str], bool]) -> 
         line, used = lines[index], 1
         if separator == "(":
             match = _FESTVOX.fullmatch(line)
-            cells = [match[1], _festvox_text(match[2])] if match else [line]
+            cells = [match[1], re.sub(r"\\(.)", r"\1", match[2])] if match else [line]
         elif separator in ":= ":
             cells = line.strip().split(None if separator == " " else separator, 1)
         else:
@@ -66,11 +66,6 @@ def _split(lines: list[str], separator: str, is_name: Callable[[str], bool]) -> 
         if any(cell.strip() for cell in cells):
             yield Row(index + 1, cells)
         index += used
-
-
-def _festvox_text(text: str) -> str:
-    # A plus marks a stressed vowel, which is written with an acute accent.
-    return re.sub(r"\\(.)|\+([^\W\d])", lambda match: match[1] or match[2] + "\u0301", text)
 
 
 def _quoted(lines: list[str], separator: str, is_name: Callable[[str], bool]) -> tuple[list[str], int] | None:
@@ -84,6 +79,7 @@ def _quoted(lines: list[str], separator: str, is_name: Callable[[str], bool]) ->
     except csv.Error:
         return None
     swallowed = (line.split(separator) for line in lines[1 : reader.line_num] if separator in line)
-    if any(is_name(cell.strip(' "')) for row in swallowed for cell in row):
+    named = (cell.strip(' "') for row in swallowed for at, cell in enumerate(row) if not (at and cell.isdigit()))
+    if any(map(is_name, named)):  # a later number is more likely a count than a name
         return None
     return cells, reader.line_num

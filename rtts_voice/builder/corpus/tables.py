@@ -32,9 +32,12 @@ def read_table(document: Path, context: Context) -> Source | None:
     others = [index for index in range(width) if index not in (names, roles.get("speaker"))]
     columns = [[row.cell(index) for row in rows] for index in others]
     found = text_columns([header.cell(index) for index in others], columns, context.language)
-    if not found:
-        return None
     texts = [others[index] for index in found]
+    if not texts or (role(header.cell(texts[0])) == "other" and "text" in roles):  # the text's own column is empty
+        return None
+    if role(heading := header.cell(texts[0])) == "other":
+        message = f"the column `{heading}` was taken as what is said. If that is wrong, head the right one `text`."
+        context.doubt(document, "column", f"{context.folder.name(document)}: {message}")
 
     layout = "Festvox" if separator == "(" else "Common Voice" if "client_id" in header.cells else "table"
     if separator == "|" and document.name.lower() == "metadata.csv":
@@ -86,7 +89,8 @@ def _shape(lines: list[str], find: Find) -> tuple[str, int] | None:
 
 def _is_content(row: Row, names: int, find: Find) -> bool:
     comment = row.cells[0].lstrip().startswith(("# ", "//", "; ")) or row.cells[0].strip() == ";"
-    return not comment or find(row.cell(names)) is not None
+    is_rule = not any(map(str.isalnum, "".join(row.cells)))
+    return not (comment or is_rule) or find(row.cell(names)) is not None
 
 
 def _header(rows: list[Row], names: int, find: Find) -> tuple[Row, list[Row]]:

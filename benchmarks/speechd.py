@@ -122,7 +122,8 @@ def storm(module: str, commands: int, pauses: bool) -> None:
             print(f"{module}: the server had {fate} by command {sent[0]}")
         endings = Counter(sum(name in ("end", "cancel") for name in client.names(message)) for message in messages)
         print(
-            f"{module}, {'with' if pauses else 'no'} pauses: {sent[0]} commands, {len(messages)} messages, {endings[0]} with no closing event, "
+            f"{module}, {'with' if pauses else 'no'} pauses: {sent[0]} commands, {len(messages)} messages, "
+            f"{endings[0]} with no closing event, "
             f"{len(messages) - endings[0] - endings[1]} with several; MB after each fifth: {memory}"
         )
 

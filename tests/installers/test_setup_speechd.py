@@ -50,6 +50,7 @@ def include_the_modules():
         (lambda: write(speechd.user_config(), f"# año\r\n\t{ESPEAK}").chmod(0o600), ["espeak-ng", "rtts"]),
         (lambda: write(speechd.user_config(), f'{ESPEAK}\naddmodule "rtts" "mine" ""\n'), ["espeak-ng", "rtts"]),
         (lambda: write(speechd.SYSTEM_CONFIG, f"{ESPEAK}\n"), ["espeak-ng", "rtts"]),
+        (lambda: write(speechd.user_config(), f"\xef\xbb\xbf{ESPEAK}\n# one line\r{ESPEAK}\n"), []),
         (link_to_dotfiles, ["espeak-ng", "rtts"]),
         (include_the_modules, ["espeak-ng", "rtts"]),
         (lambda: write(speechd.user_module(), "the user's own"), []),

@@ -2,6 +2,7 @@
 
 import os
 import signal
+import sys
 
 import numpy as np
 import pytest
@@ -98,3 +99,17 @@ def test_espeak_speaks_every_message_until_a_voice_works_again(desktop, client):
     (desktop.home / "mute").unlink()
     client.say("one two")
     assert words_heard(desktop) == 2
+
+
+def test_without_espeak_to_borrow_the_module_gives_way_to_the_servers_others():
+    require(has_speechd(), "speech-dispatcher, python3-speechd and pulseaudio")
+    program = "from rtts_hosts.speechd import reserve; reserve._PLACES = (); import runpy, sys; "
+    program += f"sys.argv[1:] = ['speechd']; runpy.run_path({stand_in.__file__!r}, run_name='__main__')"
+    with Desktop(STAND_IN_MUTE=__file__) as desktop:
+        desktop.start_sound()
+        desktop.install_module([sys.executable, "-c", program])
+        desktop.start_speechd()
+        client = desktop.connect()
+        client.speak("lost")
+        assert client.say("hola")[-1] == "end"
+        assert len(set(desktop.ear.take())) > 1000

@@ -3,6 +3,7 @@
 import email.utils
 import gzip
 import hashlib
+import importlib.metadata
 import io
 import os
 import re
@@ -23,6 +24,7 @@ from .payload import Files, template, under
 
 _PYTHON = "usr/lib/python3/dist-packages"
 _LIBRARIES = "usr/share/rtts-voice/libraries"  # apart, so that Debian may package them one day
+_PYTTSX3_HOOK = "rtts_voice_pyttsx3.pth"
 
 
 def write_debs(folder: Path, voices: Sequence[Found]) -> list[Path]:
@@ -36,12 +38,13 @@ def write_debs(folder: Path, voices: Sequence[Found]) -> list[Path]:
 def _engine_deb(folder: Path) -> Path:
     engine, libraries = payload.engine_files(), payload.library_files()
     licences = "\n\n".join(payload.licence_texts(engine | libraries))
-    hook = engine["rtts_hosts/pyttsx3/rtts_voice_pyttsx3.pth"]
+    hook = Path(str(importlib.metadata.distribution("rtts-voice").locate_file(_PYTTSX3_HOOK)))
     files = {
         **under(_PYTHON, engine),
         **under(f"{_PYTHON}/rtts_voice/_bundled/packaging", payload.folder_files(bundled("packaging"))),
         **under(_LIBRARIES, libraries),
-        f"{_PYTHON}/rtts_voice.pth": f"/{_LIBRARIES}\n".encode() + hook,
+        f"{_PYTHON}/rtts_voice.pth": f"/{_LIBRARIES}\n".encode(),
+        f"{_PYTHON}/{_PYTTSX3_HOOK}": hook.read_bytes(),
         "usr/share/man/man1/rtts-voice.1.gz": _gzip(template("deb/rtts-voice.1")),
     }
     programs = {

@@ -119,12 +119,13 @@ def _write(path: Path, content: bytes, mode: int | None = None) -> None:
 
 
 def _read_config(path: Path, seen: set[Path]) -> list[tuple[str, str]]:
+    """As strict as the server: taking a line that it ignores for an AddModule would cost the user every other voice."""
     if path in seen or not path.is_file():
         return []
     seen.add(path)
     found = []
-    for line in os.fsdecode(path.read_bytes()).splitlines():
-        if match := re.match(r"""\s*(\w+)\s+(?:"([^"]*)"|'([^']*)'|([^\s#]+))""", line):
+    for line in os.fsdecode(path.read_bytes()).split("\n"):
+        if match := re.match(r"""\s*(\w+)\s+(?:"([^"]*)"|'([^']*)'|([^\s#]+))""", line, re.ASCII):
             directive, argument = match[1].lower(), match[2] or match[3] or match[4] or ""
             found.append((directive, argument))
             if directive == "include":  # relative to the system's folder, even in the user's file

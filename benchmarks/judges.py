@@ -12,44 +12,52 @@ from rapidfuzz.distance import Levenshtein
 
 RATE = 16000
 CACHE = Path.home() / ".cache" / "rtts-voice-benchmarks"
+_BATCH = 8
 _WINDOW, _GAP = 15 * RATE, np.zeros(RATE // 3, np.float32)
 
 
 def character_error(sounds: list[np.ndarray], texts: list[str], language: str) -> float:
     """In per cent, by Whisper small. A window counts as 100% at worst, since Whisper sometimes loops."""
     errors = total = 0
-    for window in _windows(sounds):
+    windows = _windows(sounds)
+    joined = [np.concatenate([part for n in window for part in (_GAP, sounds[n])] + [_GAP]) for window in windows]
+    for window, heard in zip(windows, transcribe(joined, language), strict=True):
         said = _plain(" ".join(texts[n] for n in window), language)
-        heard = transcribe(np.concatenate([part for n in window for part in (_GAP, sounds[n])] + [_GAP]), language)
         errors += min(Levenshtein.distance(said, _plain(heard, language)), len(said))
         total += len(said)
     return 100 * errors / total
 
 
-def quality(sounds: list[np.ndarray]) -> float:
-    """Distill-MOS, from 1 to 5: the mean over the sounds."""
+def quality(sounds: list[np.ndarray], rough: bool = False) -> float:
+    """Distill-MOS, from 1 to 5: the mean over the sounds. `rough` is quicker on processors that have bfloat16."""
     import torch
 
-    with torch.no_grad():
+    with torch.no_grad(), torch.autocast("cpu", torch.bfloat16, enabled=rough):
         return float(np.mean([_rater()(torch.from_numpy(sound)[None]).item() for sound in sounds]))
 
 
-def transcribe(sound: np.ndarray, language: str) -> str:
-    kept = CACHE / "heard" / hashlib.sha256(sound.tobytes() + language.encode()).hexdigest()
-    if not kept.exists():
-        segments, _ = _whisper().transcribe(
-            sound,
-            language=language,
-            beam_size=1,
-            temperature=0,
-            without_timestamps=True,
-            condition_on_previous_text=False,
-            max_new_tokens=400 if language in ("hi", "te") else 200,
-        )
-        heard = " ".join(segment.text for segment in segments)
-        kept.parent.mkdir(parents=True, exist_ok=True)
-        kept.write_text(heard, encoding="utf-8")
-    return kept.read_text(encoding="utf-8")
+def transcribe(sounds: list[np.ndarray], language: str) -> list[str]:
+    """Greedy, with the language given. What was heard once is kept."""
+    (CACHE / "heard").mkdir(parents=True, exist_ok=True)
+    paths = [CACHE / "heard" / hashlib.sha256(sound.tobytes() + language.encode()).hexdigest() for sound in sounds]
+    new = [(path, sound) for path, sound in zip(paths, sounds, strict=True) if not path.exists()]
+    for first in range(0, len(new), _BATCH):
+        batch = new[first : first + _BATCH]
+        for (path, _), heard in zip(batch, _hear([sound for _, sound in batch], language), strict=True):
+            path.write_text(heard, encoding="utf-8")
+    return [path.read_text(encoding="utf-8") for path in paths]
+
+
+def _hear(sounds: list[np.ndarray], language: str) -> list[str]:
+    from faster_whisper.audio import pad_or_trim
+    from faster_whisper.tokenizer import Tokenizer
+
+    whisper = _whisper()
+    tokenizer = Tokenizer(whisper.hf_tokenizer, True, "transcribe", language)
+    features = np.stack([pad_or_trim(whisper.feature_extractor(sound)[:, :-1]) for sound in sounds])
+    prompts = [whisper.get_prompt(tokenizer, [], without_timestamps=True)] * len(sounds)
+    results = whisper.model.generate(whisper.encode(features), prompts, beam_size=1, max_length=448)
+    return [tokenizer.decode(result.sequences_ids[0]) for result in results]
 
 
 def _windows(sounds: list[np.ndarray]) -> list[list[int]]:
@@ -91,5 +99,6 @@ def _rater() -> Any:
 
     sys.modules.setdefault("torchaudio", ModuleType("torchaudio"))  # only its file loader needs it
     import distillmos
+    import torch
 
-    return distillmos.ConvTransformerSQAModel().eval()
+    return distillmos.ConvTransformerSQAModel().eval().to(memory_format=torch.channels_last)

@@ -11,7 +11,7 @@ from ..synthesis.inventory import Inventory
 from ..synthesis.model import Statistics
 from ..synthesis.phrase import Phrase, make_phrase
 from ..text.structure import Ending
-from .alignment.align import Aligned
+from .alignment.align import HOP, Aligned
 from .recordings import Recording
 
 _LAST_FRAMES = 25  # voiced ones, whose pitch says whether an unpunctuated clip sounds finished
@@ -23,6 +23,7 @@ class RecordedPhrase:
     phrase: Phrase
     bounds: np.ndarray
     statistics: Statistics
+    misfit: np.ndarray  # of each phone to the aligner's model of it
     pause: int | None  # samples, if the clip goes on after it
 
 
@@ -37,7 +38,7 @@ def cut_phrases(
     recording, script = clip.recording, clip.recording.script
     ends = np.cumsum([sum(len(syllable.phones) for syllable in word.syllables) for word in script.words]).tolist()
     gaps = (clip.bounds[1:, 0] - clip.bounds[:-1, -1]).tolist()
-    totals = _Totals(recording)
+    totals, misfits = _Totals(recording), np.append(0, clip.misfit.cumsum())[:, None]
     first_word, first_phone, opens_sentence = 0, 0, True
     for at, end in enumerate(ends):
         pause = gaps[end - 1] if end < ends[-1] else None
@@ -49,7 +50,8 @@ def cut_phrases(
             last = _voiced_pitch(recording.sound.frames[: bounds[-1, -1] // FRAME])[-_LAST_FRAMES:]
             ending = "comma" if len(last) and np.median(last) > usual - 0.05 else ending
         phrase = make_phrase(script.words[first_word : at + 1], ending, opens_sentence, inventory, suffixes)
-        yield RecordedPhrase(recording, phrase, bounds, totals.measure(bounds), pause)
+        misfit = _slopes(misfits, bounds[:, [0, -1]] / HOP + 0.5).ravel()
+        yield RecordedPhrase(recording, phrase, bounds, totals.measure(bounds), misfit, pause)
         first_word, first_phone, opens_sentence = at + 1, end, ending not in ("comma", "open")
 
 

@@ -6,16 +6,18 @@ from ..store.layout import DURATION, FRAME
 from ..synthesis.units.context import FINAL, WORD
 
 _ODDEST = 98.5  # percentile of each phone's distances from the model's prediction
+_WORST_FIT = 97
 _PLENTY = 30  # tokens of a phone
 _LONGEST = 400  # frames in a half-phone
 
 
-def ordinary(phones: np.ndarray, profiles: np.ndarray, oddness: np.ndarray) -> np.ndarray:
-    """A token far from what its context predicts is usually misaligned, mispronounced or noisy."""
+def ordinary(phones: np.ndarray, profiles: np.ndarray, oddness: np.ndarray, misfit: np.ndarray) -> np.ndarray:
+    """A token far from what its context predicts, or that sounds more like another phone, is a poor one."""
     kept = (profiles[:, :, DURATION] < np.log(_LONGEST)).all(axis=1)
     for phone in np.flatnonzero(np.bincount(phones) >= _PLENTY):
         own = phones == phone
         kept[own] &= oddness[own] <= np.percentile(oddness[own], _ODDEST)
+        kept[own] &= misfit[own] <= np.percentile(misfit[own], _WORST_FIT)
     return kept
 
 

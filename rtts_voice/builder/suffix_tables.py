@@ -9,12 +9,11 @@ from ..store.tables import quantized
 from ..synthesis.hybrid import find_suffixes
 from ..text.language import Language
 from ..text.suffixes import suffix_start
-from .affixes import discover_suffixes
+from .affixes import usual_suffixes
 from .cache import Arrays
 from .phrases import RecordedPhrase
 from .recordings import Script
 
-_DISCOVERED = 60
 _FEWEST_WORDS = 3
 _MOST_COPIES = 60
 
@@ -22,7 +21,7 @@ _MOST_COPIES = 60
 def suffix_sequences(scripts: list[Script], language: Language) -> list[str]:
     """As phones with spaces between. The pack's own list is used if it has one, else Medina's catalogue."""
     words = {word.text: word for script in scripts for word in script.words if not word.function}
-    suffixes = set(language.suffixes) or {suffix for suffix, _ in discover_suffixes(words, _DISCOVERED)}
+    suffixes = usual_suffixes(words, language)
     found: Counter[str] = Counter()
     for text, word in words.items():
         if start := suffix_start(text, suffixes):

@@ -39,7 +39,8 @@ def unit_tables(
     oddness = np.linalg.norm((profiles - expected) * weights, axis=(1, 2))
     tables = {"token_phone": with_pauses(phones, PAUSE), "token_flags": with_pauses(flags, PAUSE_FLAGS)}
 
-    usable = ordinary(phones, profiles, oddness) & ~np.concatenate([_is_barred(r, barred) for r in phrases])
+    usable = ordinary(phones, profiles, oddness, np.concatenate([recorded.misfit for recorded in phrases]))
+    usable &= ~np.concatenate([_is_barred(recorded, barred) for recorded in phrases])
     surroundings = contexts(tables["token_phone"], tables["token_flags"], -1)[tables["token_phone"] != PAUSE]
     usable = within_size(usable, np.cumsum(flags & WORD_START > 0) - 1, surroundings, profiles, oddness, size)
     periods = [_unit_edges(recorded) for recorded in phrases]

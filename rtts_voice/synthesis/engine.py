@@ -29,7 +29,7 @@ from .units.tape import make_tape
 
 _LOWEST, _HIGHEST = np.array([RATE_RANGE, PITCH_RANGE, SPREAD_RANGE, VOLUME_RANGE]).T
 _FADE = np.sin(np.linspace(0, np.pi / 2, 160, dtype=np.float32)) ** 2
-_LOUDNESS = 1.3
+_LOUDNESS = 1.15
 _KNEE = 0.8  # above this, peaks are rounded off rather than clipped
 
 

@@ -11,8 +11,9 @@ from .grains import overlap_add, scattered
 _SIZE = 512
 _LEAD = 96  # samples of a period's response that come before its pulse
 _POINTS = 64  # at which the envelope is evaluated
-_POSTFILTER = 0.2  # how much formants are sharpened, against the blur of averaging
+_POSTFILTER = 0.3  # how much formants are sharpened, against the blur of averaging
 _BINS = np.linspace(0, np.pi, _SIZE // 2 + 1, dtype=np.float32)
+_DISPERSION = 16 * _BINS**2 / np.float32(np.pi)  # high frequencies come up to 2 ms late, which softens the buzz
 _GRID = (np.arange(_POINTS) + 0.5) * np.pi / _POINTS
 
 
@@ -53,7 +54,7 @@ def _responses(frames: np.ndarray, voiced: np.ndarray, periods: np.ndarray, dela
     magnitude = np.exp(envelope @ to_magnitude)
     power = np.einsum("ij,ij->i", magnitude, magnitude) / len(_BINS)
     magnitude *= (np.exp(frames[:, GAIN]) * np.sqrt(periods / power))[:, None]
-    phase = envelope @ to_phase - (delays[:, None] + _LEAD) * _BINS
+    phase = envelope @ to_phase - (delays[:, None] + _LEAD) * _BINS - _DISPERSION
     spectrum = np.empty(magnitude.shape, np.complex64)
     spectrum.real, spectrum.imag = magnitude * np.cos(phase), magnitude * np.sin(phase)
 

@@ -17,6 +17,7 @@ _SILENCES = 3  # for the room, breaths and digital silence; their Gaussians come
 _TRAINING_FRAMES = 150_000
 _SHARPNESS = (*np.geomspace(0.03, 0.25, 14).tolist(), 0.25, 0.25)  # annealing keeps early passes out of bad optima
 _PRIOR_FRAMES = 12  # draws a rare state's variance towards that of all states
+_ADAPTING_FRAMES = 60  # a clip this short is allowed half of its offset
 _SLOPE = np.arange(-2, 3) / 10
 
 
@@ -26,9 +27,17 @@ class Acoustics:
     means: np.ndarray
     variances: np.ndarray
 
-    def scores(self, recording: Recording) -> np.ndarray:
-        """The log likelihood of each class in each frame."""
-        return _by_class(_log_likelihood(_moments(recording), self.means, self.variances))
+    def scores(self, recording: Recording, classes: np.ndarray | None = None) -> np.ndarray:
+        """The log likelihood of each class in each frame.
+
+        Given a first guess at the frames' classes, it allows for this clip's own microphone and room.
+        """
+        means = self.means.copy()
+        if classes is not None:
+            cepstra, speech = recording.sound.cepstra, classes != SILENCE
+            errors = cepstra[speech] - means[classes[speech], : cepstra.shape[1]]
+            means[:-_SILENCES, : cepstra.shape[1]] += errors.sum(axis=0) / (len(errors) + _ADAPTING_FRAMES)
+        return _by_class(_log_likelihood(_moments(recording), means, self.variances))
 
 
 def train_acoustics(recordings: list[Recording], phones: list[str], progress: Progress) -> Acoustics:

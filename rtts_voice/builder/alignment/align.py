@@ -8,7 +8,7 @@ from ...store.layout import FRAME, STATES
 from ..recordings import Recording
 from .acoustics import Acoustics
 from .boundaries import close_gaps, refine
-from .graph import SILENCE, best_path, make_graph
+from .graph import SILENCE, Graph, best_path, make_graph
 
 HOP = 2 * FRAME
 _WORST_FRAME = 30.0  # so that one click doesn't condemn a clip
@@ -28,12 +28,17 @@ def can_hold(recording: Recording) -> bool:
 
 
 def align(acoustics: Acoustics, recording: Recording) -> Aligned:
-    graph, scores = make_graph(recording.script, acoustics.numbers), acoustics.scores(recording)
-    scores[:4, 1:] = scores[-4:, 1:] = -1e6  # the padding is silence
-    path = best_path(scores, *graph)
+    graph = make_graph(recording.script, acoustics.numbers)
+    scores = acoustics.scores(recording, graph.classes[_path(acoustics.scores(recording), graph)])
+    path = _path(scores, graph)
     classes = graph.classes[path]
     misfit = np.minimum(scores.max(axis=1) - scores[np.arange(len(path)), classes], _WORST_FRAME)
     states = np.flatnonzero(graph.classes != SILENCE).reshape(-1, STATES)
     frames = np.column_stack([path.searchsorted(states), path.searchsorted(states[:, -1], "right")])
     bounds = close_gaps(frames * HOP - HOP // 2, recording.script.phones)
     return Aligned(recording, refine(bounds, recording), misfit, classes != SILENCE)
+
+
+def _path(scores: np.ndarray, graph: Graph) -> np.ndarray:
+    scores[:4, 1:] = scores[-4:, 1:] = -1e6  # the padding is silence
+    return best_path(scores, *graph)

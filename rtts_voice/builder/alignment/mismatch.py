@@ -8,34 +8,44 @@ from ...store.layout import SAMPLE_RATE
 from ..analysis import PADDING
 from .align import HOP, Aligned
 
-_WHOLE_LIMIT = 5.0  # robust standard deviations
+_WHOLE_LIMIT = 6.0  # robust standard deviations
 _USUAL_FRAMES = 300  # a shorter clip's mean varies more
-_PART_MARGIN, _PART_LIMIT = 2.0, 110.0  # times the usual misfit: for a frame, and summed over a stretch
+_PART_MARGIN = 2.0  # times the usual misfit, which a frame may have for nothing
+_PART_LIMITS = (130.0, 260.0)  # for the rest, summed over a stretch: higher for a speaker who often strays
 
 
 @dataclass(frozen=True)
 class Norm:
     misfit: float
     spread: float
+    part_limit: float
 
     @classmethod
     def of(cls, clips: list[Aligned]) -> "Norm":
         means = np.array([_mean_misfit(clip) for clip in clips])
         usual = float(np.median(means)) + 1e-3
         scaled = (means - usual) / np.array([_looseness(clip) for clip in clips])
-        return cls(usual, max(1.48 * float(np.median(np.abs(scaled))), 0.08 * usual))
+        spread = max(1.48 * float(np.median(np.abs(scaled))), 0.08 * usual)
+        worst = np.percentile([_worst_part(clip, usual)[0] for clip in clips], 80)
+        return cls(usual, spread, float(np.clip(3 * worst, *_PART_LIMITS)))
 
     def complaint(self, clip: Aligned) -> str | None:
         if _mean_misfit(clip) > self.misfit + _WHOLE_LIMIT * self.spread * _looseness(clip):
             return "mismatch: the sound doesn't fit the text. Check that the text is what was said."
-        excess = (clip.misfit / self.misfit - _PART_MARGIN).cumsum()
-        rise = excess - np.minimum.accumulate(excess)
-        if rise.max() > _PART_LIMIT:
-            end = int(rise.argmax())
-            middle = (int(excess[: end + 1].argmin()) + end) / 2
-            seconds = max(middle * HOP - PADDING, 0) / SAMPLE_RATE
+        excess, seconds = _worst_part(clip, self.misfit)
+        if excess > self.part_limit:
             return f"mismatch: the sound doesn't fit the text near {seconds:.1f} s. Check for a missing or extra word."
         return None
+
+
+def _worst_part(clip: Aligned, usual: float) -> tuple[float, float]:
+    """The stretch that fits worst: how badly, and its middle in seconds."""
+    unit = max(usual, (usual * _mean_misfit(clip)) ** 0.5)  # a clip from another day fits less well all through
+    excess = (clip.misfit / unit - _PART_MARGIN).cumsum()
+    rise = excess - np.minimum.accumulate(excess)
+    end = int(rise.argmax())
+    middle = (int(excess[: end + 1].argmin()) + end) / 2
+    return float(rise[end]), max(middle * HOP - PADDING, 0) / SAMPLE_RATE
 
 
 def _mean_misfit(clip: Aligned) -> float:

@@ -1,7 +1,7 @@
 """Pitch tracking: peaks of the normalised cross-correlation, joined into a contour by dynamic programming."""
 
 import numpy as np
-from scipy import signal
+from scipy import ndimage, signal
 
 from ...store.layout import FRAME, SAMPLE_RATE
 from .._compiled import compiled
@@ -9,7 +9,7 @@ from .._compiled import compiled
 LOWEST, HIGHEST = 55.0, 600.0
 _RATE = SAMPLE_RATE // 2
 _CANDIDATES = 6
-_VOICING_THRESHOLD = 0.5
+_VOICING_THRESHOLD = 0.55
 _VOICING_CHANGE_COST = 0.8
 _JUMP_COST = 3.0  # for each unit of log pitch
 _LOW_PASS = signal.butter(4, 1200, fs=SAMPLE_RATE, output="sos")
@@ -25,8 +25,10 @@ def track_pitch(samples: np.ndarray, usual: float | None) -> np.ndarray:
     cost = 1 - strength + 0.03 * np.log2(highest / pitch)  # every multiple of the period correlates well too
     if usual:
         cost += 0.25 * np.maximum(np.abs(np.log2(pitch / usual)) - 0.6, 0)
-    quiet = np.clip((-np.log10(level / np.percentile(level, 95)) - 1.2) / 0.6, 0, 1)
-    voiceless = (1 - _VOICING_THRESHOLD) - 0.7 * quiet
+    quiet = np.clip((-np.log10(level / np.percentile(level, 95)) - 1.1) / 0.6, 0, 1)
+    power = ndimage.uniform_filter1d(np.append(samples, 0) ** 2, 2 * window)[::FRAME]
+    hissing = np.clip(1 - level**2 / (0.4 * power + 1e-12), 0, 1)  # under an s, the room still rings with the vowel
+    voiceless = (1 - _VOICING_THRESHOLD) - 0.7 * quiet - 0.35 * hissing
     path = _best_path(np.log(pitch), np.column_stack([cost, voiceless]))
     return np.column_stack([pitch, np.zeros(frames)])[np.arange(frames), path]
 

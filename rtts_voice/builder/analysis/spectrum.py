@@ -1,6 +1,7 @@
 """The vocoder's parameters for each frame, and the cepstra that alignment and selection compare."""
 
 from functools import cache
+from itertools import pairwise
 
 import numpy as np
 from scipy import fft
@@ -34,8 +35,7 @@ def band_voicing(samples: np.ndarray, pitch: np.ndarray) -> np.ndarray:
     size = fft.next_fast_len(len(padded))
     spectrum, hertz = fft.fft(padded, size), fft.fftfreq(size, 1 / SAMPLE_RATE)
     bands = [
-        _repetition(fft.ifft(spectrum * ((hertz > low) & (hertz <= high))), pitch)
-        for low, high in zip(BAND_EDGES, BAND_EDGES[1:], strict=False)
+        _repetition(fft.ifft(spectrum * ((hertz > low) & (hertz <= high))), pitch) for low, high in pairwise(BAND_EDGES)
     ]
     return np.clip((np.column_stack(bands) - 0.25) / 0.7, 0, 1)  # noise alone correlates this much in so short a window
 

@@ -2,8 +2,12 @@
 
 from typing import Any
 
+from ..text.language import Language
 from .borrow import approximations
 from .build import Built
+from .coverage import Coverage
+from .prompts.names import character_names
+from .prompts.units import survey
 
 FORMAT = 1
 
@@ -23,3 +27,15 @@ def summary(built: Built) -> dict[str, Any]:
         "missing_sounds": approximations(built.voice),
         "rejected": [{"clip": rejection.clip, "reason": rejection.reason} for rejection in built.rejected],
     }
+
+
+def shares(covered: Coverage, language: Language, text: str) -> dict[str, float]:
+    """Without the kinds that the language is not known to have, which would pass for complete."""
+    kinds = {kind for kind, _ in survey(text, language).counts}
+    applies = {
+        **dict.fromkeys(("sounds", "diphones", "syllables"), True),
+        "function_words": "function word" in kinds,
+        "suffixes": "suffix" in kinds,
+        "names": bool(character_names(language)),
+    }
+    return {key: getattr(covered, key) for key in applies if applies[key]}

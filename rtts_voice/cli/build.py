@@ -27,6 +27,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="X" + SUFFIX)
     parser.add_argument("--small", action="store_true", help="keep no waveforms: 2 MB at most")
     parser.add_argument("--report", type=Path, metavar="X.json|X.html", help="what was used, rejected and missing")
+    parser.add_argument("--export-textgrids", type=Path, metavar="DIR", help="write each clip's boundaries for Praat")
+    parser.add_argument("--import-textgrids", type=Path, metavar="DIR", help="first keep their edits as corrections")
     parser.add_argument("--name", help="the voice's name, if it is not the output's")
     parser.add_argument("--method", choices=METHODS, help="the default method, in place of the builder's choice")
     parser.add_argument("--recordings", type=Path, metavar="DIR", help="where a recipe's recordings are")
@@ -65,6 +67,7 @@ def _build(recipe: "Recipe", args: argparse.Namespace) -> None:
     from ..builder.borrow import approximations
     from ..builder.make import make_recorded
 
+    _prepare_textgrids(recipe, args)
     with showing_progress() as progress:
         built = make_recorded(recipe, progress)
     built.voice.save(args.output)
@@ -78,22 +81,47 @@ def _build(recipe: "Recipe", args: argparse.Namespace) -> None:
         warn(f"not stated: {', '.join(unstated)}. Before you share this voice, build it again with {flags}.")
     if args.report:
         _write_report(built, args.report)
+    if args.export_textgrids:
+        _export_textgrids(built, recipe, args.export_textgrids)
     print_made(recipe.name, args.output)
 
 
 def _write_report(built: "Built", path: Path) -> None:
+    from ..builder.html_report import html_report
     from ..builder.report import summary
 
+    is_page = path.suffix.lower() == ".html"
+    content = html_report(built) if is_page else json.dumps(summary(built), ensure_ascii=False, indent=1)
     with replacing(path) as file:
-        file.write(json.dumps(summary(built), ensure_ascii=False, indent=1).encode())
+        file.write(content.encode(errors="replace"))
+
+
+def _prepare_textgrids(recipe: "Recipe", args: argparse.Namespace) -> None:
+    from ..builder.textgrids import check_export_folder, import_textgrids
+
+    if args.export_textgrids:
+        is_searched = not recipe.transcripts and (recipe.folder / recipe.recordings).is_dir()
+        check_export_folder(args.export_textgrids, recipe.corrections_folder() if is_searched else None)
+    if args.import_textgrids:
+        recipe.load_corpus(recipe.load_language())  # or a mistyped path would get the corrections
+        edited = import_textgrids(args.import_textgrids, recipe.corrections_folder())
+        print(f"Clips with new corrections from the TextGrids: {len(edited)}.")
+
+
+def _export_textgrids(built: "Built", recipe: "Recipe", folder: Path) -> None:
+    from ..builder.corrections import load_corrections
+    from ..builder.textgrids import export_textgrids
+
+    export_textgrids(built.clips + built.doubted, load_corrections(recipe.corrections_folder()), folder)
+    print(f"Wrote the boundaries to {folder}. After editing them, build again with --import-textgrids {folder}")
 
 
 def _borrow(recipe: "Recipe", args: argparse.Namespace) -> None:
     from ..builder.borrow import approximations
     from ..builder.make import make_borrowed
 
-    if args.report:
-        raise RttsError("a borrowed voice has no recordings of its own to report on. Leave out --report.")
+    if args.report or args.export_textgrids or args.import_textgrids:
+        raise RttsError("a borrowed voice has no recordings of its own. Leave out --report and the TextGrid options.")
     with showing_progress() as progress:
         voice = make_borrowed(recipe, progress)
     voice.save(args.output)

@@ -42,5 +42,9 @@ def run(args: argparse.Namespace) -> None:
         _sound.play(speech, first.sample_rate)
     elif args.output == "-":
         _sound.to_standard_output(speech, first.sample_rate)
+    elif output.suffix.lower() == ".html":
+        from ._page import write_page
+
+        write_page(voice, text, speech, options, output)
     else:
         _sound.save(speech, first.sample_rate, output)

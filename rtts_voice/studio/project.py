@@ -28,7 +28,7 @@ class Item:
 
     number: int
     text: str
-    free: bool = False
+    own: bool = False  # added by the voice maker, and not chosen from the text
     skipped: bool = False
     faults: dict[str, list[str]] = field(default_factory=dict)  # by take
 

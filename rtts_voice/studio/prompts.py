@@ -5,6 +5,7 @@ from typing import Any
 
 from ..builder.corrections import load_corrections, save_corrections
 from ..builder.coverage import coverage
+from ..builder.report import shares
 from .project import Item, Project, one_line
 from .refusal import Refusal
 from .takes import check_upload, faults, seconds
@@ -32,14 +33,16 @@ def spoken_texts(project: Project) -> dict[str, str]:
 def covered(project: Project) -> dict[str, Any]:
     texts = {name: text for name, text in spoken_texts(project).items() if text}
     minutes = sum(seconds(project.folder / name) for name in texts) / 60
-    return {**asdict(coverage(texts.values(), project.language(), project.source())), "minutes": minutes}
+    language, source = project.language(), project.source()
+    found = coverage(texts.values(), language, source)
+    return {**asdict(found), "shares": shares(found, language, source or "\n".join(texts.values())), "minutes": minutes}
 
 
 def add(project: Project, text: str = "") -> int:
     """A sentence of the maker's own, or with no text a place for free speech."""
     items = project.items()
     number = max([0, *project.takes(), *(item.number for item in items)]) + 1
-    project.save_items([*items, Item(number, _line(text), free=not text.strip())])
+    project.save_items([*items, Item(number, _line(text), own=True)])
     return number
 
 

@@ -34,6 +34,7 @@ def save(
     language: str,
     text: str,
     minutes: float,
+    choose_again: bool = False,
     new_tag: str = "",
     new_name: str = "",
     name: str = "",
@@ -53,7 +54,7 @@ def save(
     elif language not in (before.language, *project.packs(), *(each["value"] for each in _builtin_languages())):
         raise Refusal("bad-request")
     loaded = project.language(language)
-    is_new = (language, text) != (before.language, project.source())
+    is_new = choose_again or (language, text) != (before.language, project.source())
     if is_new and text.strip():
         add_prompts(project, minutes, loaded, text)
     name = name.strip() or f"{loaded.tag.partition('-')[0]}-{speaker.strip().lower() or 'own'}"
@@ -76,7 +77,7 @@ def add_prompts(project: Project, minutes: float, language: Language, text: str,
         raise Refusal("no-words")
     items, takes = project.items(), project.takes()
     first = max([0, *takes, *(item.number for item in items)]) + 1
-    items = [item for item in items if keep or item.skipped or item.number in takes]
+    items = [item for item in items if keep or item.own or item.skipped or item.number in takes]
     taken = dict.fromkeys([*spoken_texts(project).values(), *(item.text for item in items)])
     prompts = choose_prompts(text, language, minutes, filter(None, taken))
     project.save_items(items + [Item(number, prompt.text) for number, prompt in enumerate(prompts, first)])

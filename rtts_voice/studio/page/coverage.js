@@ -3,17 +3,15 @@
 import { get } from "./server.js";
 import { $, decimal, make, t } from "./words.js";
 
-const SHARES = ["sounds", "diphones", "syllables", "function_words", "suffixes", "names"];
-
 export async function showCoverage(prompts) {
   const covered = await get("coverage");
   const done = prompts.filter((prompt) => prompt.chosen).length;
   $("recorded").textContent = t("coverage.recorded", { done, all: prompts.length, minutes: decimal(covered.minutes) });
-  $("coverage").replaceChildren(...SHARES.map((key) => make(
+  $("coverage").replaceChildren(...Object.entries(covered.shares).map(([key, share]) => make(
     "label", {},
     make("span", {}, t(`coverage.${key}`)),
-    make("progress", { value: covered[key] }),
-    make("span", {}, `${Math.floor(100 * covered[key])} %`),
+    make("progress", { value: share }),
+    make("span", {}, `${Math.floor(100 * share)}\u00a0%`),
   )));
   const withExample = (sound) => (covered.examples[sound] ? `${sound} (${covered.examples[sound]})` : sound);
   const sounds = covered.missing_sounds.map(withExample).join(", ");

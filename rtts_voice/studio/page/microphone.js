@@ -9,28 +9,31 @@ export const LONGEST_TAKE = 120;
 export class Microphone {
   onLevel = () => {}; // gets the peak of each twentieth of a second, from 0 to 1
   onEnd = () => {}; // the take is as long as it may be, or the microphone was unplugged
-  #context; #stream; #blocks = null; #length = 0; #peak = 0; #metered = 0;
+  #context; #capture; #stream; #source; #blocks = null; #length = 0; #peak = 0; #metered = 0;
 
   async open() {
     if (this.#stream?.active) return;
-    await this.#context?.close();
-    try {
-      this.#stream = await navigator.mediaDevices.getUserMedia({ audio: RAW });
-    } catch {
-      this.#context = null;
-      throw refusal("no-microphone");
-    }
+    this.#capture ??= await this.#newCapture();
+    const asked = navigator.mediaDevices.getUserMedia({ audio: RAW });
+    this.#stream = await asked.catch(() => Promise.reject(refusal("no-microphone")));
     this.#stream.getTracks()[0].onended = () => this.#blocks && this.onEnd();
-    this.#context = new AudioContext();
-    await this.#context.audioWorklet.addModule("capture.js");
+    this.#source?.disconnect();
+    this.#source = this.#context.createMediaStreamSource(this.#stream);
+    this.#source.connect(this.#capture);
+  }
+
+  async #newCapture() {
+    this.#context ??= new AudioContext();
+    await this.#context.audioWorklet.addModule("capture.js").catch(() => Promise.reject(refusal("unreachable")));
     const capture = new AudioWorkletNode(this.#context, "capture", { channelCount: 1, channelCountMode: "explicit" });
     capture.port.onmessage = ({ data }) => this.#receive(data);
-    this.#context.createMediaStreamSource(this.#stream).connect(capture).connect(this.#context.destination);
-    await this.#context.resume();
+    capture.connect(this.#context.destination); // it sends silence, and some browsers run only what is connected
+    return capture;
   }
 
   async start() {
     await this.open();
+    await this.#context.resume();
     const tone = new OscillatorNode(this.#context, { frequency: 880 });
     tone.connect(new GainNode(this.#context, { gain: 0.1 })).connect(this.#context.destination);
     tone.start();

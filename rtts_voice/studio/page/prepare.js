@@ -7,6 +7,7 @@ import { $, make, on, pageLanguage, t, tell } from "./words.js";
 
 let settings;
 let isEdited = false;
+let minutes = $("minutes").value;
 
 export async function loadSettings() {
   settings = await get("settings");
@@ -44,7 +45,8 @@ addEventListener("beforeunload", (event) => isEdited && event.preventDefault());
 on("settings", "submit", async () => {
   const values = Object.fromEntries(new FormData($("settings")));
   tell(t("prepare.choosing"));
-  await post("settings", { ...values, minutes: Number(values.minutes) });
+  await post("settings", { ...values, minutes: Number(values.minutes), choose_again: values.minutes !== minutes });
+  minutes = values.minutes;
   await loadSettings();
   await go("record");
   showFirstWaiting();

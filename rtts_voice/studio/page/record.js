@@ -11,11 +11,13 @@ const microphone = new Microphone();
 let prompts = [], tag = "", number = null;
 let phase = "idle"; // or "busy", or "recording"
 let unsaved = null; // a take, until the server says that it is on the disk
+let shown = {}; // what the text field was last filled with
 let loudest = 0;
 
 const current = () => prompts.find((prompt) => prompt.number === number);
 const isWaiting = (prompt) => (prompt.chosen ? !prompt.text : !prompt.skipped && !prompt.takes.length);
 const faultsOf = (take) => take.faults.map((fault) => t(`fault.${fault}`)).join(" ");
+const isTyping = () => shown.number === number && document.activeElement === $("said") && $("said").value !== shown.text;
 const whenIdle = (action) => (event) => phase === "idle" && action(event);
 
 async function refresh() {
@@ -40,7 +42,8 @@ function show(wanted) {
   setText("prompt", prompt.text || t(prompt.takes.length ? "record.write-it" : "record.speak-freely"));
   if (prompt.text) $("prompt").lang = $("said").lang = tag;
   else $("prompt").removeAttribute("lang");
-  $("said").value = prompt.text;
+  if (!isTyping()) $("said").value = prompt.text;
+  shown = { number, text: $("said").value === prompt.text ? prompt.text : shown.text };
   $("prompt-list").value = number;
   $("takes").hidden = !prompt.takes.length;
   const choice = (value, text) => make(
@@ -113,12 +116,12 @@ async function save(sound, promptNumber = number ?? 0) {
   else tell(t(current().text ? "record.saved" : "record.saved-free"));
 }
 
-async function writeDown() {
+async function writeDown({ type }) {
   const text = $("said").value;
-  if (text === current()?.text) return;
-  const prompt = current();
-  if (prompt) prompt.text = text;
-  await (prompt ? post("write-down", { number, text }) : post("add", { text }));
+  if (current()) await post("write-down", { number, text });
+  else if (type === "submit") await post("add", { text });
+  else return;
+  shown.text = text;
   await refresh();
   tell(t("text-saved"));
 }
@@ -199,9 +202,10 @@ function shortcut(event) {
   if (event.type === "keydown" && !event.repeat) $(id).click();
 }
 
+// After a click with the pointer, Space must record, and not press that button again.
+on("step-record", "click", ({ detail, target }) => detail && target.matches("button, option") && $("record").focus());
 for (const type of ["keydown", "keyup"]) $("step-record").addEventListener(type, shortcut);
 addEventListener("hashchange", () => currentStep() !== "record" && phase === "recording" && microphone.onEnd());
 addEventListener("beforeunload", (event) => {
-  const isTyping = current() && $("said").value !== current().text;
-  if (unsaved || phase === "recording" || isTyping) event.preventDefault();
+  if (unsaved || phase === "recording" || isTyping()) event.preventDefault();
 });

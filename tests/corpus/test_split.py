@@ -12,7 +12,7 @@ from tests.corpus.helpers import ES, make
 
 WHO = ["La maestra", "Un perro flaco", "Mi abuelo", "El cazador", "Su vecina", "Aquel muchacho", "Nuestra cocinera"]
 DID = ["busca", "compró ayer", "nunca quiso", "dibujaba", "escondió sin prisa", "va a vender"]
-WHAT = ["tres sillas", "el sombrero rojo", "queso y frijoles", "una guitarra vieja", "25 manzanas", "la llave"]
+WHAT = ["tres sillas", "el sombrero rojo", "queso y frijoles", "una guitarra vieja", "ocho manzanas", "la llave"]
 WHERE = ["", " en el pueblo", ", junto al río", " cuando llegó la noche", ", porque hacía mucho frío"]
 
 
@@ -20,7 +20,7 @@ WHERE = ["", " en el pueblo", ", junto al río", " cuando llegó la noche", ", p
 def story(tmp_path_factory):
     """A recording, its sentences, and when each is said."""
     chance, voice = random.Random(0), Voice.load("es")
-    texts = ["{} {} {}{}.".format(*map(chance.choice, (WHO, DID, WHAT, WHERE))) for _ in range(40)]
+    texts = [f"{WHO[n % 7]} {DID[n % 6]} {WHAT[(n + n // 6) % 6]}{WHERE[n % 5]}." for n in range(40)]
     parts, spans, reached = [], [], 0
     for text in texts:
         speech = voice.synthesize(text, rate=chance.uniform(0.8, 1.25)).samples / 32768

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 # Headings are only hints, matched in ASCII. A table in any other language is judged by its contents.
 _HEADINGS = {
-    "text": r"te[xk]st[oe]?s?|testo|tx|trs|metin|transcri\w*|transkri\w*|sentences?|utterances?|ort(ho\w*)?|prompts?"
+    "text": r"te(x|ks)t[oe]?s?|testo|tx|trs|metin|transcri\w*|transkri\w*|sentences?|utterances?|ort(ho\w*)?|prompts?"
     r"|ph?rases?|frases?|fraza|oracion(es)?|enunciados?|cumle|propozitie|predlozhenie|satz",
     "word": r"words?|palabras?|mots?|kelime|cuvant|slovo",
     "other": r"transla\w*|tradu\w*|ceviri|perevod|ft\w?|gloss?\w*|ge|not[ae]?s?|comm?ent\w*|observ\w*|phon\w*|fon\w*"

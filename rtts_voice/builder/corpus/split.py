@@ -35,7 +35,7 @@ def split_long(clips: Iterable[Clip], language: Language, progress: Progress = s
     """Each long clip is replaced by pieces named after their times. One that cannot be used has a `fault`."""
     clips = list(clips)
     long = list(filter(_may_be_long, clips))
-    pieces = {}
+    pieces: dict[Clip, list[Clip]] = {}
     for clip in long:
         progress(_STAGE, len(pieces), len(long))
         pieces[clip] = _split(clip, language)
@@ -98,7 +98,7 @@ def _piece(clip: Clip, text: str, start: float, end: float) -> Clip:
         fault = _UNWRITTEN.format(_clock(start), _clock(end))
     elif end <= start:
         fault = _UNSAID.format(textwrap.shorten(text, 80, placeholder="…"), _clock(start))
-    return Clip(f"{name}@{start:.2f}" + "-unsaid" * (end <= start), clip.path, text, start, end, fault)
+    return Clip(f"{name}@{start:.2f}" + ("-unsaid" if end <= start else ""), clip.path, text, start, end, fault)
 
 
 def _distinct(pieces: list[Clip]) -> list[Clip]:

@@ -49,7 +49,8 @@ def _name(character: str, language: Language) -> Name | None:
     """Written out if it then reads the same, since people know a letter by more than one name."""
     words = [word for clause in read(character, language, _SPELLED) for word in clause.words]
     spoken, phones = " ".join(word.text for word in words), phones_of(words)
-    for form in (f"{spoken.capitalize()}.", f"{spoken};", f"{character};"):
+    sentence = [f"{spoken.capitalize()}."] if spoken.islower() else []  # without capitals, full stops make initials
+    for form in (*sentence, f"{spoken},", f"{character},"):
         twice = Sentence.of(f"{form} {form}", language)
         if phones and [phones_of(clause.words) for clause in twice.clauses] == [phones, phones]:
             return Name(character, form, phones)

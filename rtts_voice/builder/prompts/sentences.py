@@ -54,7 +54,7 @@ def phones_of(words: Iterable[Word]) -> tuple[str, ...]:
 
 def find_sentences(text: str, language: Language) -> list[Sentence]:
     """A short paragraph stays whole, and a long sentence is cut at its commas."""
-    found = []
+    found: list[Sentence] = []
     for paragraph in _sample(list(dict.fromkeys(_paragraphs(unicodedata.normalize("NFC", text))))):
         if (whole := Sentence.of(paragraph, language)).clauses:
             found += _parts(whole) if not whole.is_short else [Sentence(_tidy(paragraph), whole.clauses)]

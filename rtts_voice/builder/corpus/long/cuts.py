@@ -9,13 +9,10 @@ from .frames import PER_SECOND
 from .passage import Break
 
 _MARGIN = 12  # frames of the pause kept on each side
-_SHORTEST_PAUSE = 5
-_USUAL, _LONGEST = (
-    12 * PER_SECOND,
-    30 * PER_SECOND,
-)  # over the first a piece is cut at a pause, over the second anywhere
-_UNWRITTEN = 15  # frames of speech with no text, between two tokens, that are more than a breath
-_UNSAID = 3  # tokens in a row
+_SHORTEST_PAUSE, _CLEAR_PAUSE = 5, 8
+_USUAL, _LONGEST = 12 * PER_SECOND, 30 * PER_SECOND  # over the first, cut at a pause; over the second, at any joint
+_UNWRITTEN = PER_SECOND  # of speech with no text, to be set apart. Less stays with its sentence, to be judged there
+_UNSAID = 3  # tokens in a row, likewise
 
 
 class Piece(NamedTuple):
@@ -29,30 +26,42 @@ class Cutter:
     """A joint is the place before the token of the same number."""
 
     def __init__(self, spans: np.ndarray, unwritten: np.ndarray, pauses: np.ndarray, breaks: list[Break]) -> None:
-        self._spans, self._unwritten, self._pauses, self._breaks = spans, unwritten, pauses, breaks
+        self._unwritten, self._breaks = unwritten, breaks
+        self._pauses = pauses[pauses[:, 1] - pauses[:, 0] >= _SHORTEST_PAUSE]
         self._is_said = spans[:, 1] > spans[:, 0]
-        self._opens = np.concatenate([[0], spans[:, 1]])  # where each joint begins and ends
-        self._closes = np.concatenate([spans[:, 0], [len(unwritten)]])
+        # The frames between the said tokens on each side of a joint.
+        self._opens = np.maximum.accumulate([0, *np.where(self._is_said, spans[:, 1], 0)])
+        self._closes = np.minimum.accumulate(
+            [len(unwritten), *np.where(self._is_said, spans[:, 0], len(unwritten))[::-1]]
+        )[::-1]
 
     def pieces(self) -> list[Piece]:
-        count = len(self._spans)
+        count = len(self._breaks)
         joints = sorted({0, count, *self._around_unsaid(), *filter(self._is_sure, range(1, count))})
         joints = [0, *(joint for first, last in pairwise(joints) for joint in (*self._inner(first, last), last))]
-        pieces: list[Piece] = []
-        for first, last in pairwise(joints):
-            said = self._spans[first:last][self._is_said[first:last]]
-            start, end = (self._start(said[0, 0]), self._end(said[-1, 1])) if len(said) else [self._closes[first]] * 2
-            pieces.append(Piece(first, last, int(start), int(end)))
-        return self._with_unwritten(pieces)
+        pieces, reached = [], -1
+        for first, last in pairwise([*joints, count]):
+            end, start = self._edges(first)
+            if self._opens[first] > reached and self._is_unwritten(end, start):
+                pieces.append(Piece(first, first, end, start))
+            reached = self._opens[first]
+            if last > first:
+                is_said = self._is_said[first:last].any()
+                pieces.append(Piece(first, last, start, self._edges(last)[0] if is_said else start))
+        return pieces
 
     def _is_sure(self, joint: int) -> bool:
-        if self._unwritten[self._opens[joint] : self._closes[joint]].sum() > 2 * PER_SECOND:
-            return True
-        return self._breaks[joint] == Break.SENTENCE and self._quiet(joint) >= _SHORTEST_PAUSE
+        if self._breaks[joint] == Break.SENTENCE:
+            return self._quiet(joint) > 0
+        return self._is_said[joint] and self._unwritten[self._opens[joint] : self._closes[joint]].sum() > 2 * _UNWRITTEN
+
+    def _is_unwritten(self, start: int, end: int) -> bool:
+        return bool(self._unwritten[start:end].sum() >= _UNWRITTEN)
 
     def _around_unsaid(self) -> list[int]:
-        runs = np.flatnonzero(np.diff(~self._is_said, prepend=False, append=False)).reshape(-1, 2)
-        return [int(joint) for first, last in runs if last - first >= _UNSAID for joint in (first, last)]
+        runs = np.flatnonzero(np.diff(~self._is_said, prepend=False, append=False)).reshape(-1, 2).tolist()
+        apart = [run for run in runs if run[1] - run[0] >= _UNSAID and self._quiet(run[0]) >= _CLEAR_PAUSE]
+        return [joint for run in apart if self._breaks[run[0]] or run[1] - run[0] > 2 * _UNSAID for joint in run]
 
     def _inner(self, first: int, last: int) -> list[int]:
         """A long piece is cut at its clearest pause, and so on."""
@@ -62,44 +71,39 @@ class Cutter:
             start, end = self._closes[first], self._opens[last]
             if end - start <= _USUAL or last - first < 2:
                 continue
-            joints = np.arange(first + 1, last)
-            room = np.minimum(self._opens[joints] - start, end - self._closes[joints]) / PER_SECOND
-            quiet = np.array([self._quiet(joint) for joint in joints])
-            worth = np.minimum(quiet, 50) * (1 + np.array(self._breaks[first + 1 : last])) * np.minimum(room / 3, 1)
-            worth = worth * (quiet >= _SHORTEST_PAUSE) + room / 1000
-            if worth.max() >= 2 * _SHORTEST_PAUSE or end - start > _LONGEST:
-                found.append(joint := int(joints[worth.argmax()]))
+            inside = slice(first + 1, last)
+            room = np.minimum(self._opens[inside] - start, end - self._closes[inside]) / PER_SECOND
+            quiet = np.array([min(self._quiet(joint), PER_SECOND) for joint in range(first + 1, last)])
+            worth = quiet * (1 + np.array(self._breaks[inside])) * np.minimum(room / 3, 1) + room / 1000
+            if worth.max() >= _CLEAR_PAUSE or end - start > _LONGEST:
+                found.append(joint := first + 1 + int(worth.argmax()))
                 waiting += [(first, joint), (joint, last)]
         return sorted(found)
 
+    def _pauses_at(self, joint: int) -> np.ndarray:
+        starts, ends = self._pauses.T
+        return self._pauses[ends.searchsorted(self._opens[joint]) : starts.searchsorted(self._closes[joint], "right")]
+
     def _quiet(self, joint: int) -> int:
-        """The length of the longest pause that reaches into a joint."""
-        near = self._near(self._opens[joint], self._closes[joint])
-        return int(np.diff(near).max(initial=0)) if self._closes[joint] > self._opens[joint] else 0
+        return int(np.diff(self._pauses_at(joint)).max(initial=0))
 
-    def _near(self, start: int, end: int) -> np.ndarray:
-        return self._pauses[self._pauses[:, 1].searchsorted(start) : self._pauses[:, 0].searchsorted(end, "right")]
-
-    def _start(self, frame: int) -> int:
-        """Set by the pause itself, so that a piece keeps its name when the text is corrected elsewhere."""
-        pause = self._longest(self._near(frame - _MARGIN, frame + 1))
-        return frame if pause is None else max(pause[1] - _MARGIN, pause.sum() // 2 if pause[0] else 0)
-
-    def _end(self, frame: int) -> int:
-        pause = self._longest(self._near(frame - 1, frame + _MARGIN))
-        return frame if pause is None else min(pause[0] + _MARGIN, pause.sum() // 2)
-
-    @staticmethod
-    def _longest(pauses: np.ndarray) -> np.ndarray | None:
-        return pauses[np.diff(pauses).argmax()] if len(pauses) else None
-
-    def _with_unwritten(self, pieces: list[Piece]) -> list[Piece]:
-        result, reached = [], 0
-        for piece in [*pieces, Piece(len(self._spans), len(self._spans), *[len(self._unwritten)] * 2)]:
-            if piece.end > piece.start or piece.first == piece.last:
-                heard = reached + np.flatnonzero(self._unwritten[reached : piece.start])
-                if len(heard) >= _UNWRITTEN:
-                    result.append(Piece(piece.first, piece.first, int(heard[0]), int(heard[-1]) + 1))
-                reached = piece.end
-            result.append(piece)
-        return result[:-1]
+    def _edges(self, joint: int) -> tuple[int, int]:
+        """Where the piece before ends and the one after starts. Pauses set them, so a corrected word moves neither."""
+        opens, closes = int(self._opens[joint]), int(self._closes[joint])
+        pauses = self._pauses_at(joint).tolist()
+        if opens == 0:
+            pauses.insert(0, [-2 * _MARGIN, 0])
+        if closes == len(self._unwritten):
+            pauses.append([closes, closes + 2 * _MARGIN])
+        if not pauses:
+            return opens, closes
+        before = after = max(pauses, key=lambda pause: pause[1] - pause[0])
+        if self._is_unwritten(opens, closes) or closes - opens > 3 * PER_SECOND:
+            clear = [pause for pause in pauses if pause[1] - pause[0] >= _CLEAR_PAUSE] or pauses
+            before, after = clear[0], clear[-1]
+        end, start = min(before[0] + _MARGIN, sum(before) // 2), max(after[1] - _MARGIN, sum(after) // 2)
+        if self._is_unwritten(opens, end):  # the text stops well short of a pause
+            end = opens
+        if self._is_unwritten(max(start, 0), closes):
+            start = closes
+        return min(max(end, 0), len(self._unwritten)), min(max(start, 0), len(self._unwritten))

@@ -20,6 +20,7 @@ _SHARPNESS = 0.35  # neighbouring frames are not independent evidence
 _PRIOR_FRAMES = 10
 _FOLDS, _FOLD_FRAMES = 8, 150
 _UNWRITTEN, _UNSAID = 2.0, 2.0  # times the usual misfit: for a frame of speech with no text, and a state with no sound
+_LEAST_MISFIT = 0.8
 _TRUSTED_FRAMES = 200
 # In standard deviations of speech: loudness, and hiss.
 _EXPECTED = {
@@ -62,7 +63,7 @@ def follow(frames: Frames, tokens: list[Token]) -> Followed:
         unwritten = (classes == GAP) & (silence < scores[:, GAP])
         fit = ndimage.uniform_filter1d(scores[np.arange(len(path)), classes], _TRUSTED_FRAMES)
         own = scores[classes != GAP, classes[classes != GAP]]
-        misfit = max(-float(own.mean()), 0.3) if len(own) else misfit
+        misfit = max(-float(own.mean()), _LEAST_MISFIT) if len(own) else misfit
         if done < _PASSES - 1:
             trusted = ~unwritten & (fit >= np.percentile(fit, 30 if done < 3 else 5))
             scores = _learned_scores(features, classes, trusted, expected.shape[1]) + expected / 2
@@ -117,5 +118,6 @@ def _with_pauses(scores: np.ndarray, is_quiet: np.ndarray) -> np.ndarray:
     """Against each frame's best class. A short quiet may be a stop's closure, but a long one is a pause."""
     scores = np.maximum(scores - scores.max(axis=1, keepdims=True), -_WORST_FRAME)
     scores[ndimage.minimum_filter1d(is_quiet, 9)] = -_WORST_FRAME
+    scores[ndimage.minimum_filter1d(is_quiet, 5)] -= 1
     scores[is_quiet, GAP] = 0
     return scores

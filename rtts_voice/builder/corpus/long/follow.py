@@ -19,8 +19,9 @@ _WORST_FRAME = 8.0
 _SHARPNESS = 0.35  # neighbouring frames are not independent evidence
 _PRIOR_FRAMES = 10
 _FOLDS, _FOLD_FRAMES = 8, 150
-_UNWRITTEN, _UNSAID = 2.0, 2.0  # times the usual misfit: for a frame of speech with no text, and a state with no sound
-_LEAST_MISFIT = 0.8
+# Times the usual misfit: for a frame of speech with no text, a frame of noise in a pause, and a state with no sound.
+_UNWRITTEN, _NOISE, _UNSAID = 1.7, 3.0, 3.0
+_LEAST_MISFIT = 0.5
 _TRUSTED_FRAMES = 200
 # In standard deviations of speech: loudness, and hiss.
 _EXPECTED = {
@@ -54,13 +55,14 @@ def follow(frames: Frames, tokens: list[Token]) -> Followed:
     scores, misfit = expected, _WORST_FRAME / 4
     for done in range(_PASSES):
         scores = _with_pauses(scores, is_quiet)
-        silence = scores[:, GAP].copy()
-        scores[:, GAP] = np.maximum(silence, -_UNWRITTEN * misfit)
+        aside = np.maximum(scores[:, GAP], -_UNWRITTEN * misfit)
+        scores[:, GAP] = np.maximum(scores[:, GAP], -_NOISE * misfit)
         lows = (ndimage.uniform_filter1d(path.astype(float), 501) - width / 2).clip(0, count - width).astype(int)
-        last, path = path, best_path(scores, states, np.maximum.accumulate(lows), width, _UNSAID * misfit)
+        last = path
+        path, in_aside = best_path(scores, aside, states, np.maximum.accumulate(lows), width, _UNSAID * misfit)
         width = min(_NARROWEST + 4 * int(np.abs(path - last).max()), widest)  # a settled path needs little room
         classes = states.classes[path]
-        unwritten = (classes == GAP) & (silence < scores[:, GAP])
+        unwritten = in_aside & ~is_quiet
         fit = ndimage.uniform_filter1d(scores[np.arange(len(path)), classes], _TRUSTED_FRAMES)
         own = scores[classes != GAP, classes[classes != GAP]]
         misfit = max(-float(own.mean()), _LEAST_MISFIT) if len(own) else misfit

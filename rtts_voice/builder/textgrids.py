@@ -116,15 +116,18 @@ def _read(path: Path) -> Tiers:
     lines = [f"{line.strip()}\n" for line in read_text(path).split("\n") if line.strip()]
     text = "".join([*lines[:2], "\n", *lines[2:]])  # praatio counts on exactly one empty line, and a final line end
     try:
+        grid = textgrid_io.parseTextgridStr(text, includeEmptyIntervals=True)
         tiers = {
             tier["name"]: [(" ".join(label.split()), float(start), float(end)) for start, end, label in tier["entries"]]
-            for tier in textgrid_io.parseTextgridStr(text)["tiers"]
+            for tier in grid["tiers"]
             if tier["class"] == "IntervalTier"
         }
     except (PraatioException, ValueError, LookupError, AttributeError, TypeError, RecursionError):
         raise RttsError(f"{path} is not a TextGrid in text form. In Praat, use Save as text file.") from None
     if not all(isfinite(end) and 0 <= start <= end < 1e5 for tier in tiers.values() for _, start, end in tier):
         raise RttsError(f"{path} has an interval with impossible times. Correct it in Praat.")
+    if any(not tier or tier[-1][2] < grid["xmax"] - 0.01 for tier in tiers.values()):
+        raise RttsError(f"{path} stops short of its end. Save it again in Praat, or move it away.")
     phones = [segment for segment in tiers.get("phones", ()) if segment[0] not in _PAUSES]
     if not phones:
         raise RttsError(f"{path} has no tier of intervals called `phones`. Give that tier its name back.")

@@ -15,7 +15,7 @@ _FRAME = SAMPLE_RATE // 50
 _CLIPPED_SECONDS = 0.0005  # at full scale, in all
 _QUIET_PEAK = 10 ** (-30 / 20)
 _LEAST_CLEARANCE = 25  # decibels from the speech down to the room
-_EDGE_FRAMES, _ROOM_FRAMES = 3, 5
+_EDGE, _ROOM_FRAMES = 3 * _FRAME, 5
 
 
 def check_upload(wav: bytes) -> None:
@@ -47,15 +47,15 @@ def faults(path: Path) -> list[str]:
         return ["clipped" if bad.reason.startswith("clipped") else "silent"]
     if len(samples) < 2 * _ROOM_FRAMES * _FRAME:
         return ["silent"]
-    power = samples[: len(samples) // _FRAME * _FRAME].reshape(-1, _FRAME).var(axis=1) + 1e-12
+    power = samples[: len(samples) // _FRAME * _FRAME].reshape(-1, _FRAME).var(axis=1)
     speech = _decibels(np.percentile(power, 95))
     room = _decibels(np.convolve(power, np.ones(_ROOM_FRAMES) / _ROOM_FRAMES, "valid").min())
     sounding = max(speech - 20, min(room + 10, speech - 6))
     found = {
         "clipped": _seconds_at_full_scale(path) > _CLIPPED_SECONDS,
         "quiet": np.abs(samples).max() < _QUIET_PEAK,
-        "cut-start": _decibels(power[:_EDGE_FRAMES].mean()) > sounding,
-        "cut-end": _decibels(power[-_EDGE_FRAMES:].mean()) > sounding,
+        "cut-start": _decibels(samples[:_EDGE].var()) > sounding,
+        "cut-end": _decibels(samples[-_EDGE:].var()) > sounding,
     }
     has_pause = not (found["cut-start"] and found["cut-end"])  # without one, the room can't be heard
     found["noisy"] = speech - room < (_LEAST_CLEARANCE if has_pause else 6)
@@ -63,7 +63,7 @@ def faults(path: Path) -> list[str]:
 
 
 def _decibels(power: float) -> float:
-    return float(10 * np.log10(power))
+    return float(10 * np.log10(power + 1e-12))
 
 
 def _seconds_at_full_scale(path: Path) -> float:

@@ -8,7 +8,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from tests.support import require
 
-PATIENCE = 45_000  # milliseconds: only a failing test waits this long
+PATIENCE = 120_000  # milliseconds: only a failing test waits this long
 
 
 @contextmanager

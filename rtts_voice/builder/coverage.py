@@ -35,7 +35,9 @@ def coverage(recorded: Iterable[str], language: Language, reference: str = "") -
     have = (source or Survey(sentences, language)).count(sentences)
     wanted = source.counts if source and source.sentences else None
 
+    written = set(language.fold(" ".join(set(reference))))  # not the letters of the words that digits are read as
     heard = [name for kind, name in [*(wanted or ()), *have] if kind == "sound"]
+    heard = [name for name in heard if name[0] in written or have["sound", name]]
     sounds = sorted(language.phones or dict.fromkeys(heard), key=lambda phone: -(wanted or have)["sound", phone])
     missing = [phone for phone in sounds if not have["sound", phone]]
     rare = [phone for phone in sounds if 0 < have["sound", phone] < _ENOUGH_COPIES]

@@ -63,7 +63,7 @@ def _summarise(prompts: list[Prompt], recorded: list[str], text: str, language: 
     minutes = sum(prompt.seconds for prompt in prompts) / 60
     covered = coverage([*recorded, *(prompt.text for prompt in prompts)], language, text)
     print(
-        f"{len(prompts)} prompts, about {minutes:.1f} minutes of speech. With them the voice has "
+        f"Prompts: {len(prompts)}, about {minutes:.1f} minutes of speech. With them the voice has "
         f"{covered.diphones:.1%} of this text's pairs of sounds and {covered.syllables:.1%} of its syllables. "
         "Name each recording by its number, and keep this list beside them as transcripts.tsv.",
         file=sys.stderr,

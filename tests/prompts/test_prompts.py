@@ -1,5 +1,7 @@
 import random
+import re
 import textwrap
+from dataclasses import replace
 
 import pytest
 
@@ -24,6 +26,10 @@ STORY = [
 
 def texts(*arguments):
     return [prompt.text for prompt in choose_prompts(*arguments)]
+
+
+def with_carriers(text):
+    return Language(replace(ES.pack, files={**ES.pack.files, "carriers.txt": text}))
 
 
 def invented(count):
@@ -82,9 +88,13 @@ def test_what_could_be_read_in_two_ways_is_not_asked_for(hard):
 
 
 def test_a_sound_that_no_plain_sentence_has_gets_a_carrier_phrase():
-    chosen = texts("La casa es blanca.\nTiene 3 pingüinos.", ES, 10)
-    assert "La «pingüinos» es blanca." in chosen
-    assert coverage(chosen, ES).missing_sounds in ([], ["ʃ"])  # which only loans have
+    text = "La casa es blanca.\nTiene 3 pingüinos."
+    assert "La «pingüinos» es blanca." in texts(text, with_carriers(""), 10)
+    chosen = texts(text, with_carriers("# A comment\nDigo _ otra vez."), 10)
+    assert "Digo «pingüinos» otra vez." in chosen
+    assert coverage(chosen, ES).missing_sounds == []
+    with pytest.raises(RttsError, match=r"carriers\.txt.*1"):
+        texts(text, with_carriers("Digo otra vez."), 10)
 
 
 def test_a_list_of_words_is_read_a_few_at_a_time():
@@ -150,3 +160,11 @@ def test_given_a_voice_the_list_goes_on_from_its_recordings(tmp_path, capsys):
     assert "Cero. Uno." not in listed
     assert main(["prompts", path, "-v", "es", "-l", "tr"]) == 1
     assert "speaks" in capsys.readouterr().err
+
+
+def test_names_digits_and_other_scripts_get_no_carrier():
+    text = "Това е нашата стара къща в планината.\nТам живее Жоро с 25 кози.\nТой има нов iphone и много приятели в селото."
+    chosen = " ".join(texts(text, LETTERS, 5))
+    assert "«кози»" in chosen
+    assert not re.search("[a-z]|жоро", chosen)
+    assert not {"f", "t", "u"} & set(coverage([], LETTERS, text).missing_sounds)

@@ -4,6 +4,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -33,6 +34,7 @@ _WEIGHTS: dict[Kind, _Weight] = {
 _TAKE_SECONDS = 0.5  # each prompt costs the speaker some time, however short it is
 _EASY_SECONDS = 6.0  # a longer prompt is more often misread
 _CARRIER_WORTH, _FRAGMENT_WORTH = 0.7, 0.8  # whole sentences are read more naturally
+_NAME_WORTH = 0.85  # a proper name is often foreign, and then not said as the pack reads it
 _NAMES_FROM, _NAMES_EVERY = 6, 2  # prompts
 
 
@@ -50,8 +52,10 @@ def choose_prompts(text: str, language: Language, minutes: float, recorded: Iter
     if not source.sentences:
         raise RttsError(f"the text has no words that can be read as {language.name}. Give a page or more of prose.")
     done = [Sentence.of(transcript, language) for transcript in recorded]
-    readable = _readable(source, language)
-    carriers = carrier_phrases(source, readable, language)
+    strays = _stray_letters(source, language)
+    plain = (each for each in source.sentences if len(each.words) > 1 and strays.isdisjoint(each.text))
+    readable = [sentence for sentence in plain if is_readable(sentence, language)]
+    carriers = carrier_phrases(source, readable, strays, language)
     worths = dict.fromkeys(carriers, _CARRIER_WORTH) | {each: _worth(each) for each in readable}
     said = {sentence.phones for sentence in done}
     unsaid = {sentence.phones: sentence for sentence in worths if sentence.phones not in said}
@@ -67,18 +71,14 @@ def choose_prompts(text: str, language: Language, minutes: float, recorded: Iter
     return prompts
 
 
-def _readable(source: Survey, language: Language) -> list[Sentence]:
-    """A word of a list is left for a carrier phrase, and a stray letter of another script spoils its sentence."""
-    scripts = Counter(_script(word.text[0]) for sentence in source.sentences for word in sentence.words)
-    usual = {script for script, count in scripts.items() if count > scripts.total() / 10}
-    letters = filter(_is_own, {letter for sentence in source.sentences for letter in sentence.text})
-    strays = {letter for letter in letters if _script(letter) not in usual or not language.knows(letter)}
-    plain = (sentence for sentence in source.sentences if len(sentence.words) > 1 and strays.isdisjoint(sentence.text))
-    return [sentence for sentence in plain if is_readable(sentence, language)]
-
-
-def _is_own(character: str) -> bool:
-    return character.isalpha() and unicodedata.category(character) != "Lm"
+def _stray_letters(source: Survey, language: Language) -> set[str]:
+    """Those of a script that the text seldom uses, or that the pack cannot read."""
+    counts = Counter("".join(sentence.text for sentence in source.sentences))
+    letters = [letter for letter in counts if letter.isalpha() and unicodedata.category(letter) != "Lm"]
+    scripts: Counter[str] = Counter()
+    for letter in letters:
+        scripts[_script(letter)] += counts[letter]
+    return {each for each in letters if scripts[_script(each)] < scripts.total() / 10 or not language.knows(each)}
 
 
 def _script(letter: str) -> str:
@@ -87,7 +87,9 @@ def _script(letter: str) -> str:
 
 def _worth(sentence: Sentence) -> float:
     is_whole = sentence.clauses[0].sentence and sentence.clauses[-1].ending not in ("comma", "open")
-    return (1 if is_whole else _FRAGMENT_WORTH) * min(1, _EASY_SECONDS / sentence.seconds) ** 0.25
+    names = sum(word[0].isupper() and before[-1].isalpha() for before, word in pairwise(sentence.text.split()))
+    ease = min(1, _EASY_SECONDS / sentence.seconds) ** 0.25 * _NAME_WORTH**names
+    return ease if is_whole else _FRAGMENT_WORTH * ease
 
 
 def _best_first(worths: dict[Sentence, float], source: Survey, recorded: Counter[Unit]) -> Iterator[Sentence]:

@@ -89,7 +89,7 @@ def _paragraphs(text: str) -> Iterator[str]:
             waiting = waiting[:-1] if re.search(r"\w-$", line) else waiting + " "
             continue
         for cell in re.split(r"[\t|]", waiting):
-            cell = _BULLET.sub("", " ".join(re.sub(r"_(?!\w)|(?<!\w)_|\*|\xad", "", cell).split()))
+            cell = _BULLET.sub("", " ".join(re.sub(r"_(?!\w)|(?<!\w)_|\*|\xad|(?<=[¿¡«]) +", "", cell).split()))
             yield from re.findall(r"(?=\S).{1,2000}(?:[.?!।]\s|$)|.{1,2000}\s|.{1,2000}", cell)
         waiting = ""
 

@@ -53,18 +53,17 @@ def _trimmed(samples: np.ndarray) -> np.ndarray:
     return samples[loud[0] * 160 : (loud[-1] + 1) * 160] if len(loud) else samples
 
 
-def join(clips: list[Clip], seconds: float, path: Path, chance: random.Random) -> np.ndarray:
-    """Each clip's start and end. Gaps of 0.15 to 1.5 s have faint noise, and levels vary by 6 dB."""
+def join(clips: list[Clip], seconds: float, path: Path, chance: random.Random, hiss: float = 0.0005) -> np.ndarray:
+    """Each clip's start and end. Gaps last 0.15 to 1.5 s, levels vary by 6 dB, and noise runs through it all."""
     parts, spans, reached = [], [], 0
-    noise = np.random.default_rng(0)
     for clip in clips:
         speech = _trimmed(load_audio(clip, _RATE))
-        gap = noise.normal(0, 0.0005, int(_RATE * 0.15 * 10 ** chance.random()))
+        gap = np.zeros(int(_RATE * 0.15 * 10 ** chance.random()))
         parts += [gap, speech / np.abs(speech).max() * chance.uniform(0.4, 0.8)]
         spans.append((reached + len(gap), reached := reached + len(gap) + len(speech)))
         if reached > seconds * _RATE:
             break
-    soundfile.write(path, np.concatenate(parts), _RATE)
+    soundfile.write(path, np.concatenate(parts) + np.random.default_rng(0).normal(0, hiss, reached), _RATE)
     return np.array(spans) / _RATE
 
 
@@ -91,6 +90,7 @@ def main() -> None:
     parser.add_argument("-l", "--language", required=True)
     parser.add_argument("--minutes", type=float, default=20, help="of each long recording")
     parser.add_argument("--recordings", type=int, default=1)
+    parser.add_argument("--hiss", type=float, default=0.0005, help="white noise; speech is at about 0.08")
     parser.add_argument("--conditions", nargs="+", choices=CONDITIONS, default=list(CONDITIONS))
     args = parser.parse_args()
     language, chance = Language.load(args.language), random.Random(1)
@@ -99,7 +99,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         os.environ["XDG_CACHE_HOME"] = folder
         for number in range(args.recordings):
-            spans = join(clips, args.minutes * 60, path := Path(folder, f"{number}.wav"), chance)
+            spans = join(clips, args.minutes * 60, path := Path(folder, f"{number}.wav"), chance, args.hiss)
             said = [" ".join(re.findall(r"\S*\w\S*", clip.text)) for clip in clips[: len(spans)]]
             said, clips = [text + "." * (text[-1] not in ".?!।") for text in said], clips[len(spans) :]
             for name in args.conditions:

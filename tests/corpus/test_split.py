@@ -7,6 +7,7 @@ import soundfile
 
 from rtts_voice import Voice
 from rtts_voice.builder.corpus import BadClip, Clip, load_audio, read_corpus, split, split_long
+from rtts_voice.builder.corpus.long import follow
 from rtts_voice.text.language import Language
 from tests.corpus.helpers import ES, make
 
@@ -80,6 +81,13 @@ def test_mistakes_in_the_text_are_named_and_move_no_other_piece(story):
         load_audio(missing, 16000)
     right = cut(path, " ".join(texts))
     assert {piece for piece in right if piece not in pieces} == {right[8], right[9], right[30]}
+
+
+def test_a_missing_passage_wider_than_the_search_is_passed(story, monkeypatch):
+    path, texts, spans = story
+    monkeypatch.setattr(follow, "_WIDTH", 500)
+    pieces = [piece for piece in cut(path, " ".join(texts[10:])) if not piece.fault]
+    assert [heard(piece, spans) for piece in pieces[3:]] == [[number] for number in range(13, 40)]
 
 
 def test_a_long_stretch_of_an_annotated_recording(story):

@@ -163,7 +163,7 @@ def test_given_a_voice_the_list_goes_on_from_its_recordings(tmp_path, capsys):
 
 
 def test_names_digits_and_other_scripts_get_no_carrier():
-    text = "Това е нашата стара къща в планината.\nТам живее Жоро с 25 кози.\nТой има нов iphone и много приятели в селото."
+    text = "Това е нашата къща в планината.\nТам живее Жоро с 25 кози.\nТой има нов iphone и много приятели в селото."
     chosen = " ".join(texts(text, LETTERS, 5))
     assert "«кози»" in chosen
     assert not re.search("[a-z]|жоро", chosen)

@@ -52,7 +52,7 @@ class Cutter:
 
     def _is_sure(self, joint: int) -> bool:
         if self._breaks[joint] == Break.SENTENCE:
-            return self._quiet(joint) > 0
+            return self._quiet(joint) > 0 and bool(self._is_said[joint - 1 : joint + 1].any())
         return self._is_said[joint] and self._unwritten[self._opens[joint] : self._closes[joint]].sum() > 2 * _UNWRITTEN
 
     def _is_unwritten(self, start: int, end: int) -> bool:

@@ -6,11 +6,12 @@ import numpy as np
 from scipy import ndimage
 
 from ....text import phonetics
+from .anchors import anchored
 from .frames import Frames
 from .passage import Break, Token
 from .search import GAP, best_path, chain
 
-_PASSES = 8
+_PASSES, _ANCHORED = 8, (0, 2)
 _PAUSE = {Break.NONE: -6.0, Break.COMMA: -1.0, Break.SENTENCE: 0.0}  # log odds
 _NO_PAUSE = {Break.NONE: 0.0, Break.COMMA: -1.0, Break.SENTENCE: -8.0}
 _WIDTH, _MOST_CELLS = 4000, 400_000_000  # states in the band, about two minutes of speech; bytes of memory
@@ -57,7 +58,9 @@ def follow(frames: Frames, tokens: list[Token]) -> Followed:
         scores = _with_pauses(scores, is_quiet)
         aside = np.maximum(scores[:, GAP], -_UNWRITTEN * misfit)
         scores[:, GAP] = np.maximum(scores[:, GAP], -_NOISE * misfit)
-        lows = (ndimage.uniform_filter1d(path.astype(float), 501) - width / 2).clip(0, count - width).astype(int)
+        guide = anchored(scores, states, path) if done in _ANCHORED and widest < count else path
+        width = width if guide is path else widest
+        lows = (ndimage.uniform_filter1d(guide.astype(float), 501) - width / 2).clip(0, count - width).astype(int)
         last = path
         path, in_aside = best_path(scores, aside, states, np.maximum.accumulate(lows), width, _UNSAID * misfit)
         width = min(_NARROWEST + 4 * int(np.abs(path - last).max()), widest)  # a settled path needs little room

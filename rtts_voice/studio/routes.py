@@ -22,9 +22,8 @@ class Route(NamedTuple):
     locks: bool = True  # slow routes that change nothing don't keep a take waiting
 
 
-def routes(project: Project) -> dict[tuple[str, str], Route]:
+def routes(project: Project, builder: building.Builder) -> dict[tuple[str, str], Route]:
     """By HTTP method and name."""
-    builder = building.Builder(project)
 
     def on(action: Callable[..., Any], **how: Any) -> Route:
         return Route(partial(action, project), **how)

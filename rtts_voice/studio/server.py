@@ -10,6 +10,7 @@ from http.server import BaseHTTPRequestHandler
 from urllib.parse import parse_qsl
 
 from .._errors import RttsError
+from .building import Builder
 from .project import Project
 from .refusal import PAGE, Refusal
 from .routes import PREFIX, arguments, routes
@@ -31,11 +32,16 @@ class Studio(socketserver.ThreadingTCPServer):
     request_queue_size = 64
 
     def __init__(self, project: Project, port: int = 0) -> None:
-        self.project, self.routes = project, routes(project)
+        self.project, self._builder = project, Builder(project)
+        self.routes = routes(project, self._builder)
         self.token = secrets.token_urlsafe(24)
         super().__init__(("127.0.0.1", port), _Handler)
         self.port = self.server_address[1]
         self.url = f"http://127.0.0.1:{self.port}/{self.token}/"
+
+    def server_close(self) -> None:
+        self._builder.stop()  # or its workers would keep the process alive
+        super().server_close()
 
     def handle_error(self, request: object, client_address: object) -> None:
         if not isinstance(sys.exception(), OSError):  # a closed tab is no error

@@ -15,7 +15,7 @@ _FRAME = SAMPLE_RATE // 50
 _CLIPPED_SECONDS = 0.0005  # at full scale, in all
 _QUIET_PEAK = 10 ** (-30 / 20)
 _LEAST_CLEARANCE = 25  # decibels from the speech down to the room
-_EDGE, _ROOM_FRAMES = 3 * _FRAME, 5
+_ROOM_FRAMES = 5
 
 
 def check_upload(wav: bytes) -> None:
@@ -54,8 +54,8 @@ def faults(path: Path) -> list[str]:
     found = {
         "clipped": _seconds_at_full_scale(path) > _CLIPPED_SECONDS,
         "quiet": np.abs(samples).max() < _QUIET_PEAK,
-        "cut-start": _decibels(samples[:_EDGE].var()) > sounding,
-        "cut-end": _decibels(samples[-_EDGE:].var()) > sounding,
+        "cut-start": _decibels(samples[:_FRAME].var()) > sounding,
+        "cut-end": _decibels(samples[-3 * _FRAME :].var()) > sounding,
     }
     has_pause = not (found["cut-start"] and found["cut-end"])  # without one, the room can't be heard
     found["noisy"] = speech - room < (_LEAST_CLEARANCE if has_pause else 6)

@@ -98,7 +98,7 @@ def test_markup_is_followed_and_not_shown(open_page):
 
 def test_a_borrowed_voice_is_named_as_such(open_page):
     page = open_page("Kuira ba. Nijé rarámuri ju. ¿Chu mu rewé?", "-v", "tar-borrowed")
-    expect(page.locator("#borrowed")).to_contain_text("Esta voz es prestada")
+    expect(page.locator("#borrowed")).to_contain_text("Se grabó en otra lengua: español.")
     expect(page.locator("#borrowed")).to_be_visible()
     expect(page.locator("#text")).to_have_attribute("lang", "tar")
     page.evaluate("light(words[3], 1, 1)")

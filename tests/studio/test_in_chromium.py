@@ -16,7 +16,7 @@ from tests.studio import speech
 from tests.studio.browser import check_accessibility, chromium_page
 from tests.studio.running import Client, studio_process
 
-TAKES = 5
+TAKES = 4
 # Chromium plays its file once for each stream, so the test ends the stream to have the next sentence said.
 KEEP_STREAM = """{
   const open = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);

@@ -44,7 +44,7 @@ function placed(className, start, end, ...children) {
 function draw() {
   chosen = Math.min(chosen, clip.phones.length - 1);
   $("editor-title").textContent = t("fix.recording", clip);
-  $("clip-text").value = clip.text;
+  if (document.activeElement !== $("clip-text")) $("clip-text").value = clip.text;
   $("strip").style.width = `${clip.seconds * PIXELS}px`;
   $("regions").replaceChildren(...clip.regions.map(([kind, from, to]) => placed(kind, from, Math.min(to, clip.seconds))));
   $("phone").replaceChildren(...clip.phones.map((each, value) => make("option", { value }, t("fix.phone-in", each))));

@@ -38,7 +38,7 @@ function toggle(text, action) {
 }
 
 async function trace({ sources }) {
-  const label = ({ phone, clip }) => t("fix.source", { phone, clip: clip.replace(/^takes\/|\.wav$/g, "") });
+  const label = ({ phone, clip }) => `${phone} (${clip.replace(/^takes\/|\.wav$/g, "")})`;
   $("sources").replaceChildren(...sources.map((each) => toggle(label(each), () => openClip(each.clip, each.start))));
   if (!sources.length) {
     closeClip();

@@ -38,7 +38,8 @@ def main() -> None:
     language, reference = Language.load(args.language), args.reference.read_text(encoding="utf-8")
     clips = read_corpus(args.corpus, language).clips
 
-    by_phones = {Sentence.of(clip.text, language).phones: clip for clip in clips}
+    sentences = {clip: Sentence.of(clip.text, language) for clip in clips}
+    by_phones = {said.phones: clip for clip, said in sentences.items()}
     prompts = choose_prompts("\n".join(clip.text for clip in clips), language, 10 * args.minutes)
     recorded = (by_phones.get(Sentence.of(prompt.text, language).phones) for prompt in prompts)  # whole clips only
     sets = {

@@ -39,6 +39,8 @@ def coverage(recorded: Iterable[str], language: Language, reference: str = "") -
     heard = [name for kind, name in [*(wanted or ()), *have] if kind == "sound"]
     heard = [name for name in heard if name[0] in written or have["sound", name]]
     sounds = sorted(language.phones or dict.fromkeys(heard), key=lambda phone: -(wanted or have)["sound", phone])
+    if source and source.own and not language.builtin:  # a drafted pack lists the sounds of stray letters too
+        sounds = [phone for phone in sounds if phone not in source.foreign_sounds or have["sound", phone]]
     missing = [phone for phone in sounds if not have["sound", phone]]
     rare = [phone for phone in sounds if 0 < have["sound", phone] < _ENOUGH_COPIES]
     names, unnamed = character_names(language), unrecorded_names(sentences, language)

@@ -80,3 +80,10 @@ def test_audacity_labels_and_a_table_of_times(tmp_path):
 def test_a_damaged_annotation_spoils_only_its_recording(tmp_path, name, content):
     make(tmp_path, {"a.wav": None, name: content, "b.wav": None, "b.txt": "Hola"})
     assert read(tmp_path) == ({"b.wav": "Hola"}, {"a.wav": "unreadable"})
+
+
+def test_a_textgrid_that_is_cut_short_is_told(tmp_path):
+    save_grid(path := make(tmp_path, {"a.wav": None}) / "a.TextGrid", {"Ana": WANTED})
+    path.write_text(path.read_text("utf-8").partition("intervals [5]")[0], "utf-8")
+    with pytest.warns(UserWarning, match="cut short"):
+        assert timed(tmp_path) == WANTED[:2]

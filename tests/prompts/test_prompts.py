@@ -11,6 +11,7 @@ from rtts_voice.builder.prompts import choose_prompts
 from rtts_voice.builder.prompts.names import character_names, name_prompts, unrecorded_names
 from rtts_voice.builder.prompts.sentences import find_sentences
 from rtts_voice.cli import main
+from rtts_voice.text.draft import draft_pack
 from rtts_voice.text.language import Language, builtin_tags
 from tests.corpus.helpers import make, read
 
@@ -168,3 +169,11 @@ def test_names_digits_and_other_scripts_get_no_carrier():
     assert "«кози»" in chosen
     assert not re.search("[a-z]|жоро", chosen)
     assert not {"f", "t", "u"} & set(coverage([], LETTERS, text).missing_sounds)
+
+
+def test_recording_every_prompt_fills_the_coverage_of_a_drafted_pack(tmp_path):
+    text = "Това е нашата къща в планината.\nИма 7 кози в планината.\nТова е нашата wifi къща.\nИма кози в къща."
+    draft_pack(tmp_path / "bg", text, "bg", "Bulgarian")
+    for language in (Language.load(tmp_path / "bg"), LETTERS):
+        covered = coverage(texts(text, language, 10), language, text)
+        assert (covered.sounds, covered.syllables, covered.missing_sounds) == (1, 1, [])

@@ -41,12 +41,16 @@ def read_textgrid(document: Path, match: Match | None, context: Context) -> list
     try:
         tiers = [
             Tier(tier["name"], "", [Interval(float(start), float(end), label) for start, end, label in tier["entries"]])
-            for tier in textgrid_io.parseTextgridStr(text)["tiers"]
+            for tier in textgrid_io.parseTextgridStr(text, includeEmptyIntervals=True)["tiers"]
             if tier["class"] == "IntervalTier"
         ]
     except (PraatioException, ValueError, LookupError, AttributeError, TypeError, RecursionError):
         name = context.folder.name(document)
         raise RttsError(f"{name} is not a TextGrid in text form. In Praat, use Save as text file.") from None
+    stated = sum(map(int, re.findall(r"^intervals: size = (\d{1,9})$", text, re.MULTILINE)))
+    if stated > sum(len(tier.intervals) for tier in tiers):
+        message = "is cut short, and only its first part was used. Save or copy it again."
+        context.doubt(document, "cut short", f"{context.folder.name(document)} {message}")
     return _entries(tiers, document, match, context)
 
 

@@ -17,9 +17,9 @@ _MOST_WORDS = 3000
 _LISTED = 3  # words to a prompt, where there is no frame
 
 
-def carrier_phrases(text: Survey, readable: list[Sentence], strays: set[str], language: Language) -> list[Sentence]:
+def carrier_phrases(text: Survey, readable: list[Sentence], language: Language) -> list[Sentence]:
     """The words are the text's own, or else the pack's examples and function words."""
-    words = [word for word in _needed_words(text, set(text.count(readable)), language) if strays.isdisjoint(word)]
+    words = [word for word in _needed_words(text, set(text.count(readable)), language) if text.is_own(word)]
     if frames := _pack_frames(language) or _text_frames(readable):
         phrases = [f"{before}«{word}»{after}" for word, (before, after) in zip(words, cycle(frames))]
     else:

@@ -1,6 +1,5 @@
 """A greedy cover: the next prompt is always the one that adds the most for each second."""
 
-import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -26,7 +25,7 @@ class _Weight(NamedTuple):
 _WEIGHTS: dict[Kind, _Weight] = {
     "sound": _Weight(2.0, 0.1, 0.7),
     "diphone": _Weight(2.0, 0.6, 0.35),
-    "syllable": _Weight(2.0, 0.7, 0.15),
+    "syllable": _Weight(4.0, 0.85, 0.05),
     "function word": _Weight(0.3, 0.6, 0.3),
     "suffix": _Weight(0.4, 0.6, 0.3),
     "ending": _Weight(0.1, 0.3, 0.7),
@@ -34,7 +33,7 @@ _WEIGHTS: dict[Kind, _Weight] = {
 _TAKE_SECONDS = 0.5  # each prompt costs the speaker some time, however short it is
 _EASY_SECONDS = 6.0  # a longer prompt is more often misread
 _CARRIER_WORTH, _FRAGMENT_WORTH = 0.7, 0.8  # whole sentences are read more naturally
-_NAME_WORTH = 0.85  # a proper name is often foreign, and then not said as the pack reads it
+_NAME_WORTH = 0.93  # a proper name is often foreign, and then not said as the pack reads it
 _NAMES_FROM, _NAMES_EVERY = 6, 2  # prompts
 
 
@@ -52,10 +51,9 @@ def choose_prompts(text: str, language: Language, minutes: float, recorded: Iter
     if not source.sentences:
         raise RttsError(f"the text has no words that can be read as {language.name}. Give a page or more of prose.")
     done = [Sentence.of(transcript, language) for transcript in recorded]
-    strays = _stray_letters(source, language)
-    plain = (each for each in source.sentences if len(each.words) > 1 and strays.isdisjoint(each.text))
+    plain = (each for each in source.own if len(each.words) > 1)
     readable = [sentence for sentence in plain if is_readable(sentence, language)]
-    carriers = carrier_phrases(source, readable, strays, language)
+    carriers = carrier_phrases(source, readable, language)
     worths = dict.fromkeys(carriers, _CARRIER_WORTH) | {each: _worth(each) for each in readable}
     said = {sentence.phones for sentence in done}
     unsaid = {sentence.phones: sentence for sentence in worths if sentence.phones not in said}
@@ -69,20 +67,6 @@ def choose_prompts(text: str, language: Language, minutes: float, recorded: Iter
             break
         prompts.append(Prompt(sentence.text, round(sentence.seconds, 1)))
     return prompts
-
-
-def _stray_letters(source: Survey, language: Language) -> set[str]:
-    """Those of a script that the text seldom uses, or that the pack cannot read."""
-    counts = Counter("".join(sentence.text for sentence in source.sentences))
-    letters = [letter for letter in counts if letter.isalpha() and unicodedata.category(letter) != "Lm"]
-    scripts: Counter[str] = Counter()
-    for letter in letters:
-        scripts[_script(letter)] += counts[letter]
-    return {each for each in letters if scripts[_script(each)] < scripts.total() / 10 or not language.knows(each)}
-
-
-def _script(letter: str) -> str:
-    return unicodedata.name(letter, "").partition(" ")[0]
 
 
 def _worth(sentence: Sentence) -> float:

@@ -1,8 +1,9 @@
 """The units that a voice needs recorded, and how often a text uses each."""
 
+import unicodedata
 from collections import Counter
-from collections.abc import Collection, Iterable
-from functools import cached_property, lru_cache
+from collections.abc import Callable, Collection, Iterable
+from functools import cache, cached_property, lru_cache
 from itertools import pairwise
 from typing import Literal
 
@@ -25,12 +26,25 @@ class Survey:
         words = (word.text for sentence in sentences for word in sentence.words if not word.function)
         self._suffixes = usual_suffixes(words, language)
         self._word_units: dict[str, list[Unit]] = {}
-        self.counts = self.count(sentences)
+        self._is_stray = _stray_test("".join(sentence.text for sentence in sentences), language)
+        self.own = [each for each in sentences if self.is_own(each.text + "".join(word.text for word in each.words))]
+        self.counts = self.count(self.own or sentences)
+
+    def is_own(self, text: str) -> bool:
+        """Whether it has no letter that the pack cannot read, or of a script that this text seldom uses."""
+        return not any(map(self._is_stray, set(text)))
+
+    @cached_property
+    def foreign_sounds(self) -> set[str]:
+        """Those that only words in other scripts have, which no prompt will ask for."""
+        words = {word.text: word for sentence in self.sentences for word in sentence.words}
+        own = phones_of(word for text, word in words.items() if self.is_own(text))
+        return set(phones_of(words.values())).difference(own)
 
     @cached_property
     def examples(self) -> dict[str, str]:
         """For each sound, the commonest word that has it."""
-        words = Counter(word.text for sentence in self.sentences for word in sentence.words)
+        words = Counter(word.text for sentence in self.own for word in sentence.words)
         rarest_first = (word for word, _ in reversed(words.most_common()))
         return {name: word for word in rarest_first for kind, name in self._word_units[word] if kind == "sound"}
 
@@ -57,6 +71,25 @@ class Survey:
 @lru_cache(maxsize=2)  # the studio asks about the same text after every take
 def survey(text: str, language: Language) -> Survey:
     return Survey(find_sentences(text, language), language)
+
+
+def _stray_test(text: str, language: Language) -> Callable[[str], bool]:
+    scripts: Counter[str] = Counter()
+    for character, count in Counter(text).items():
+        scripts[_script(character)] += count
+    del scripts[""]
+
+    @cache
+    def is_stray(character: str) -> bool:
+        script = _script(character)
+        return bool(script) and (scripts[script] < scripts.total() / 10 or not language.knows(character))
+
+    return is_stray
+
+
+def _script(character: str) -> str:
+    is_letter = character.isalpha() and unicodedata.category(character) != "Lm"
+    return unicodedata.name(character, "?").partition(" ")[0] if is_letter else ""
 
 
 def _word_units(word: Word, suffixes: Collection[str]) -> list[Unit]:

@@ -61,7 +61,7 @@ def build_voice(
     corrections = corrections or {}
     forget_old()
     with threadpool_limits(1):  # sums then run in one order, and the same input gives the same voice
-        labelled = label(split_long(corpus.clips, language), language, corrections, progress)
+        labelled = label(split_long(corpus.clips, language, progress), language, corrections, progress)
         both = labelled.uncorrected + labelled.clips
         inventory = Inventory.of(sorted({phone for clip in both for phone in clip.recording.script.phones}))
         scripts = [clip.recording.script for clip in labelled.clips]

@@ -28,8 +28,9 @@ class Labelled:
 def label(clips: list[Clip], language: Language, corrections: dict[str, Correction], progress: Progress) -> Labelled:
     rewritten = {name: read_script(fix.text, language) for name, fix in corrections.items() if fix.text is not None}
     scripts = {clip.name: read_script(clip.text, language) for clip in clips}
-    rejected = [Rejection(name, _NO_WORDS) for name, script in scripts.items() if not rewritten.get(name, script).words]
-    clips = [clip for clip in clips if rewritten.get(clip.name, scripts[clip.name]).words]
+    wordless = {name for name, script in scripts.items() if not rewritten.get(name, script).words}
+    rejected = [Rejection(clip.name, clip.fault or _NO_WORDS) for clip in clips if clip.name in wordless]
+    clips = [clip for clip in clips if clip.name not in wordless]
     originals, unreadable = load_recordings(clips, [scripts[clip.name] for clip in clips], progress)
     recordings = [replace(r, script=rewritten.get(r.clip.name, r.script)) for r in originals]
     rejected += unreadable + [Rejection(r.clip.name, _TOO_SHORT) for r in recordings if not can_hold(r)]

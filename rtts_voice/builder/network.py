@@ -1,4 +1,4 @@
-"""Training the network that `synthesis.model` runs. Dropout matters with so little speech, and scikit-learn has none."""
+"""Training the network of `synthesis.model`. Dropout matters with so little speech, and scikit-learn has none."""
 
 from pathlib import Path
 
@@ -13,7 +13,7 @@ from .progress import Progress
 _HIDDEN = 256
 _BATCH = 128
 _RATE, _DECAY = 3e-3, 0.08
-_DROPOUT = 0.15
+_DROPOUT = 0.22
 _NAMELESS = 0.3  # the share of examples shown by phonetic features alone, so that unheard sounds can be formed
 _OUTLIER = 3.0  # larger errors pull no harder
 _STAGE = "Training the model"

@@ -5,13 +5,14 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 from scipy import ndimage
 
-from ..store.layout import FRAME, GAIN, MARGIN, PAUSE, PITCH, VOICED, WORD_START
+from ..store.layout import DOUBT_STEPS, FRAME, GAIN, MARGIN, PAUSE, PITCH, VOICED, WORD_START
 from ..store.tables import quantized
-from ..synthesis.model import Model
+from ..synthesis.model import Model, Statistics
 from ..synthesis.units.context import PAUSE_FLAGS, contexts
 from ..synthesis.units.costs import Costs
 from .analysis import PADDING
 from .cache import Arrays
+from .clarity import doubts
 from .companding import compand
 from .phrases import RecordedPhrase, between_rows
 from .pruning import ordinary, within_size
@@ -39,10 +40,11 @@ def unit_tables(
     oddness = np.linalg.norm((profiles - expected) * weights, axis=(1, 2))
     tables = {"token_phone": with_pauses(phones, PAUSE), "token_flags": with_pauses(flags, PAUSE_FLAGS)}
 
+    doubt = doubts(phones, Statistics.from_rows(np.concatenate([recorded.statistics.rows() for recorded in phrases])))
     usable = ordinary(phones, profiles, oddness, np.concatenate([recorded.misfit for recorded in phrases]))
     usable &= ~np.concatenate([_is_barred(recorded, barred) for recorded in phrases])
     surroundings = contexts(tables["token_phone"], tables["token_flags"], -1)[tables["token_phone"] != PAUSE]
-    usable = within_size(usable, np.cumsum(flags & WORD_START > 0) - 1, surroundings, profiles, oddness, size)
+    usable = within_size(usable, np.cumsum(flags & WORD_START > 0) - 1, surroundings, profiles, oddness + doubt, size)
     periods = [_unit_edges(recorded) for recorded in phrases]
     usable &= np.concatenate([np.diff(edges).reshape(-1, 2).min(axis=1) > 0 for edges in periods])
     if not usable.any():
@@ -64,6 +66,7 @@ def unit_tables(
         **quantized(
             "unit_edge", with_pauses(np.concatenate([o[:-1] for o in onsets]).reshape(-1, *endings.shape[1:]), endings)
         ),
+        "token_doubt": with_pauses(doubt * DOUBT_STEPS, 0),
         "token_usable": with_pauses(usable, False),
         "token_leaf": with_pauses(leaves, 0),
         "token_origin": with_pauses(np.array(origins), 0),

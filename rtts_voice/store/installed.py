@@ -133,7 +133,8 @@ def match_voice(wanted: str, voices: list[Found], prefer: Found | None = None) -
     same_language = [voice for voice in voices if is_tag and _primary(voice.manifest.language) == _primary(tag)]
     if prefer in same_language and (wanted.casefold() == _primary(tag) or not _named(wanted, voices)):
         return prefer
-    return _named(wanted, voices) or next(iter(same_tag + same_language), None)
+    own_speaker_first = sorted(same_tag + same_language, key=lambda voice: bool(voice.manifest.borrowed_from))
+    return _named(wanted, voices) or next(iter(own_speaker_first), None)
 
 
 def _primary(tag: str) -> str:

@@ -31,6 +31,8 @@ SYLLABLE_START, WORD_START, SUFFIX_START, STRESSED, FUNCTION, LAST_SYLLABLE, LAS
     1 << bit for bit in range(8)
 )
 
+DOUBT_STEPS = 20  # of `token_doubt`, for each unit of log probability that a token is not its phone
+
 AUDIO_BLOCK = 64  # 8-bit samples that share one step size
 STEPS_PER_OCTAVE = 8  # a block's step size is 2 ** (-exponent / STEPS_PER_OCTAVE)
 MARGIN = 4  # pitch periods kept on both sides of every usable unit, for cross-fades

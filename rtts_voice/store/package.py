@@ -146,4 +146,5 @@ def _map(file: BinaryIO, member: zipfile.ZipInfo) -> tuple[memoryview, str]:
     for left in range(member.file_size, 0, -(1 << 18)):
         digest.update(file.read(min(left, 1 << 18)))
     whole = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
+    file.seek(0, os.SEEK_END)  # on Windows, mapping moves the position behind the buffer's back
     return whole[start : start + member.file_size], digest.hexdigest()

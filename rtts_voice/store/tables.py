@@ -39,6 +39,7 @@ _UNITS = {
     "token_phone": ("<u2", "tokens"),
     "token_flags": ("|u1", "tokens"),
     "token_usable": ("|u1", "tokens"),
+    "token_doubt": ("|u1", "tokens"),
     "token_leaf": ("<i4", "tokens"),
     "token_origin": ("<i4", "tokens", 2),
     "tree_question": ("<i4", "nodes"),

@@ -13,6 +13,7 @@ from ..store.package import PackageError
 from ..store.voice import StoredVoice
 from ..text.structure import Clause, Prosody, Syllable, Word
 from . import parametric
+from .finishing import finish, tail_length
 from .generation import generate
 from .hybrid import SuffixStore
 from .inventory import Inventory
@@ -28,9 +29,6 @@ from .units.search import choose_units
 from .units.tape import make_tape
 
 _LOWEST, _HIGHEST = np.array([RATE_RANGE, PITCH_RANGE, SPREAD_RANGE, VOLUME_RANGE]).T
-_FADE = np.sin(np.linspace(0, np.pi / 2, 160, dtype=np.float32)) ** 2
-_LOUDNESS = 1.15
-_KNEE = 0.8  # above this, peaks are rounded off rather than clipped
 
 
 class Spoken(NamedTuple):
@@ -59,7 +57,7 @@ class Engine:
         delivery = _delivery(clause, targets.phrase, prosody, spare)
         rendering = self._render(targets, delivery, method)
         firsts = np.searchsorted(targets.phrase.syllable, np.arange(targets.phrase.syllable[-1] + 1))
-        samples = _finished(rendering.samples)
+        samples = finish(rendering.samples, tail_length(delivery.rate[-1]))
         return Spoken(rendering.starts[firsts].clip(max=len(samples) - 1).tolist(), [samples])
 
     def targets(self, clause: Clause, opens_sentence: bool) -> Targets:
@@ -99,15 +97,3 @@ def _delivery(clause: Clause, phrase: Phrase, asked: Prosody, spare: float) -> D
     words = (np.array(factors[1:]) * factors[0]).clip(_LOWEST, _HIGHEST)
     rate, pitch, pitch_range, volume = words.T[:, phrase.word.repeat(SLICES)]
     return Delivery(rate, pitch, pitch_range, volume, spare)
-
-
-def _finished(samples: np.ndarray) -> np.ndarray:
-    samples = samples * np.float32(_LOUDNESS)
-    onset, decay = _FADE[::4][: len(samples)], _FADE[: len(samples)]
-    samples[: len(onset)] *= onset
-    samples[-len(decay) :] *= decay[::-1]
-    peaks = np.flatnonzero(np.abs(samples) > _KNEE)
-    if len(peaks):
-        excess = (np.abs(samples[peaks]) - _KNEE) / (1 - _KNEE)
-        samples[peaks] = np.sign(samples[peaks]) * (_KNEE + (1 - _KNEE) * np.tanh(excess))
-    return (samples * np.float32(32767)).astype(np.int16)

@@ -8,17 +8,17 @@ from .._speech import Event, Speech
 from ..store.layout import SAMPLE_RATE
 from ..text.structure import Clause, Mark, Prosody
 from .engine import Engine
+from .finishing import TAIL
 from .timing import pause_length
 
 _CHUNK = SAMPLE_RATE // 2
-_BREATH, _TAIL = 0.06, 0.04  # seconds after a clause with no punctuation, and at the very end
 
 
 def stream(
     clauses: Iterable[Clause], engine_for: Callable[[str | None], Engine], method: str | None, prosody: Prosody
 ) -> Generator[Speech, None, None]:
     timeline = _Timeline()
-    pause, spoke, opens_sentence = 0.0, False, True
+    pause, opens_sentence = 0.0, True
     for clause in clauses:
         if clause.words:
             engine = engine_for(clause.voice)
@@ -33,12 +33,11 @@ def stream(
                 yield from timeline.sound(samples)
             opens_sentence = clause.ending not in ("comma", "open")
             short, long = engine.voice.tables["pauses"].tolist()
-            pause, spoke = long if opens_sentence else short if clause.ending == "comma" else _BREATH, True
+            pause = max((long if opens_sentence else short if clause.ending == "comma" else 0) - TAIL, 0)
         timeline.expect(_marks(clause.marks, timeline.now))
         if clause.pause is not None:
             yield from timeline.silence(round(clause.pause * SAMPLE_RATE))
-            pause, spoke = 0.0, False
-    yield from timeline.silence(round(_TAIL * SAMPLE_RATE / prosody.rate) * spoke)
+            pause = 0.0
     yield from timeline.finish()
 
 

@@ -99,4 +99,5 @@ def _noise() -> np.ndarray:
     """Spectra of noise bursts of unit energy that start with the pulse and add up to a steady hiss."""
     window = np.sin(np.pi * (np.arange(2 * FRAME) + 0.5) / (2 * FRAME))
     bursts = (scattered(256 * len(window), 2001).reshape(256, -1) / 1000 - 1) * window * np.sqrt(3 / FRAME)
-    return (np.fft.rfft(bursts, _SIZE) * np.exp(0.75j * FRAME * _BINS)).astype(np.complex64)
+    early = np.roll(np.pad(bursts, ((0, 0), (0, _SIZE - len(window)))), -3 * FRAME // 4, axis=1)
+    return np.fft.rfft(early).astype(np.complex64)

@@ -9,7 +9,7 @@ from .._compiled import compiled
 LOWEST, HIGHEST = 55.0, 600.0
 _RATE = SAMPLE_RATE // 2
 _CANDIDATES = 6
-_VOICING_THRESHOLD = 0.55
+_VOICING_THRESHOLD = 0.5
 _VOICING_CHANGE_COST = 0.8
 _JUMP_COST = 3.0  # for each unit of log pitch
 _LOW_PASS = signal.butter(4, 1200, fs=SAMPLE_RATE, output="sos")
@@ -25,7 +25,7 @@ def track_pitch(samples: np.ndarray, usual: float | None) -> np.ndarray:
     cost = 1 - strength + 0.03 * np.log2(highest / pitch)  # every multiple of the period correlates well too
     if usual:
         cost += 0.25 * np.maximum(np.abs(np.log2(pitch / usual)) - 0.6, 0)
-    quiet = np.clip((-np.log10(level / np.percentile(level, 95)) - 1.1) / 0.6, 0, 1)
+    quiet = np.clip((-np.log10(level / np.percentile(level, 95)) - 1.25) / 0.6, 0, 1)
     power = ndimage.uniform_filter1d(np.append(samples, 0) ** 2, 2 * window)[::FRAME]
     hissing = np.clip(1 - level**2 / (0.4 * power + 1e-12), 0, 1)  # under an s, the room still rings with the vowel
     voiceless = (1 - _VOICING_THRESHOLD) - 0.7 * quiet - 0.35 * hissing

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...store.layout import PAUSE
+from ...store.layout import DURATION, PAUSE
 from ..phrase import Phrase
 from .context import PAUSE_FLAGS, contexts, diphone_keys, diphone_range
 from .database import Database
@@ -47,6 +47,7 @@ def find_candidates(database: Database, phrase: Phrase, profiles: np.ndarray) ->
     gaps = database.centres.take(units, axis=0)
     gaps -= (profiles * database.target_weights).reshape(count, 2, 1, -1)
     costs = np.sqrt(np.einsum("ijkl,ijkl->ijk", gaps, gaps) + database.oddness.take(units))
+    costs += database.doubts.take(units) + database.costs.shortness * np.maximum(-gaps[..., DURATION], 0)
     shared = database.contexts.take(tokens, axis=0) == table[1:-1, None, None]
     costs -= (shared.astype(np.float32) @ database.rewards[:, :, None])[..., 0]
     costs[~possible] = IMPOSSIBLE

@@ -12,13 +12,15 @@ class Costs:
     # The target cost: a unit's distance from the model's prediction.
     timbre: float = 2.0
     level: float = 0.6
-    tone: float = 3.0
+    tone: float = 2.2
     voicing: float = 0.8
-    duration: float = 0.7
-    trust: float = 0.5  # how far a unit is judged by its own sound, and not by what its context predicts
+    duration: float = 1.0
+    shortness: float = 1.0  # more, for being too short: such sounds are missed
+    doubt: float = 1.0  # for sounding like another phone
+    trust: float = 0.6  # how far a unit is judged by its own sound, and not by what its context predicts
 
     # Taken off for each context that a recording shares with the text.
-    near_phone: float = 0.35
+    near_phone: float = 0.7
     far_phone: float = 0.05
     stress: float = 0.08
     final: float = 0.15
@@ -29,22 +31,24 @@ class Costs:
     phrase: float = 3.0
 
     # The join cost: spectral distance at the edge, and the prosodic matching function.
-    join: float = 0.7
+    join: float = 0.6
     boundary_join: float = 0.4  # more, between two phones: their middles are steadier
     edge_timbre: float = 2.0
     edge_level: float = 0.8
-    edge_tone: float = 6.0
+    edge_tone: float = 5.0
     edge_voicing: float = 0.7
     match_energy: float = 0.3
     match_pitch: float = 2.0
     match_duration: float = 0.2
 
-    model_sound: float = 1.6  # the target cost of using no recording
+    model_sound: float = 2.2  # the target cost of using no recording
     foreign: float = 2.5  # for each unit of phonetic distance, where the phone itself was not recorded
 
     # How far units may stray from their targets, in logarithms, before they are bent.
-    pitch_slack: float = 0.18
-    duration_slack: float = 0.35
+    pitch_slack: float = 0.28
+    short_slack: float = 0.15
+    long_slack: float = 0.5
+    pace_slack: float = 0.04  # of the whole phrase
 
     def target_weights(self) -> np.ndarray:
         return np.array([self.timbre] * TIMBRE.stop + [self.level, self.tone, self.voicing, self.duration], np.float32)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...store.layout import DURATION, LEVEL, PAUSE, PROFILE_COLUMNS, STEPS_PER_OCTAVE, TONE
+from ...store.layout import DOUBT_STEPS, DURATION, LEVEL, PAUSE, PROFILE_COLUMNS, STEPS_PER_OCTAVE, TONE
 from ...store.tables import Tables, restored
 from .context import contexts, diphone_keys
 from .costs import Costs
@@ -47,6 +47,7 @@ class Database:
         surprise = (profiles - expected) * self.target_weights
         self.centres = expected * self.target_weights + trust * surprise
         self.oddness = trust * (1 - trust) * np.einsum("ij,ij->i", surprise, surprise)
+        self.doubts = (self.tables["token_doubt"] * np.float32(self.costs.doubt / DOUBT_STEPS)).repeat(2)
         edges = restored(self.tables, "unit_edge").reshape(len(profiles), -1)
         self.onsets = np.concatenate([edges, profiles[:, MATCHED]], axis=1)
         self.origin = self.onsets.mean(axis=0)  # small numbers keep single-precision distances exact

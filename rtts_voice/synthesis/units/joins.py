@@ -12,7 +12,7 @@ _WINDOW, _LONGEST_LAG = 160, 32  # samples, for comparing the two sides
 _LAGS = np.arange(-_LONGEST_LAG, _LONGEST_LAG + 1)
 _TAPER = np.hanning(_WINDOW).astype(np.float32)
 _QUIET = 0.01**2 * float(_TAPER.sum())  # below this, a step in level is not heard
-_PITCH_REACH, _LEVEL_REACH, _PHASE_REACH, _FADE_REACH = 14, 7, 4, 3  # periods on each side
+_PITCH_REACH, _LEVEL_REACH, _PHASE_REACH, _FADE_REACH = 8, 6, 4, 3  # periods on each side
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,7 @@
 """From a tape to speech. Units are bent only where they are far from their targets, or the listener asks."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...store.layout import FRAME, PITCH, SAMPLE_RATE, SLICES
@@ -24,8 +26,12 @@ def render(tape: Tape, targets: Targets, delivery: Delivery, mean_pitch: float, 
         bend = _smoothed(_beyond(error, costs.pitch_slack * (1 - targets.firmness[slices])))
         recorded = np.bincount(phones, repairs.lengths, len(targets.phrase.phones)) + 1
         error = np.log(targets.statistics.durations.sum(axis=1) * FRAME / recorded)
-        slack = [costs.duration_slack * (phone.length == 1 and not phone.glottal) for phone in targets.phrase.phones]
-        stretch = np.exp(_beyond(error, np.array(slack)))[phones]
+        slack = np.where(error > 0, costs.short_slack, costs.long_slack)
+        slack *= [phone.length == 1 and not phone.glottal for phone in targets.phrase.phones]
+        stretch = np.exp(_beyond(error, slack))[phones]
+        # Clear units tend to be long ones, but the speaker's pace is kept.
+        excess = np.log(repairs.lengths @ stretch / (targets.statistics.durations.sum() * FRAME))
+        delivery = replace(delivery, rate=delivery.rate * np.exp(max(excess - costs.pace_slack, 0)))
     stretch *= stretches(repairs.lengths * stretch, slices, targets.phrase, delivery)
 
     widening = (delivery.pitch_range[slices] - 1) * (melody + bend - mean_pitch)

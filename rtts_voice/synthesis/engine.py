@@ -1,22 +1,23 @@
 """The stages that turn one clause into samples."""
 
-from collections.abc import Iterable
-from functools import cached_property, partial
+from collections.abc import Iterable, Iterator
+from functools import cached_property, lru_cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
 from .._limits import PITCH_RANGE, RATE_RANGE, SPREAD_RANGE, VOLUME_RANGE
-from ..store.layout import SLICES
+from ..store.layout import SAMPLE_RATE, SLICES, SYLLABLE_START
 from ..store.package import PackageError
 from ..store.voice import StoredVoice
 from ..text.structure import Clause, Prosody, Syllable, Word
 from . import parametric
-from .finishing import finish, tail_length
+from .finishing import TAIL, Finisher
 from .generation import generate
 from .hybrid import SuffixStore
 from .inventory import Inventory
+from .lookahead import in_parts
 from .model import Model
 from .phrase import Phrase, make_phrase
 from .targets import Targets, make_targets
@@ -29,11 +30,22 @@ from .units.search import choose_units
 from .units.tape import make_tape
 
 _LOWEST, _HIGHEST = np.array([RATE_RANGE, PITCH_RANGE, SPREAD_RANGE, VOLUME_RANGE]).T
+_REMEMBERED, _REMEMBERED_SYLLABLES = 200, 5  # letters, keys and labels are asked for again and again
 
 
-class Spoken(NamedTuple):
+class Manner(NamedTuple):
+    """How one clause is to be said."""
+
+    method: str
+    prosody: Prosody = Prosody()
+    opens_sentence: bool = True
+    is_awaited: bool = False  # nothing is playing yet, so its start should come at once
+    spare: float = 0.0  # samples that the pause before gave up, beyond its share
+
+
+class Piece(NamedTuple):
+    samples: np.ndarray  # 16-bit
     syllable_starts: list[int]
-    pieces: Iterable[np.ndarray]  # 16-bit samples
 
 
 class Engine:
@@ -43,6 +55,7 @@ class Engine:
         self.inventory = Inventory(voice.lists.phones, voice.tables["phone_features"], voice.language.borrow_overrides)
         self.model = Model(voice.tables)
         self._suffixes = frozenset(() if voice.manifest.borrowed_from else voice.lists.suffixes)
+        self._remembered = lru_cache(_REMEMBERED)(lambda clause, manner: tuple(self._speak(clause, manner)))
 
     @cached_property
     def database(self) -> Database:
@@ -52,28 +65,35 @@ class Engine:
     def _suffix_store(self) -> SuffixStore:
         return SuffixStore(self.voice.tables, self.voice.lists.suffixes)
 
-    def speak(self, clause: Clause, opens_sentence: bool, method: str, prosody: Prosody, spare: float) -> Spoken:
-        targets = self.targets(clause, opens_sentence)
-        delivery = _delivery(clause, targets.phrase, prosody, spare)
-        rendering = self._render(targets, delivery, method)
-        firsts = np.searchsorted(targets.phrase.syllable, np.arange(targets.phrase.syllable[-1] + 1))
-        samples = finish(rendering.samples, tail_length(delivery.rate[-1]))
-        return Spoken(rendering.starts[firsts].clip(max=len(samples) - 1).tolist(), [samples])
+    def speak(self, clause: Clause, manner: Manner) -> Iterable[Piece]:
+        if sum(len(word.syllables) for word in clause.words) <= _REMEMBERED_SYLLABLES:
+            return self._remembered(_sound_only(clause), manner)
+        return self._speak(clause, manner)
 
     def targets(self, clause: Clause, opens_sentence: bool) -> Targets:
         phrase = make_phrase(clause.words, clause.ending, opens_sentence, self.inventory, self._suffixes)
         return make_targets(phrase, self.model)
 
-    def _render(self, targets: Targets, delivery: Delivery, method: str) -> Rendering:
-        trajectory = partial(generate, targets.statistics, self.voice.tables["variances"])
-        mean_pitch = self.model.mean_pitch
+    def _speak(self, clause: Clause, manner: Manner) -> Iterator[Piece]:
+        targets = self.targets(clause, manner.opens_sentence)
+        delivery = _delivery(clause, targets.phrase, manner)
+        render = partial(self._render, manner.method)
+        parts = in_parts(render, targets, delivery) if manner.is_awaited else [(render(targets, delivery), True)]
+        finisher, tail = Finisher(), round(TAIL * SAMPLE_RATE / delivery.settings[0, -1])
+        opens_syllable = targets.phrase.flags & SYLLABLE_START > 0
+        for rendering, is_last in parts:
+            samples, count = finisher.finish(rendering.samples, tail if is_last else None), len(rendering.starts)
+            yield Piece(samples, np.minimum(rendering.starts[opens_syllable[:count]], len(samples) - 1).tolist())
+            opens_syllable = opens_syllable[count:]
+
+    def _render(self, method: str, targets: Targets, delivery: Delivery) -> Rendering:
+        variances, mean_pitch = self.voice.tables["variances"], self.model.mean_pitch
+        trajectory = partial(generate, targets.statistics, variances)
         if method == "parametric":
             return parametric.render(trajectory(), targets, delivery, mean_pitch)
         if method == "hybrid":
             statistics, pins = self._suffix_store.choose(targets)
-            return parametric.render(
-                generate(statistics, self.voice.tables["variances"], pins), targets, delivery, mean_pitch
-            )
+            return parametric.render(generate(statistics, variances, pins), targets, delivery, mean_pitch)
         if method == "greedy":
             tape = make_tape(self.database, choose_greedily(self.database, targets.phrase), trajectory)
             return recorded.render(tape, targets, delivery, mean_pitch, None)
@@ -86,14 +106,22 @@ def load_engine(voice: StoredVoice, path: Path) -> Engine:
     try:
         engine = Engine(voice)
         word = Word("", (Syllable((voice.lists.phones[1],), True, 0, 0),), 0, 0)
-        list(engine.speak(Clause((word,)), True, voice.manifest.method, Prosody(), 0).pieces)
+        list(engine.speak(Clause((word,)), Manner(voice.manifest.method)))
     except ValueError:
         raise PackageError(path, "its model doesn't fit its phones") from None
     return engine
 
 
-def _delivery(clause: Clause, phrase: Phrase, asked: Prosody, spare: float) -> Delivery:
-    factors = [(p.rate, p.pitch, p.pitch_range, p.volume) for p in (asked, *(word.prosody for word in clause.words))]
-    words = (np.array(factors[1:]) * factors[0]).clip(_LOWEST, _HIGHEST)
-    rate, pitch, pitch_range, volume = words.T[:, phrase.word.repeat(SLICES)]
-    return Delivery(rate, pitch, pitch_range, volume, spare)
+def _sound_only(clause: Clause) -> Clause:
+    """The same wherever in a text it stands."""
+    words = [
+        Word("", tuple([Syllable(s.phones, s.stressed, 0, 0) for s in w.syllables]), 0, 0, w.function, (), w.prosody)
+        for w in clause.words
+    ]
+    return Clause(tuple(words), clause.ending)
+
+
+def _delivery(clause: Clause, phrase: Phrase, manner: Manner) -> Delivery:
+    asked = [(p.rate, p.pitch, p.pitch_range, p.volume) for p in (manner.prosody, *(w.prosody for w in clause.words))]
+    words = (np.array(asked[1:]) * asked[0]).clip(_LOWEST, _HIGHEST)
+    return Delivery(words.T[:, phrase.word.repeat(SLICES)], manner.spare)

@@ -4,7 +4,6 @@ from functools import cache
 
 import numpy as np
 
-from ..store.layout import SAMPLE_RATE
 from .grains import scattered
 
 TAIL = 0.09  # seconds that the decay adds to a clause, at rate 1
@@ -19,25 +18,38 @@ _LOUDNESS = 1.15
 _KNEE = 0.8  # above this, peaks are rounded off
 
 
-def finish(samples: np.ndarray, tail: int) -> np.ndarray:
-    step, length = _BLOCK - _ROOM_LENGTH, len(samples)
-    dry = np.zeros(-(-(length + tail) // step) * step, np.float32)
-    dry[:length] = samples
-    _fade(dry[:length], _FADE[::4])
-    _fade(dry[:length][::-1], _FADE)
-    blocks = np.fft.irfft(np.fft.rfft(dry.reshape(-1, step), _BLOCK) * _room())
-    blocks[1:, :_ROOM_LENGTH] += blocks[:-1, step:]
-    wet = blocks[:, :step].ravel()[: length + tail]
-    _fade(wet[::-1], _FADE)
-    peaks = np.flatnonzero(np.abs(wet) > _KNEE)
+class Finisher:
+    """For the parts of one clause, in order."""
+
+    def __init__(self) -> None:
+        self._ringing: np.ndarray | None = None
+
+    def finish(self, samples: np.ndarray, tail: int | None) -> np.ndarray:
+        """`tail` is the length of the decay, on the last part."""
+        step, length = _BLOCK - _ROOM_LENGTH, len(samples)
+        dry = np.zeros(-(-(length + max(tail or 0, _ROOM_LENGTH)) // step) * step, np.float32)
+        dry[:length] = samples
+        if self._ringing is None:
+            _fade(dry[:length], _FADE[::4])
+        if tail is not None:
+            _fade(dry[:length][::-1], _FADE)
+        blocks = np.fft.irfft(np.fft.rfft(dry.reshape(-1, step), _BLOCK) * _room())
+        blocks[1:, :_ROOM_LENGTH] += blocks[:-1, step:]
+        wet = blocks[:, :step].ravel()
+        if self._ringing is not None:
+            wet[:_ROOM_LENGTH] += self._ringing
+        self._ringing, wet = wet[length : length + _ROOM_LENGTH], wet[: length + (tail or 0)]
+        if tail is not None:
+            _fade(wet[::-1], _FADE)
+        return _sixteen_bit(wet)
+
+
+def _sixteen_bit(samples: np.ndarray) -> np.ndarray:
+    peaks = np.flatnonzero(np.abs(samples) > _KNEE)
     if len(peaks):
-        excess = (np.abs(wet[peaks]) - _KNEE) / (1 - _KNEE)
-        wet[peaks] = np.sign(wet[peaks]) * (_KNEE + (1 - _KNEE) * np.tanh(excess))
-    return np.rint(wet * 32767).astype(np.int16)
-
-
-def tail_length(rate: float) -> int:
-    return round(TAIL * SAMPLE_RATE / rate)
+        excess = (np.abs(samples[peaks]) - _KNEE) / (1 - _KNEE)
+        samples[peaks] = np.sign(samples[peaks]) * (_KNEE + (1 - _KNEE) * np.tanh(excess))
+    return np.rint(samples * 32767).astype(np.int16)
 
 
 def _fade(samples: np.ndarray, rise: np.ndarray) -> None:

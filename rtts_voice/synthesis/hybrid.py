@@ -45,7 +45,7 @@ class SuffixStore:
         means, frames = statistics.slices.reshape(-1, statistics.slices.shape[2]), statistics.slice_frames().ravel()
         pins = []
         for name, span, flags in find_suffixes(targets.phrase):
-            stored = np.flatnonzero(self._tables["suffix_kind"] == self._kinds[name])
+            stored = np.flatnonzero(self._tables["suffix_kind"] == self._kinds.get(name, -1))
             stored = stored[(self._tables["suffix_flags"][stored] ^ flags) & STRESSED == 0]
             if not len(stored):
                 continue

@@ -11,11 +11,12 @@ from .vocoder import vocode
 
 def render(trajectory: Trajectory, targets: Targets, delivery: Delivery, mean_pitch: float) -> Rendering:
     frames, slices = trajectory.frames.copy(), trajectory.slices
-    lengths = FRAME * stretches(np.full(len(frames), FRAME), slices, targets.phrase, delivery)
+    rate, pitch, pitch_range, volume = delivery.settings[:, slices]
+    lengths = FRAME * stretches(np.full(len(frames), FRAME), rate, slices, targets.phrase, delivery.spare)
     ends = lengths.cumsum()
-    melody = (frames[:, PITCH] - mean_pitch) * delivery.pitch_range[slices]
-    frames[:, PITCH] = mean_pitch + melody + np.log(delivery.pitch[slices])
-    frames[:, GAIN] += targets.shaping[slices] + np.log(delivery.volume[slices] + 1e-9)
+    melody = (frames[:, PITCH] - mean_pitch) * pitch_range
+    frames[:, PITCH] = mean_pitch + melody + np.log(pitch)
+    frames[:, GAIN] += targets.shaping[slices] + np.log(volume + 1e-9)
     samples = vocode(frames, ends - lengths / 2, max(round(ends[-1]), 2)).samples
     firsts = np.searchsorted(slices, np.arange(len(targets.phrase.phones)) * SLICES).clip(max=len(slices) - 1)
     return Rendering(samples, (ends - lengths)[firsts].astype(int))

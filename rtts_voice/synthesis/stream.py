@@ -1,17 +1,19 @@
 """Clauses in, short chunks of speech out, with the pauses between them and the events in their places."""
 
 from collections.abc import Callable, Generator, Iterable, Iterator
+from typing import Literal
 
 import numpy as np
 
 from .._speech import Event, Speech
 from ..store.layout import SAMPLE_RATE
 from ..text.structure import Clause, Mark, Prosody
-from .engine import Engine
+from .engine import Engine, Manner
 from .finishing import TAIL
 from .timing import pause_length
 
 _CHUNK = SAMPLE_RATE // 2
+_Happening = tuple[Literal["word", "syllable", "sentence", "mark"], str, int, int]  # an event without its time
 
 
 def stream(
@@ -27,14 +29,15 @@ def stream(
             yield from timeline.silence(silence)
             spare = max(pause * SAMPLE_RATE / rate - silence, 0) if rate > 1 else 0
             chosen = method if method and method in engine.voice.methods else engine.voice.manifest.method
-            starts, pieces = engine.speak(clause, opens_sentence, chosen, prosody, spare)
-            timeline.expect(_events(clause, [timeline.now + start for start in starts]))
-            for samples in pieces:
-                yield from timeline.sound(samples)
+            happenings = _happenings(clause)
+            for piece in engine.speak(clause, Manner(chosen, prosody, opens_sentence, not timeline.now, spare)):
+                for start in piece.syllable_starts:
+                    timeline.expect(next(happenings), start)
+                yield from timeline.sound(piece.samples)
             opens_sentence = clause.ending not in ("comma", "open")
             short, long = engine.voice.tables["pauses"].tolist()
             pause = max((long if opens_sentence else short if clause.ending == "comma" else 0) - TAIL, 0)
-        timeline.expect(_marks(clause.marks, timeline.now))
+        timeline.expect(_marks(clause.marks), 0)
         if clause.pause is not None:
             yield from timeline.silence(round(clause.pause * SAMPLE_RATE))
             pause = 0.0
@@ -48,8 +51,8 @@ class _Timeline:
         self.now = 0
         self._waiting: list[Event] = []
 
-    def expect(self, events: Iterable[Event]) -> None:
-        self._waiting.extend(events)
+    def expect(self, happenings: list[_Happening], later: int) -> None:
+        self._waiting += [Event(*happening, self.now + later) for happening in happenings]
 
     def sound(self, samples: np.ndarray) -> Iterator[Speech]:
         for start in range(0, len(samples), _CHUNK):
@@ -67,19 +70,22 @@ class _Timeline:
             yield Speech(np.zeros(0, np.int16), SAMPLE_RATE, self._waiting)
 
 
-def _events(clause: Clause, syllable_starts: list[int]) -> Iterator[Event]:
-    at = 0
+def _happenings(clause: Clause) -> Iterator[list[_Happening]]:
+    """What begins with each syllable."""
+    sentence = clause.sentence
     for word in clause.words:
-        yield from _marks(word.marks, syllable_starts[at])
-        if clause.sentence and not at:
-            yield Event("sentence", "", *clause.sentence, syllable_starts[at])
+        begun = _marks(word.marks)
+        if sentence:
+            begun.append(("sentence", "", *sentence))
         if word.text:
-            yield Event("word", word.text, word.start, word.end, syllable_starts[at])
+            begun.append(("word", word.text, word.start, word.end))
         for syllable in word.syllables:
-            name = "ˈ" * syllable.stressed + "".join(syllable.phones)
-            yield Event("syllable", name, syllable.start, syllable.end, syllable_starts[at])
-            at += 1
+            yield [
+                *begun,
+                ("syllable", "ˈ" * syllable.stressed + "".join(syllable.phones), syllable.start, syllable.end),
+            ]
+            begun, sentence = [], None
 
 
-def _marks(marks: Iterable[Mark], sample: int) -> Iterator[Event]:
-    return (Event("mark", mark.name, mark.start, mark.end, sample) for mark in marks)
+def _marks(marks: Iterable[Mark]) -> list[_Happening]:
+    return [("mark", mark.name, mark.start, mark.end) for mark in marks]

@@ -22,13 +22,8 @@ _PAUSE_ELASTICITY = 1.5
 
 @dataclass(frozen=True)
 class Delivery:
-    """The caller's settings and the markup's, for each slice."""
-
-    rate: np.ndarray
-    pitch: np.ndarray
-    pitch_range: np.ndarray
-    volume: np.ndarray
-    spare: float  # samples that the pause before gave up, beyond its share
+    settings: np.ndarray  # the caller's and the markup's: rate, pitch, pitch range and volume, for each slice
+    spare: float  # samples to add
 
 
 @dataclass(frozen=True)
@@ -41,14 +36,14 @@ def pause_length(natural: float, rate: float) -> float:
     return natural / rate ** (_PAUSE_ELASTICITY if rate > 1 else 1)
 
 
-def stretches(lengths: np.ndarray, slices: np.ndarray, phrase: Phrase, delivery: Delivery) -> np.ndarray:
-    """A factor for each piece of sound, given its length and its slice, so that the whole keeps the rate exactly."""
-    even = 1 / delivery.rate[slices]
-    if not delivery.spare and (even == 1).all():
+def stretches(lengths: np.ndarray, rates: np.ndarray, slices: np.ndarray, phrase: Phrase, spare: float) -> np.ndarray:
+    """A factor for each piece of sound, given its length, rate and slice, so that the whole keeps the rate exactly."""
+    even = 1 / rates
+    if not spare and (even == 1).all():
         return even
     elasticity = np.array([_ELASTICITY[phone.manner] for phone in phrase.phones]).ravel()[slices]
     wanted = lengths @ even
-    wanted += min(delivery.spare, 0.5 * wanted)
+    wanted += min(spare, 0.5 * wanted)
     uneven = even**elasticity
     for _ in range(3):  # Newton's method, in logarithms
         reached = lengths * uneven

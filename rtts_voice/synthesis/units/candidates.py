@@ -47,7 +47,8 @@ def find_candidates(database: Database, phrase: Phrase, profiles: np.ndarray) ->
     gaps = database.centres.take(units, axis=0)
     gaps -= (profiles * database.target_weights).reshape(count, 2, 1, -1)
     costs = np.sqrt(np.einsum("ijkl,ijkl->ijk", gaps, gaps) + database.oddness.take(units))
-    costs += database.doubts.take(units) + database.costs.shortness * np.maximum(-gaps[..., DURATION], 0)
+    shortness = np.array([database.costs.shortness * (phone.manner != "vowel") for phone in phrase.phones], np.float32)
+    costs += database.doubts.take(units) - shortness[:, None, None] * np.minimum(gaps[..., DURATION], 0)
     shared = database.contexts.take(tokens, axis=0) == table[1:-1, None, None]
     costs -= (shared.astype(np.float32) @ database.rewards[:, :, None])[..., 0]
     costs[~possible] = IMPOSSIBLE

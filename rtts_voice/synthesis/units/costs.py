@@ -15,7 +15,7 @@ class Costs:
     tone: float = 2.2
     voicing: float = 0.8
     duration: float = 1.0
-    shortness: float = 1.0  # more, for being too short: such sounds are missed
+    shortness: float = 1.0  # more, for a consonant that is too short: those are missed
     doubt: float = 1.0  # for sounding like another phone
     trust: float = 0.6  # how far a unit is judged by its own sound, and not by what its context predicts
 
@@ -48,7 +48,7 @@ class Costs:
     pitch_slack: float = 0.28
     short_slack: float = 0.15
     long_slack: float = 0.5
-    pace_slack: float = 0.04  # of the whole phrase
+    pace_slack: float = 0.12  # of the whole phrase
 
     def target_weights(self) -> np.ndarray:
         return np.array([self.timbre] * TIMBRE.stop + [self.level, self.tone, self.voicing, self.duration], np.float32)

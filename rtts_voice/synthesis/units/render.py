@@ -1,7 +1,5 @@
 """From a tape to speech. Units are bent only where they are far from their targets, or the listener asks."""
 
-from dataclasses import replace
-
 import numpy as np
 
 from ...store.layout import FRAME, PITCH, SAMPLE_RATE, SLICES
@@ -18,6 +16,7 @@ _SMOOTHING = np.hanning(13)[1:-1] / 6
 def render(tape: Tape, targets: Targets, delivery: Delivery, mean_pitch: float, costs: Costs | None) -> Rendering:
     """Without `costs`, the units are left as they were recorded."""
     slices, phones = tape.slices, tape.slices // SLICES
+    rate, pitch, pitch_range, volume = delivery.settings[:, slices]
     repairs = repair_joins(tape) if costs else no_repairs(tape)
     melody = _melody(tape, repairs, mean_pitch)
     bend, stretch = np.zeros(len(slices)), np.ones(len(slices))
@@ -31,12 +30,12 @@ def render(tape: Tape, targets: Targets, delivery: Delivery, mean_pitch: float, 
         stretch = np.exp(_beyond(error, slack))[phones]
         # Clear units tend to be long ones, but the speaker's pace is kept.
         excess = np.log(repairs.lengths @ stretch / (targets.statistics.durations.sum() * FRAME))
-        delivery = replace(delivery, rate=delivery.rate * np.exp(max(excess - costs.pace_slack, 0)))
-    stretch *= stretches(repairs.lengths * stretch, slices, targets.phrase, delivery)
+        rate *= np.exp(max(excess - costs.pace_slack, 0))
+    stretch *= stretches(repairs.lengths * stretch, rate, slices, targets.phrase, delivery.spare)
 
-    widening = (delivery.pitch_range[slices] - 1) * (melody + bend - mean_pitch)
-    pitch = np.exp(repairs.pitch + bend + widening) * delivery.pitch[slices]
-    gain = np.exp(repairs.level + targets.shaping[slices]) * delivery.volume[slices]
+    widening = (pitch_range - 1) * (melody + bend - mean_pitch)
+    pitch *= np.exp(repairs.pitch + bend + widening)
+    gain = np.exp(repairs.level + targets.shaping[slices]) * volume
     samples, times = psola(tape, repairs, stretch, pitch, gain)
     return Rendering(samples, times.take(phones.searchsorted(np.arange(len(targets.phrase.phones))), mode="clip"))
 

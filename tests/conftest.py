@@ -1,5 +1,8 @@
 import pytest
 
+from rtts_voice import Voice
+from rtts_voice._resources import bundled
+
 
 @pytest.fixture(autouse=True)
 def private_home(tmp_path_factory, monkeypatch):
@@ -9,3 +12,8 @@ def private_home(tmp_path_factory, monkeypatch):
     monkeypatch.setenv("XDG_CACHE_HOME", str(home / "cache"))
     monkeypatch.delenv("RTTS_VOICE_PATH", raising=False)
     return home
+
+
+@pytest.fixture(scope="session")
+def spanish():
+    return Voice.load(bundled("voices") / "es-allison" / "es.rttsvoice")

@@ -42,9 +42,10 @@ def unit_tables(
 
     doubt = doubts(phones, Statistics.from_rows(np.concatenate([recorded.statistics.rows() for recorded in phrases])))
     usable = ordinary(phones, profiles, oddness, np.concatenate([recorded.misfit for recorded in phrases]))
-    usable &= ~np.concatenate([_is_barred(recorded, barred) for recorded in phrases])
     surroundings = contexts(tables["token_phone"], tables["token_flags"], -1)[tables["token_phone"] != PAUSE]
     usable = within_size(usable, np.cumsum(flags & WORD_START > 0) - 1, surroundings, profiles, oddness + doubt, size)
+    usable |= np.repeat([_names_a_letter(recorded) for recorded in phrases], counts)
+    usable &= ~np.concatenate([_is_barred(recorded, barred) for recorded in phrases])
     periods = [_unit_edges(recorded) for recorded in phrases]
     usable &= np.concatenate([np.diff(edges).reshape(-1, 2).min(axis=1) > 0 for edges in periods])
     if not usable.any():
@@ -71,6 +72,11 @@ def unit_tables(
         "token_leaf": with_pauses(leaves, 0),
         "token_origin": with_pauses(np.array(origins), 0),
     }
+
+
+def _names_a_letter(recorded: RecordedPhrase) -> bool:
+    """A screen reader says these all day, so they are kept whole."""
+    return len(recorded.recording.script.text.strip(" .")) == 1
 
 
 def _is_barred(recorded: RecordedPhrase, barred: Barred) -> np.ndarray:

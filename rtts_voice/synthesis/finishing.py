@@ -13,7 +13,6 @@ TAIL = 0.09  # seconds that the decay adds to a clause, at rate 1
 _ROOM_LEVEL, _ROOM_DECAY, _ROOM_GAP = 0.07, 400, 40  # amplitude; samples; samples
 _ROOM_LENGTH, _BLOCK = 1536, 8192
 _FADE = np.sin(np.linspace(0, np.pi / 2, 160, dtype=np.float32)) ** 2
-_BRIGHT = 0.0
 _LOUDNESS = 1.15
 _KNEE = 0.8  # above this, peaks are rounded off
 
@@ -62,5 +61,4 @@ def _room() -> np.ndarray:
     response[:_ROOM_GAP] = 0
     response *= _ROOM_LEVEL / np.linalg.norm(response)
     response[0] = 1
-    response[1:] -= _BRIGHT * response[:-1]
     return np.fft.rfft(response * _LOUDNESS, _BLOCK).astype(np.complex64)

@@ -71,7 +71,23 @@ class Inventory:
         distances = np.linalg.norm(self.features - features, axis=1)
         distances[0] = np.inf
         number = int(distances.argmin())
-        shares = np.exp((distances[number] - distances) / _BLEND)
-        glottal = _GLOTTAL.get(name, "") if distances[number] > 0.3 else ""
         manner = phonetics.manner(name)
+        vowels = [phone.number for phone in self._recorded.values() if phone.manner == "vowel"]
+        if manner == "vowel" and vowels:
+            shares = self._mixture(features, vowels)
+        else:
+            shares = np.exp((distances[number] - distances) / _BLEND)
+        glottal = _GLOTTAL.get(name, "") if distances[number] > 0.3 else ""
         return Phone(name, number, shares / shares.sum(), features, manner, float(distances[number]), glottal=glottal)
+
+    def _mixture(self, wanted: np.ndarray, vowels: list[int]) -> np.ndarray:
+        """The nearest point on a line between two vowels: ü lies between i and u, though it is close to neither."""
+        ends = self.features[vowels]
+        lines, offsets = ends[None] - ends[:, None], (wanted - ends)[:, None]
+        along = ((lines * offsets).sum(axis=2) / ((lines**2).sum(axis=2) + 1e-9)).clip(0, 1)
+        misses = np.linalg.norm(offsets - along[..., None] * lines, axis=2)
+        one, other = divmod(int(misses.argmin()), len(vowels))
+        shares = np.zeros(len(self.names), np.float32)
+        shares[vowels[one]] += 1 - along[one, other]
+        shares[vowels[other]] += along[one, other]
+        return shares

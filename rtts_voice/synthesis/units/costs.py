@@ -14,25 +14,25 @@ class Costs:
     level: float = 0.6
     tone: float = 2.2
     voicing: float = 0.8
-    duration: float = 1.0
+    duration: float = 1.2
     shortness: float = 1.0  # more, for a consonant that is too short: those are missed
     doubt: float = 1.0  # for sounding like another phone
     trust: float = 0.6  # how far a unit is judged by its own sound, and not by what its context predicts
 
     # Taken off for each context that a recording shares with the text.
-    near_phone: float = 0.7
+    near_phone: float = 1.0
     far_phone: float = 0.05
-    stress: float = 0.08
+    stress: float = 0.4
     final: float = 0.15
     syllable: float = 0.1
     word: float = 0.05
     suffix: float = 0.05
     function_word: float = 0.05
-    phrase: float = 3.0
+    phrase: float = 6.0
 
     # The join cost: spectral distance at the edge, and the prosodic matching function.
-    join: float = 0.6
-    boundary_join: float = 0.4  # more, between two phones: their middles are steadier
+    join: float = 0.9
+    boundary_join: float = 0.6  # more, between two phones: their middles are steadier
     edge_timbre: float = 2.0
     edge_level: float = 0.8
     edge_tone: float = 5.0
@@ -41,8 +41,8 @@ class Costs:
     match_pitch: float = 2.0
     match_duration: float = 0.2
 
-    model_sound: float = 2.2  # the target cost of using no recording
-    foreign: float = 2.5  # for each unit of phonetic distance, where the phone itself was not recorded
+    model_sound: float = 1.6  # the target cost of using no recording
+    foreign: float = 5.0  # for each unit of phonetic distance, where the phone itself was not recorded
 
     # How far units may stray from their targets, in logarithms, before they are bent.
     pitch_slack: float = 0.28

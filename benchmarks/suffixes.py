@@ -1,0 +1,67 @@
+"""`hybrid` against `parametric`: distortion on the suffixes of clips that the voice was not built from."""
+
+import argparse
+from dataclasses import replace
+
+import numpy as np
+
+from rtts_voice.builder.analysis.spectrum import envelope_parameters
+from rtts_voice.builder.labelling import label
+from rtts_voice.builder.phrases import cut_phrases, median_pitch
+from rtts_voice.builder.progress import silently
+from rtts_voice.store.layout import FRAME, PITCH, SLICES, VOICED
+from rtts_voice.synthesis.engine import Engine
+from rtts_voice.synthesis.generation import generate
+from rtts_voice.synthesis.hybrid import SuffixStore, find_suffixes
+from rtts_voice.synthesis.targets import make_targets
+from rtts_voice.synthesis.vocoder import vocode
+
+from . import corpora
+
+_DECIBELS = 10 / np.log(10) * np.sqrt(2)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    corpora.add_arguments(parser)
+    clips, language = corpora.load(parser.parse_args())
+    held_out = {clip.name for clip in clips[::20]}
+    voice = corpora.build([clip for clip in clips if clip.name not in held_out], language).voice
+    engine, store = Engine(voice), SuffixStore(voice.tables, voice.lists.suffixes)
+    aligned = [c for c in label(clips, language, {}, silently).clips if c.recording.clip.name in held_out]
+    errors: dict[str, list[np.ndarray]] = {"parametric": [], "hybrid": []}
+    for clip in aligned:
+        for real in cut_phrases(clip, engine.inventory, frozenset(voice.lists.suffixes), median_pitch(aligned)):
+            targets = make_targets(real.phrase, engine.model)
+            targets = replace(targets, statistics=replace(targets.statistics, durations=real.statistics.durations))
+            in_suffix = np.zeros(len(real.bounds), bool)
+            for _, span, _ in find_suffixes(real.phrase):
+                in_suffix[span] = True
+            for method, (statistics, pins) in (
+                ("parametric", (targets.statistics, ())),
+                ("hybrid", store.choose(targets)),
+            ):
+                trajectory = generate(statistics, voice.tables["variances"], pins)
+                found = _errors(trajectory.frames, clip.recording.sound, real.bounds[0, 0] // FRAME)
+                errors[method].append(found[in_suffix[trajectory.slices // SLICES]])
+    size = sum(table.nbytes for name, table in voice.tables.items() if name.startswith("suffix"))
+    print(
+        f"{len(voice.tables['suffix_kind'])} stored suffixes of {len(voice.lists.suffixes)} kinds, {size / 1e6:.1f} MB"
+    )
+    for method, rows in errors.items():
+        spectrum, pitch = np.nanmean(np.concatenate(rows), axis=0)
+        print(f"{method}: mel-cepstral distortion {spectrum:.2f} dB, pitch off by {pitch:.0f} cents")
+
+
+def _errors(frames: np.ndarray, sound, first: int) -> np.ndarray:
+    """For each frame: the distortion of its vocoded sound, and its pitch error if the recording is voiced there."""
+    samples = vocode(frames, np.arange(len(frames)) * FRAME, len(frames) * FRAME).samples
+    timbre = envelope_parameters(samples, np.exp(frames[:, PITCH]) * (frames[:, VOICED] > 0.5))[2]
+    real = sound.frames[first : first + len(frames)].astype(float)
+    cents = np.where(real[:, VOICED] > 0.5, np.abs(real[:, PITCH] - frames[:, PITCH]) * 1200 / np.log(2), np.nan)
+    cepstra = 2 * (timbre - sound.timbre[first : first + len(frames)])  # one-sided, as the usual formula has them
+    return np.column_stack([_DECIBELS * np.linalg.norm(cepstra, axis=1), cents])
+
+
+if __name__ == "__main__":
+    main()

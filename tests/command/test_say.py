@@ -1,0 +1,99 @@
+import io
+import json
+import os
+import subprocess
+import sys
+import wave
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import pytest
+import soundfile
+
+from rtts_voice.cli import main
+
+ROOT = Path(__file__).parents[2]
+
+
+def command(*arguments, **options):
+    return subprocess.run([sys.executable, "-m", "rtts_voice.cli", *arguments], capture_output=True, **options)
+
+
+def test_a_wav_file_holds_what_the_api_gives(tmp_path, spanish):
+    assert main(["say", "Hola mundo", "--rate", "1.5", "-o", str(tmp_path / "a.wav")]) == 0
+    with wave.open(str(tmp_path / "a.wav")) as file:
+        assert (file.getnchannels(), file.getsampwidth(), file.getframerate()) == (1, 2, 16000)
+        assert file.readframes(file.getnframes()) == spanish.synthesize("Hola mundo", rate=1.5).samples.tobytes()
+
+
+@pytest.mark.parametrize("name", ["a.flac", "a.OGG"])
+def test_compressed_files(tmp_path, spanish, name):
+    assert main(["say", "Hola mundo", "-o", str(tmp_path / name)]) == 0
+    assert np.corrcoef(soundfile.read(tmp_path / name)[0], spanish.synthesize("Hola mundo").samples)[0, 1] > 0.98
+
+
+def test_from_a_pipe_to_a_pipe(spanish):
+    result = command("say", "-o", "-", input="Mañana".encode())
+    assert np.array_equal(
+        soundfile.read(io.BytesIO(result.stdout), dtype="int16")[0], spanish.synthesize("Mañana").samples
+    )
+
+
+@pytest.mark.parametrize(
+    ("arguments", "remedy"),
+    [
+        (["say", "hola", "-v", "nobody"], "Installed voices"),
+        (["say", "hola", "--rate", "9"], "0.3 to 6"),
+        (["say", "hola", "-o", "a.mp3"], ".wav"),
+        (["say", "hola", "-o", "missing/a.wav"], "Check the path"),
+        (["say", "-f", "missing.txt"], "missing.txt"),
+        (["say", " ", "-o", "a.wav"], "nothing to say"),
+        (["remove", "es"], "built in"),
+        (["install", "missing.rttsvoice"], "Check the path"),
+        (["borrow", "-v", "es", "-l", "es", "-o", "x.rttsvoice"], "another language"),
+        (["build", ".", "-o", "x.rttsvoice"], "-l"),
+        (["build", ".", "-l", "es", "-o", "x.wav"], ".rttsvoice"),
+    ],
+)
+def test_a_mistake_is_one_line_with_its_remedy(tmp_path, monkeypatch, capsys, arguments, remedy):
+    monkeypatch.chdir(tmp_path)
+    assert main(arguments) == 1
+    (line,) = capsys.readouterr().err.splitlines()
+    assert remedy in line
+    assert not list(tmp_path.iterdir())
+
+
+def test_with_no_way_to_play_it_suggests_a_file(monkeypatch, capsys):
+    monkeypatch.setitem(sys.modules, "sounddevice", None)
+    monkeypatch.setenv("PATH", "")
+    assert main(["say", "hola"]) == 1
+    assert "-o" in capsys.readouterr().err
+
+
+def test_voices_as_json(capsys):
+    main(["voices", "--json"])
+    assert {"es": False, "tar-borrowed": True}.items() <= {
+        v["name"]: v["borrowed"] for v in json.loads(capsys.readouterr().out)
+    }.items()
+
+
+def test_borrowing_lists_what_it_approximates(tmp_path, capsys):
+    assert main(["borrow", "-v", "es", "-l", "tr", "--small", "-o", str(tmp_path / "tr.rttsvoice")]) == 0
+    said = capsys.readouterr().out
+    assert "tr-borrowed" in said
+    assert all(f"  {phone}: " in said for phone in ("y", "ɯ", "z"))
+
+
+def test_the_wheel_is_pure_python_and_speaks_outside_the_checkout(tmp_path):
+    subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
+    (wheel,) = tmp_path.glob("*-py3-none-any.whl")
+    zipfile.ZipFile(wheel).extractall(tmp_path / "site")
+    outside = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(tmp_path / "site")}}
+    assert all(
+        voice["path"].startswith(str(tmp_path))
+        for voice in json.loads(command("voices", "--json", **outside).stdout)[:1]
+    )
+    for voice in ("es", "tar"):
+        assert command("say", "-v", voice, "kuira 3", "-o", "out.wav", **outside).returncode == 0
+        assert soundfile.info(tmp_path / "out.wav").duration > 0.5

@@ -1,0 +1,136 @@
+import json
+import zipfile
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+
+from rtts_voice import RttsError, Voice, list_voices
+from rtts_voice._resources import bundled, user_data
+from rtts_voice.builder.borrow import Borrowing, borrow_voice
+from rtts_voice.cli import main
+from rtts_voice.store import package as packages
+from rtts_voice.store.installed import open_voice
+from rtts_voice.text.language import Language
+
+
+@pytest.fixture
+def package(tmp_path):
+    path = tmp_path / "mine.rttsvoice"
+    borrow_voice(open_voice("es"), Language.load("tr"), Borrowing("mine", small=True)).save(path)
+    return path
+
+
+def rewrite(path, change):
+    with zipfile.ZipFile(path) as archive:
+        files = {name: archive.read(name) for name in archive.namelist()}
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in (files | change(files)).items():
+            archive.writestr(name, content)
+
+
+def with_manifest(**changes):
+    return lambda files: {"manifest.json": json.dumps(json.loads(files["manifest.json"]) | changes)}
+
+
+def installed_files():
+    return {path.name: path.read_bytes() for path in (user_data() / "voices").iterdir()}
+
+
+def test_install_list_speak_and_remove(package):
+    assert main(["install", str(package)]) == 0
+    package.unlink()
+    assert Voice.load("tr").info.name == "mine-borrowed"
+    assert Voice.load("mine-borrowed").synthesize("Günaydın").samples.any()
+    assert main(["remove", "mine-borrowed"]) == 0
+    assert "mine-borrowed" not in [voice.name for voice in list_voices()]
+
+
+@pytest.mark.parametrize(
+    ("damage", "reason"),
+    [
+        (lambda path: path.write_bytes(path.read_bytes()[:-5000]), "truncated"),
+        (lambda path: path.write_bytes(b""), "truncated"),
+        (lambda path: rewrite(path, lambda files: {"arrays/bias0": bytes(len(files["arrays/bias0"]))}), "altered"),
+        (lambda path: rewrite(path, with_manifest(borrowed_from="")), "altered"),
+        (lambda path: rewrite(path, with_manifest(format=2)), "Upgrade"),
+        (lambda path: rewrite(path, lambda _: {"../outside": b""}), "outside itself"),
+        (lambda path: rewrite(path, lambda _: {"/tmp/outside": b""}), "outside itself"),
+        (lambda path: rewrite(path, lambda _: {"extra.py": b""}), "not the ones"),
+        (lambda path: rewrite(path, lambda _: {"zeros": bytes(9 << 20)}), "size limit"),
+        (lambda path: rewrite(path, lambda _: {"manifest.json": "[" * 100_000}), "damaged"),
+    ],
+)
+def test_a_bad_package_is_refused_and_the_installed_voice_is_untouched(package, damage, reason, capsys, monkeypatch):
+    monkeypatch.setattr(packages, "MAX_COMPRESSED_UNPACKED", 8 << 20)
+    main(["install", str(package)])
+    before = installed_files()
+    damage(package)
+    assert main(["install", str(package)]) == 1
+    (line,) = capsys.readouterr().err.splitlines()
+    assert reason in line
+    assert installed_files() == before
+
+
+def test_a_failed_copy_leaves_the_installed_voice(package, monkeypatch):
+    main(["install", str(package)])
+    before = installed_files()
+
+    def fill_the_disk(source, copy):
+        copy.write(source.read(100))
+        raise OSError(28, "No space left on device")
+
+    monkeypatch.setattr("shutil.copyfileobj", fill_the_disk)
+    assert main(["install", str(package)]) == 1
+    assert installed_files() == before
+
+
+@pytest.mark.parametrize(
+    ("table", "value"),
+    [("token_phone", 999), ("tree_children", -1), ("period_length", 0), ("weights0", np.nan), ("suffix_kind", 1 << 20)],
+)
+def test_impossible_tables_are_refused_despite_true_checksums(tmp_path, table, value):
+    voice = open_voice("es")
+    spoilt = voice.tables[table].copy()
+    spoilt.flat[5] = value
+    replace(voice, tables={**voice.tables, table: spoilt}).save(tmp_path / "x.rttsvoice")
+    with pytest.raises(RttsError, match="not a usable voice package"):
+        Voice.load(tmp_path / "x.rttsvoice")
+
+
+@settings(derandomize=True, max_examples=60, deadline=None, database=None, suppress_health_check=list(HealthCheck))
+@given(place=st.integers(-2500, 2500), byte=st.integers(0, 255))
+def test_a_changed_byte_is_refused_or_harmless(package, place, byte):
+    content = bytearray(package.read_bytes())
+    content[place] = byte
+    (changed := package.with_stem("changed")).write_bytes(content)
+    try:
+        voice = Voice.load(changed)
+    except RttsError:
+        return
+    assert np.array_equal(voice.synthesize("su").samples, Voice.load(package).synthesize("su").samples)
+
+
+def test_a_damaged_installed_voice_hides_no_other_and_can_be_removed(package):
+    main(["install", str(package)])
+    (user_data() / "voices" / "mine-borrowed.rttsvoice").write_bytes(b"PK")
+    with pytest.warns(UserWarning, match="truncated"):
+        assert "es" in [voice.name for voice in list_voices()]
+    assert main(["remove", "mine-borrowed"]) == 0
+
+
+@pytest.mark.parametrize("tag", ["tar", "tar-x-medina"])
+def test_a_language_prefers_its_own_speaker_to_a_borrowed_voice(tmp_path, tag):
+    voice = borrow_voice(open_voice("es"), Language.load(tag), Borrowing("x", small=True))
+    replace(voice, manifest=replace(voice.manifest, name="own", borrowed_from="")).save(tmp_path / "own.rttsvoice")
+    main(["install", str(tmp_path / "own.rttsvoice")])
+    assert Voice.load("tar").info.name == "own"
+
+
+def test_every_committed_package_speaks_and_together_they_fit_30_megabytes():
+    paths = sorted(bundled("voices").glob("*/*.rttsvoice"))
+    assert {Voice.load(path).info.language for path in paths} == {"es", "tar", "ro", "tr"}
+    assert all(Voice.load(path).synthesize("12 lamas").samples.any() for path in paths)
+    assert sum(path.stat().st_size for path in paths) <= 30e6

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import asdict, dataclass
+from typing import Any
 
 from .._errors import RttsError
 from ..store.layout import SAMPLE_RATE
@@ -36,8 +37,9 @@ def new_manifest(credit: Credit, language: Language) -> Manifest:
         raise RttsError(
             f"the gender {credit.gender!r} is not one that hosts know. Use female or male, or leave it out."
         )
+    stated: dict[str, Any] = {key: _one_line(value) for key, value in asdict(credit).items()}
     return Manifest(
-        **{key: _one_line(value) for key, value in asdict(credit).items()},
+        **stated,
         language=language.tag,
         language_name=_one_line(language.name),
         sample_rate=SAMPLE_RATE,

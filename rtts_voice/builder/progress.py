@@ -6,7 +6,8 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import TypeVar
 
 Progress = Callable[[str, int, int], None]  # the stage, steps done, steps in all; it may raise to stop the build
-_Item, _Result = TypeVar("_Item"), TypeVar("_Result")
+_Item = TypeVar("_Item")
+_Result = TypeVar("_Result")
 
 
 def silently(stage: str, done: int, total: int) -> None:

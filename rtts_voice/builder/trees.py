@@ -28,5 +28,9 @@ def grow_trees(phones: np.ndarray, inputs: np.ndarray, sounds: np.ndarray, count
         thresholds.append(tree.threshold)
         roots[phone], leaves[phones == phone] = size, size + grown.apply(inputs[phones == phone])
         size += tree.node_count
-    tables = {"tree_question": questions, "tree_threshold": thresholds, "tree_children": children}
-    return {"tree_root": roots, **{name: np.concatenate(parts) for name, parts in tables.items()}}, leaves
+    return {
+        "tree_root": roots,
+        "tree_question": np.concatenate(questions),
+        "tree_threshold": np.concatenate(thresholds),
+        "tree_children": np.concatenate(children),
+    }, leaves

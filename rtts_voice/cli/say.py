@@ -1,13 +1,13 @@
 """`rtts-voice say`"""
 
 import argparse
-from itertools import chain
+from itertools import chain, islice
 from pathlib import Path
 
 from .._errors import RttsError
 from .._voice import Voice
 from ..store.manifest import METHODS
-from . import _input, _sound
+from . import _input, _sound, warn
 
 _OPTIONS = ("rate", "pitch", "volume", "method", "ssml", "spell", "punctuation", "syllables", "dictionary")
 
@@ -35,16 +35,17 @@ def run(args: argparse.Namespace) -> None:
     text = _input.read_input(args, voice._engine.voice.language)
     options = {name: getattr(args, name) for name in _OPTIONS}
     chunks = voice.stream(text, **options)
-    if not (first := next(chunks, None)):
-        raise RttsError("there is nothing to say. Give a text that has a word, a digit or a sign in it.")
-    speech = chain([first], chunks)
+    first, sample_rate = list(islice(chunks, 1)), voice.info.sample_rate
+    if not first:
+        warn("there is nothing to say: the text has no word, digit or sign in it.")
+    speech = chain(first, chunks)
     if args.output is None:
-        _sound.play(speech, first.sample_rate)
+        _sound.play(speech, sample_rate)
     elif args.output == "-":
-        _sound.to_standard_output(speech, first.sample_rate)
+        _sound.to_standard_output(speech, sample_rate)
     elif output.suffix.lower() == ".html":
         from ._page import write_page
 
         write_page(voice, text, speech, options, output)
     else:
-        _sound.save(speech, first.sample_rate, output)
+        _sound.save(speech, sample_rate, output)

@@ -30,7 +30,7 @@ from .units.search import choose_units
 from .units.tape import make_tape
 
 _LOWEST, _HIGHEST = np.array([RATE_RANGE, PITCH_RANGE, SPREAD_RANGE, VOLUME_RANGE]).T
-_REMEMBERED, _REMEMBERED_SYLLABLES = 200, 5  # letters, keys and labels are asked for again and again
+_REMEMBERED, _REMEMBERED_PHONES = 200, 14  # letters, keys and labels are asked for again and again
 
 
 class Manner(NamedTuple):
@@ -66,7 +66,7 @@ class Engine:
         return SuffixStore(self.voice.tables, self.voice.lists.suffixes)
 
     def speak(self, clause: Clause, manner: Manner) -> Iterable[Piece]:
-        if sum(len(word.syllables) for word in clause.words) <= _REMEMBERED_SYLLABLES:
+        if sum(len(s.phones) for word in clause.words for s in word.syllables) <= _REMEMBERED_PHONES:
             return self._remembered(_sound_only(clause), manner)
         return self._speak(clause, manner)
 

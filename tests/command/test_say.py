@@ -48,7 +48,6 @@ def test_from_a_pipe_to_a_pipe(spanish):
         (["say", "hola", "-o", "a.mp3"], ".wav"),
         (["say", "hola", "-o", "missing/a.wav"], "Check the path"),
         (["say", "-f", "missing.txt"], "missing.txt"),
-        (["say", " ", "-o", "a.wav"], "nothing to say"),
         (["remove", "es"], "built in"),
         (["install", "missing.rttsvoice"], "Check the path"),
         (["borrow", "-v", "es", "-l", "es", "-o", "x.rttsvoice"], "another language"),
@@ -62,6 +61,12 @@ def test_a_mistake_is_one_line_with_its_remedy(tmp_path, monkeypatch, capsys, ar
     (line,) = capsys.readouterr().err.splitlines()
     assert remedy in line
     assert not list(tmp_path.iterdir())
+
+
+def test_an_empty_text_gives_an_empty_file_and_a_warning(tmp_path, capsys):
+    assert main(["say", "", "-o", str(tmp_path / "a.wav")]) == 0
+    assert soundfile.info(tmp_path / "a.wav").frames == 0
+    assert "nothing to say" in capsys.readouterr().err
 
 
 def test_with_no_way_to_play_it_suggests_a_file(monkeypatch, capsys):

@@ -1,6 +1,7 @@
 import json
 import zipfile
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -14,6 +15,7 @@ from rtts_voice.cli import main
 from rtts_voice.store import package as packages
 from rtts_voice.store.installed import open_voice
 from rtts_voice.text.language import Language
+from tests.engine.measures import pitch_track
 
 
 @pytest.fixture
@@ -134,3 +136,11 @@ def test_every_committed_package_speaks_and_together_they_fit_30_megabytes():
     assert {Voice.load(path).info.language for path in paths} == {"es", "tar", "ro", "tr"}
     assert all(Voice.load(path).synthesize("12 lamas").samples.any() for path in paths)
     assert sum(path.stat().st_size for path in paths) <= 30e6
+
+
+@pytest.mark.parametrize("method", ["units", "greedy", "parametric", "hybrid"])
+def test_format_1_still_speaks(method):
+    """Never rebuild this package: it stands for those that users have. It was recorded saying these words."""
+    speech = Voice.load(Path(__file__).parent / "format-1.rttsvoice").synthesize("Mensaje borrado.", method=method)
+    assert 1.0 < len(speech.samples) / speech.sample_rate < 1.8
+    assert 170 < np.median(pitch_track(speech)) < 260

@@ -1,4 +1,4 @@
-"""Kishore and Black's selection, as the baseline: syllable by syllable, left to right, with no look ahead."""
+"""Kishore's selection, as the baseline: syllable by syllable, left to right, with no look ahead."""
 
 import numpy as np
 

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from ..text.language import Language
+from ..text.patterns import BREAK, STRESS
 from .prompts.names import character_names, unrecorded_names
 from .prompts.sentences import Sentence
 from .prompts.units import Kind, Survey, Unit, survey
@@ -16,7 +17,7 @@ _ENOUGH_COPIES = 5
 class Coverage:
     """Shares run from 0 to 1. That of a unit is the chance that the next one in running text has been recorded."""
 
-    sounds: float  # of the pack's phones; under `letters`, of the reference text's
+    sounds: float  # of the pack's phones; if it lists none, of its rules' and the reference text's
     diphones: float
     syllables: float  # in the same place in the word
     function_words: float
@@ -38,7 +39,8 @@ def coverage(recorded: Iterable[str], language: Language, reference: str = "") -
     written = set(language.fold(" ".join(set(reference))))  # not the letters of the words that digits are read as
     heard = [name for kind, name in [*(wanted or ()), *have] if kind == "sound"]
     heard = [name for name in heard if name[0] in written or have["sound", name]]
-    sounds = sorted(language.phones or dict.fromkeys(heard), key=lambda phone: -(wanted or have)["sound", phone])
+    sounds = list(language.phones or dict.fromkeys([*heard, *known_sounds(language)]))
+    sounds.sort(key=lambda phone: -(wanted or have)["sound", phone])
     if source and source.own and not language.builtin:  # a drafted pack lists the sounds of stray letters too
         sounds = [phone for phone in sounds if phone not in source.foreign_sounds or have["sound", phone]]
     missing = [phone for phone in sounds if not have["sound", phone]]
@@ -56,6 +58,19 @@ def coverage(recorded: Iterable[str], language: Language, reference: str = "") -
         missing_names=[name.character for name in unnamed],
         examples={phone: source.examples[phone] for phone in missing + rare if source and phone in source.examples},
     )
+
+
+def known_sounds(language: Language) -> tuple[str, ...]:
+    """The pack's `phones`, or else what its rules give for letters."""
+    if language.phones:
+        return language.phones
+    rules = language.rules
+    found = [sound for rule in rules.letters if any(map(str.isalpha, rule.target)) for sound in rule.result]
+    for rewriting in (*rules.sounds, *rules.after_stress):
+        gone = {rule.target for rule in rewriting if not (rule.before or rule.after)}
+        made = [sound for rule in rewriting for sound in rule.result]
+        found = [sound for sound in found if (sound,) not in gone] + made
+    return tuple(dict.fromkeys(sound.lstrip(STRESS) for sound in found if sound not in (BREAK, STRESS)))
 
 
 def _share(kind: Kind, have: Counter[Unit], wanted: Counter[Unit] | None) -> float:

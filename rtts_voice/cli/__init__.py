@@ -44,6 +44,8 @@ def main(argv: list[str] | None = None) -> int:
     except RttsError as error:
         return _fail(str(error))
     except ModuleNotFoundError as error:
+        if error.name == "soundfile":  # Debian's package only recommends it
+            return _fail("this needs soundfile. Install it with pip, or Debian's python3-soundfile.")
         if (error.name or "").partition(".")[0] not in _BUILD_EXTRA:
             raise
         return _fail(f"this command needs {error.name}. Install the build extra: pip install '.[build]'")
@@ -51,14 +53,22 @@ def main(argv: list[str] | None = None) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains again as it exits
         return 141
     except OSError as error:
-        place = f"{error.filename}: " if error.filename else ""
-        return _fail(f"{place}{error.strerror or error}. Check the path, its permissions and the free space.")
+        return _fail(_explained(error))
     except KeyboardInterrupt:
         return 130
 
 
 def warn(message: str) -> None:
     print(f"rtts-voice: warning: {message}", file=sys.stderr)
+
+
+def _explained(error: OSError) -> str:
+    from ..studio.refusal import Refusal, is_voice_in_use
+
+    place = f"{error.filename}: " if error.filename else ""
+    if is_voice_in_use(error):
+        return f"{place}{Refusal('in-use')}"
+    return f"{place}{error.strerror or error}. Check the path, its permissions and the free space."
 
 
 def _fail(message: str) -> int:
@@ -77,7 +87,7 @@ def _parse(argv: list[str]) -> argparse.Namespace:
     parser = _Parser(prog="rtts-voice", description="Speak with voices made from minutes of recordings.")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
     for name, purpose in _COMMANDS.items():
-        command = commands.add_parser(name, help=purpose, description=purpose.capitalize() + ".")
+        command = commands.add_parser(name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}.")
         if argv[:1] == [name]:  # import only the chosen one, so that `say` starts fast
             module = importlib.import_module(f".{name}", __name__)
             module.configure(command)

@@ -33,4 +33,5 @@ def print_sounds(heading: str, sounds: Mapping[str, str]) -> None:
 
 def print_made(name: str, path: Path) -> None:
     print(f"Wrote the voice {name} to {path} ({path.stat().st_size / 1e6:.1f} MB).")
-    print(f"To use it everywhere: rtts-voice install {path}")
+    typed = f'"{path}"' if " " in str(path) else path
+    print(f"To use it everywhere: rtts-voice install {typed}")

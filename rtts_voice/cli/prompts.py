@@ -75,4 +75,7 @@ def _summarise(prompts: list[Prompt], recorded: list[str], text: str, language: 
             f"no prompt has the sounds {' '.join(covered.missing_sounds)}. Give more minutes, or words that have them."
         )
     if not character_names(language):
-        warn("no letter names or digits are listed, as the pack has none. Add names.tsv and numbers.txt to a pack.")
+        warn(
+            "no digits or letter names are listed, as the pack has none, and a screen reader needs them. "
+            "Write them in the studio's first step, or in a pack's names.tsv and numbers.txt."
+        )

@@ -2,7 +2,7 @@
 
 import base64
 import os
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -11,6 +11,7 @@ from .._voice import Voice
 from ..builder.borrow import Borrowing, borrow_voice
 from ..builder.wav import wav_bytes
 from ..store.installed import installed_voices, match_voice, open_voice
+from ..store.voice import StoredVoice
 from ..synthesis.engine import load_engine
 from ..synthesis.trace import trace
 from ..text.language import Language
@@ -71,9 +72,15 @@ def _encoded(wav: bytes) -> str:
 
 @lru_cache(maxsize=2)
 def _voice(path: Path, _edition: int) -> Voice:
-    return Voice.load(path)
+    return Voice(load_engine(_in_memory(path), path), path)
 
 
 @lru_cache(maxsize=1)
 def _borrowed(donor: Path, language: Language) -> Voice:
-    return Voice(load_engine(borrow_voice(open_voice(donor), language, Borrowing("prompter")), donor), donor)
+    return Voice(load_engine(borrow_voice(_in_memory(donor), language, Borrowing("prompter")), donor), donor)
+
+
+def _in_memory(path: Path) -> StoredVoice:
+    """On Windows, a package that stayed mapped could not be built or installed again."""
+    stored = open_voice(path)
+    return replace(stored, tables={name: table.copy() for name, table in stored.tables.items()})

@@ -12,7 +12,7 @@ from urllib.parse import parse_qsl
 from .._errors import RttsError
 from .building import Builder
 from .project import Project
-from .refusal import PAGE, Refusal
+from .refusal import PAGE, Refusal, is_voice_in_use
 from .routes import PREFIX, arguments, routes
 
 _KINDS = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".json": "application/json"}
@@ -110,6 +110,8 @@ class _Handler(BaseHTTPRequestHandler):
 
 
 def _explained(error: Exception) -> dict[str, str]:
+    if is_voice_in_use(error):
+        error = Refusal("in-use")
     if isinstance(error, OSError):
         return {"key": "disk", "message": f"{error.filename or ''}: {error.strerror or error}"}
     if not isinstance(error, RttsError):

@@ -6,10 +6,12 @@ from typing import Any
 
 from ..builder.credit import GENDERS, voice_name
 from ..builder.prompts import choose_prompts
+from ..builder.prompts.units import foreign_script
 from ..store.installed import BUILT_IN
 from ..text.draft import draft_pack
 from ..text.language import Language, builtin_tags
 from ..text.settings import is_tag
+from . import names as character_names
 from .project import SOURCE, Item, Project, one_line
 from .prompts import spoken_texts
 from .refusal import Refusal
@@ -20,7 +22,10 @@ _MOST_MINUTES = 240
 
 def describe(project: Project) -> dict[str, Any]:
     recipe = project.recipe()
-    own = [{"value": pack, "tag": "", "name": pack} for pack in project.packs()]
+    own = [
+        {"value": pack, "tag": "", "name": pack, "names": character_names.listed(project, pack)}
+        for pack in project.packs()
+    ]
     return {
         **{key: getattr(recipe, key) for key in (*_CREDIT, "language", "method")},
         "text": project.source(),
@@ -37,6 +42,7 @@ def save(
     choose_again: bool = False,
     new_tag: str = "",
     new_name: str = "",
+    names: str = "",
     name: str = "",
     speaker: str = "",
     gender: str = "",
@@ -49,12 +55,14 @@ def save(
         raise Refusal("bad-request")
     if name.strip() and voice_name(name).casefold() in BUILT_IN:
         raise Refusal("name-taken")
+    named = character_names.parse(names)
     if not language:
         language = _draft(project, text, new_tag.strip(), one_line(new_name))
     elif language not in (before.language, *project.packs(), *(each["value"] for each in _builtin_languages())):
         raise Refusal("bad-request")
+    is_renamed = language in project.packs() and character_names.store(project, language, named)
     loaded = project.language(language)
-    is_new = choose_again or (language, text) != (before.language, project.source())
+    is_new = choose_again or is_renamed or (language, text) != (before.language, project.source())
     if is_new and text.strip():
         add_prompts(project, minutes, loaded, text)
     name = name.strip() or f"{loaded.tag.partition('-')[0]}-{speaker.strip().lower() or 'own'}"
@@ -73,7 +81,7 @@ def more_prompts(project: Project, minutes: float) -> None:
 
 def add_prompts(project: Project, minutes: float, language: Language, text: str, keep: bool = False) -> int:
     """Unless told to `keep` them, the new prompts replace those that were neither recorded nor skipped."""
-    if not any(language.knows(letter) for letter in set(text) if letter.isalpha()):
+    if not any(map(str.isalpha, text)) or foreign_script(text, language):
         raise Refusal("no-words")
     items, takes = project.items(), project.takes()
     first = max([0, *takes, *(item.number for item in items)]) + 1

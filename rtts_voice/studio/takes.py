@@ -58,7 +58,8 @@ def faults(path: Path) -> list[str]:
         "cut-end": _decibels(samples[-3 * _FRAME :].var()) > sounding,
     }
     has_pause = not (found["cut-start"] and found["cut-end"])  # without one, the room can't be heard
-    found["noisy"] = speech - room < (_LEAST_CLEARANCE if has_pause else 6)
+    floor = _decibels(power.min())  # noise is in every frame, and a trimmed take has no longer silence to measure
+    found["noisy"] = speech - floor < _LEAST_CLEARANCE if has_pause else speech - room < 6
     return [fault for fault, is_there in found.items() if is_there]
 
 

@@ -177,3 +177,23 @@ def test_recording_every_prompt_fills_the_coverage_of_a_drafted_pack(tmp_path):
     for language in (Language.load(tmp_path / "bg"), LETTERS):
         covered = coverage(texts(text, language, 10), language, text)
         assert (covered.sounds, covered.syllables, covered.missing_sounds) == (1, 1, [])
+
+
+@pytest.mark.parametrize(
+    ("tag", "text"), [("es", "Это наш дом, amigo."), ("ru", STORY[0]), ("hi", STORY[0]), ("te", "यह हमारा घर है।")]
+)
+def test_a_text_in_another_script_is_refused(tag, text):
+    with pytest.raises(RttsError, match="letters, and"):
+        texts(text, Language.load(tag), 1)
+
+
+def test_under_letters_the_recordings_tell_the_script():
+    assert texts("Это наш дом.", LETTERS, 1) == ["Это наш дом."]
+    with pytest.raises(RttsError, match="Cyrillic"):
+        texts("Это наш дом.", LETTERS, 1, STORY)
+
+
+def test_a_letter_table_tells_the_sounds_without_a_list_of_phones(tmp_path):
+    rules = "[letters]\na -> a\ná -> ˈa\nh ->\nzh -> ʒ\nc -> q\nx -> k s\n[sounds]\nq -> k\ns -> z / a _ a\n"
+    make(tmp_path, {"language.toml": 'format = 1\ntag = "mis"\nname = "Ours"\n', "rules.txt": rules})
+    assert set(coverage(["caca"], Language.load(tmp_path)).missing_sounds) == {"ʒ", "s", "z"}

@@ -4,6 +4,7 @@ With RTTS_SCREENSHOTS=FOLDER, a picture of each step is left there.
 """
 
 import os
+import re
 from pathlib import Path
 
 import numpy as np
@@ -192,8 +193,13 @@ def test_in_spanish_with_a_new_language_free_speech_and_a_server_that_dies(tmp_p
             "Licencia": "CC0-1.0",
         }.items():
             page.get_by_role("textbox", name=label).or_(page.get_by_role("combobox", name=label)).fill(value)
+        page.get_by_label("Nombres de las cifras").focus()
+        expect(page.locator("#names")).to_have_value(re.compile("^0 = \n1 = \n.*\nа = \nв = ", re.DOTALL))
+        page.keyboard.type("нула")
+        look(page, "prepare-es-phone")
         page.get_by_role("button", name="Guardar y seguir").click()
         expect(page.locator("#prompt")).to_have_attribute("lang", "bg")
+        assert (folder / "language-bg/names.tsv").read_text("utf-8") == "0\tнула\n"
 
         page.get_by_role("button", name="Hablar libremente").click()
         expect(page.locator("#prompt")).to_contain_text("sus propias palabras")

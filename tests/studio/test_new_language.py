@@ -62,6 +62,12 @@ def test_one_command_gives_a_voice_to_install_and_the_sounds_still_to_record(mad
     assert Voice.load("mis").synthesize("La zhuna sale.").samples.std() > 300
 
 
+def test_the_letter_table_is_enough_to_list_them(root, capsys):
+    (root / "pack/language.toml").write_text('format = 1\ntag = "mis"\nname = "Ours"\n')
+    assert build(root) == 0
+    assert "  ʒ: " in capsys.readouterr().out.partition("Sounds still to record:")[2]
+
+
 def test_inputs_are_checked_before_the_long_work(root, capsys):
     write_pack(root / "mistyped", LETTERS | {"j": "x / _ Nowhere"})
     for options, pack, cause in (

@@ -10,11 +10,14 @@ import pytest
 
 from rtts_voice.builder.wav import wav_bytes
 from rtts_voice.cli import main
+from rtts_voice.studio.listening import _in_memory
 from rtts_voice.studio.project import Project
 from rtts_voice.studio.refusal import PAGE
 from rtts_voice.studio.routes import MAX_JSON, MAX_TAKE
 from rtts_voice.studio.server import Studio
 from rtts_voice.studio.takes import faults
+from rtts_voice.text.language import Language
+from rtts_voice.text.reader import ReadOptions, read
 from tests.studio import speech
 from tests.studio.running import Client, studio_process
 
@@ -179,6 +182,50 @@ def test_a_bad_take_is_told_at_once(tmp_path, spoil, expected):
         hiss = np.random.default_rng(0).normal(0, 0.0005, len(sound) + 10_000)
         (tmp_path / "take.wav").write_bytes(wav_bytes(spoil(sound, hiss), speech.RATE))
         assert faults(tmp_path / "take.wav") == expected
+
+
+def test_a_take_with_hardly_any_silence_is_not_called_noisy(tmp_path):
+    fade = np.minimum(1, np.minimum(np.arange(16000), np.arange(16000)[::-1]) / 1600) ** 3
+    (tmp_path / "take.wav").write_bytes(wav_bytes(0.3 * np.sin(np.arange(16000) / 10) * fade, 16000))
+    assert faults(tmp_path / "take.wav") == []
+
+
+def test_a_new_languages_digits_and_letters_are_named_and_then_prompted(studio, folder):
+    digits = ["нула", "едно", "две", "три", "четири", "пет", "шест", "седем", "осем", "девет"]
+    names = "".join(f"{digit} = {name}\n" for digit, name in enumerate(digits)) + "Б: бъ\nв = \n\nк ка"
+    new = {**SETTINGS, "text": "Това е нашата къща.\nБаба има кози.", "language": "", "new_tag": "bg"}
+    for bad in ("7 = 7", "седем = 7", "7 = се;дем", "? = въпрос"):
+        assert studio.refusal("settings", **new, names=bad) == "bad-names"
+    studio.post("settings", **new, names=names)
+    prompts = [prompt["text"] for prompt in studio.get("prompts")["prompts"]]
+    assert {"Нула. Едно. Две. Три. Четири.", "Бъ. Ка."} <= set(prompts)
+
+    pack = folder / "language-bg"
+    (pack / "names.tsv").write_text("# Ours\n?\tвъпрос\n" + (pack / "names.tsv").read_text("utf-8"), "utf-8")
+    studio.post("settings", **{**new, "language": "language-bg"}, names="1 = един")
+    assert "1 = един" in studio.get("settings")["languages"][0]["names"]
+    said = [word.text for clause in read("17 ?", Language.load(pack), ReadOptions(spell=True)) for word in clause.words]
+    assert [word for word in said if word != "space"] == ["един", "седем", "въпрос"]
+
+    (pack / "numbers.txt").write_text(own := "%spellout-numbering: 0: нищо;", "utf-8")
+    studio.post("settings", **{**new, "language": "language-bg"}, names="2 = два")
+    assert (pack / "numbers.txt").read_text("utf-8") == own
+    assert studio.refusal("settings", **{**new, "language": "es"}) == "no-words"
+
+
+def test_a_voice_that_was_heard_leaves_its_file_free(spanish):
+    assert all(table.flags.owndata for table in _in_memory(spanish.info.path).tables.values())
+
+
+def test_a_voice_that_windows_has_mapped_comes_with_its_remedy(monkeypatch, capsys):
+    def refuse(name):
+        error = PermissionError(13, "Access is denied", f"{name}.rttsvoice")
+        error.winerror = 5
+        raise error
+
+    monkeypatch.setattr("rtts_voice.cli.remove.remove", refuse)
+    assert main(["remove", "maria"]) == 1
+    assert re.fullmatch(r"rtts-voice: maria.rttsvoice: .* in use.* NVDA.*\n", capsys.readouterr().err)
 
 
 def test_every_message_is_in_both_languages():

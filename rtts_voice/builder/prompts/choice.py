@@ -13,7 +13,7 @@ from ...text.language import Language
 from .carriers import carrier_phrases
 from .names import name_prompts, unrecorded_names
 from .sentences import Sentence, is_readable
-from .units import Kind, Survey, Unit, survey
+from .units import Kind, Survey, Unit, foreign_script, survey
 
 
 class _Weight(NamedTuple):
@@ -51,6 +51,11 @@ def choose_prompts(text: str, language: Language, minutes: float, recorded: Iter
     if not source.sentences:
         raise RttsError(f"the text has no words that can be read as {language.name}. Give a page or more of prose.")
     done = [Sentence.of(transcript, language) for transcript in recorded]
+    if script := foreign_script(text, language, (sentence.text for sentence in done)):
+        raise RttsError(
+            f"the text is mostly in {script.title()} letters, and {language.name} is not. "
+            "Check the language, and the file's encoding."
+        )
     plain = (each for each in source.own if len(each.words) > 1)
     readable = [sentence for sentence in plain if is_readable(sentence, language)]
     carriers = carrier_phrases(source, readable, language)
@@ -106,7 +111,7 @@ def _values(units: list[Unit], counts: Counter[Unit], recorded: Counter[Unit]) -
 
 
 def _with_names(sentences: Iterator[Sentence], names: list[Sentence]) -> Iterator[Sentence]:
-    """Early, but between sentences, so that a very short session still has running speech."""
+    """Early, but between sentences, so that a very short sitting still has running speech."""
     for count, sentence in enumerate(sentences, 1):
         yield sentence
         if names and count >= _NAMES_FROM and count % _NAMES_EVERY == 0:

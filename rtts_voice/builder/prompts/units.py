@@ -7,6 +7,7 @@ from functools import cache, cached_property, lru_cache
 from itertools import pairwise
 from typing import Literal
 
+from ...text import wordlists
 from ...text.language import Language
 from ...text.structure import Word
 from ...text.suffixes import suffix_start
@@ -73,11 +74,25 @@ def survey(text: str, language: Language) -> Survey:
     return Survey(find_sentences(text, language), language)
 
 
-def _stray_test(text: str, language: Language) -> Callable[[str], bool]:
+def foreign_script(text: str, language: Language, recorded: Iterable[str] = ()) -> str:
+    """The script of most of the text, if the pack shows that it has another. Failing the pack, the recordings show."""
+    ruled = "".join(str(rule.target) for rule in language.rules.letters)
+    listed = "".join(word for _, _, word in wordlists.words(language.pack, "function-words.txt"))
+    own = _scripts(ruled + listed, language) or _scripts("".join(recorded), language)
+    return next((script for script, _ in _scripts(text, language).most_common(1) if own and script not in own), "")
+
+
+def _scripts(text: str, language: Language | None = None) -> Counter[str]:
+    """How many letters each has; given a language, in its usual spelling."""
     scripts: Counter[str] = Counter()
     for character, count in Counter(text).items():
-        scripts[_script(character)] += count
+        scripts[_script((language and language.fold(character)[:1]) or character)] += count
     del scripts[""]
+    return scripts
+
+
+def _stray_test(text: str, language: Language) -> Callable[[str], bool]:
+    scripts = _scripts(text)
 
     @cache
     def is_stray(character: str) -> bool:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ...store.installed import Found
 from ...store.package import SUFFIX, replacing
-from .payload import Files, credit, engine_files, library_files, package_files, template, under, version
+from .payload import Files, credit, engine_files, library_files, package_files, template, under, version, voice_licence
 
 ADDON_SUFFIX = ".nvda-addon"
 ANY_PYTHON = ("py", "python", "python3")
@@ -34,6 +34,9 @@ def write_addon(
         # Numbered, since a voice's name may be one that Windows forbids.
         **{f"voices/{number:03}{SUFFIX}": voice.path.read_bytes() for number, voice in enumerate(voices, 1)},
     }
+    for number, voice in enumerate(voices, 1):
+        if terms := voice_licence(voice):
+            files[f"voices/{number:03}.COPYING.txt"] = f"{credit(voice)}\n\n{terms}\n".encode()
     path.parent.mkdir(parents=True, exist_ok=True)
     with replacing(path) as file, zipfile.ZipFile(file, "w") as archive:
         for name, content in files.items():

@@ -63,6 +63,9 @@ def _voice_deb(folder: Path, voice: Found) -> Path:
         "credit": textwrap.fill(payload.credit(voice), 78, initial_indent=" ", subsequent_indent=" "),
     }
     licence = textwrap.fill(f"Copyright in the recordings stays with their owners. {payload.credit(voice)}", 78)
+    if terms := payload.voice_licence(voice):
+        gpl = re.match(r"\s*GNU GENERAL PUBLIC LICENSE\s+Version (\d)", terms)  # Debian forbids a copy of it
+        licence += "\n\n" + (f"The licence is in /usr/share/common-licenses/GPL-{gpl[1]}." if gpl else terms)
     files = {f"usr/share/rtts-voice/voices/{name.removeprefix('rtts-voice-')}{SUFFIX}": voice.path.read_bytes()}
     return _write_deb(folder, name, "deb/voice.control", fields, licence, files, {}, {})
 

@@ -97,3 +97,10 @@ def credit(voice: Found) -> str:
     stated = (f"{label}: {(fact or 'not stated').rstrip('.')}." for label, fact in facts.items())
     borrowed = [f"Borrowed from recordings in {about.borrowed_from}."] if about.borrowed_from else []
     return " ".join([f"{about.name}: {about.language_name}.", *borrowed, *stated])
+
+
+def voice_licence(voice: Found) -> str:
+    """The COPYING beside its recipe, if it has one. An installed copy of one of our voices has left that behind."""
+    beside, ours = voice.path.parent, bundled("voices") / voice.manifest.name
+    path = (beside if (beside / "voice.toml").is_file() else ours) / "COPYING"
+    return path.read_text("utf-8", "replace").rstrip() if path.is_file() else ""

@@ -7,12 +7,15 @@ import { $, make, on, pageLanguage, t, tell } from "./words.js";
 
 let settings;
 let isEdited = false;
+const typedNames = new Map(); // by language, so that a slip in the list loses nothing
 let minutes = $("minutes").value;
 
 export async function loadSettings() {
   settings = await get("settings");
   listLanguages(settings.language || "es");
   for (const key of ["text", "speaker", "consent", "licence", "gender", "name", "method"]) $(key).value = settings[key];
+  typedNames.clear();
+  showNames();
   isEdited = false;
   return settings;
 }
@@ -37,8 +40,29 @@ function askForNewLanguage() {
   $("new-name").required = $("new-tag").required = $("text").required = isNew;
 }
 
+// A built-in language has its names, and no field for them.
+function showNames() {
+  const chosen = settings.languages.find(({ value }) => value === $("language").value);
+  $("own-names").hidden = Boolean($("language").value) && chosen?.names === undefined;
+  $("names").value = typedNames.get($("language").value) ?? chosen?.names ?? "";
+}
+
+function listCharacters() {
+  const lines = $("names").value.split("\n").filter((line) => line.trim());
+  const listed = new Set(lines.map((line) => [...line.trim().toLowerCase()][0]));
+  const letters = [...new Set($("text").value.normalize().toLowerCase().match(/\p{L}/gu))].sort();
+  const unlisted = [..."0123456789", ...letters].filter((character) => !listed.has(character));
+  if (!unlisted.length) return;
+  $("names").value = [...lines, ...unlisted.map((character) => `${character} = `)].join("\n");
+  const lineEnd = $("names").value.indexOf("\n");
+  $("names").setSelectionRange(lineEnd, lineEnd);
+}
+
 addStep("prepare", () => listLanguages($("language").value));
 on("language", "change", askForNewLanguage);
+on("language", "change", showNames);
+on("names", "focus", listCharacters);
+on("names", "input", () => typedNames.set($("language").value, $("names").value));
 on("settings", "input", () => (isEdited = true));
 addEventListener("beforeunload", (event) => isEdited && event.preventDefault());
 

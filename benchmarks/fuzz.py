@@ -92,7 +92,8 @@ SEEDS = {
     + [bytes([at, 255, 127, 0, 1]) for at in range(len(PACKAGE.files))],
     transcripts: [b"a.wav\tHola\nb\tdos\n", b'file;text\r\n"a";"x ""y"""\r\n', b'( a "uno" )\n', b"a|uno|uno\n"],
     protocol: [
-        b"SET\nrate=5\nvoice=female2\nlanguage=es\n.\nSPEAK\n<speak>a</speak>\n.\nPAUSE\nSTOP\nLIST VOICES es\nKEY\na\n.\n"
+        b"SET\nrate=5\nvoice=female2\nlanguage=es\n.\n",
+        b"SPEAK\n<speak>a</speak>\n.\nPAUSE\nSTOP\nLIST VOICES es\nKEY\na\n.\n",
     ],
 }
 

@@ -1,7 +1,9 @@
 """Test sentences, and the same sentences as said by us and by our peers."""
 
 import io
+import re
 import subprocess
+import tempfile
 import zlib
 from collections.abc import Collection
 from pathlib import Path
@@ -48,7 +50,11 @@ def espeak_as_long_as(sounds: list[np.ndarray], texts: list[str], language: str)
 
 
 def festival(texts: list[str], voice: str) -> list[np.ndarray]:
-    return [_decoded(_output(["text2wave", "-eval", f"(voice_{voice})"], text)) for text in texts]
+    """It fails on typographic signs, so it gets plain ones."""
+    plain = [re.sub(r"[^\w ,.?!-]|(?<!\w)-", " ", text) for text in texts]
+    with tempfile.NamedTemporaryFile(suffix=".wav") as file:
+        command = ["text2wave", "-eval", f"(voice_{voice})", "-o", file.name]
+        return [_decoded(_output(command, text) + Path(file.name).read_bytes()) for text in plain]
 
 
 def seconds(sounds: list[np.ndarray]) -> float:

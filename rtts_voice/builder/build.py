@@ -1,5 +1,6 @@
 """Recordings in, a voice out."""
 
+import zlib
 from collections import Counter
 from dataclasses import dataclass, replace
 from itertools import pairwise
@@ -9,6 +10,7 @@ from threadpoolctl import threadpool_limits
 
 from .._errors import RttsError
 from ..store.layout import SAMPLE_RATE
+from ..store.manifest import METHODS
 from ..store.tables import as_stored
 from ..store.voice import Lists, StoredVoice
 from ..synthesis.inventory import Inventory
@@ -23,12 +25,16 @@ from .labelling import label
 from .network import adjust_network, residual_variances, train_network
 from .phrases import RecordedPhrase, cut_phrases, median_pitch
 from .progress import Progress, silently
+from .prompts.names import character_names
+from .recordings import Script
 from .suffix_tables import suffix_sequences, suffix_tables
-from .unit_tables import unit_tables
+from .unit_tables import Keeping, unit_tables
 
-SMALL_SUFFIX_STORE, SUFFIX_STORE = 1_100_000, 8_000_000  # bytes
+MOST_AUDIO = 1500  # megabytes
+_SUFFIX_STORE, _SMALL_SUFFIX_STORE = 8_000_000, 1_100_000  # bytes
+_SMALL_ROOM = 1_400_000  # what the model leaves of 2 MB
 _FEWEST_PHONES = 20
-_UNITS_COVERAGE = 0.99  # from here on, units are as clear as the model's own sound: see docs/figures.md
+_UNITS_COVERAGE, _UNITS_MINUTES = 0.97, 10  # from here on units are nearly as clear as the model: see docs/figures.md
 _USUAL_PAUSES = (0.2, 0.45)  # seconds after a comma and after a sentence
 
 
@@ -36,7 +42,14 @@ _USUAL_PAUSES = (0.2, 0.45)  # seconds after a comma and after a sentence
 class Options:
     small: bool = False  # no waveforms
     method: str | None = None  # the default one; chosen by coverage if not given
-    megabytes: float = 1500  # the most audio to keep
+    megabytes: float = MOST_AUDIO  # to keep
+
+    def __post_init__(self) -> None:
+        possible = METHODS[2:] if self.small else METHODS
+        if self.method and self.method not in possible:
+            raise RttsError(f"this voice can't have the method {self.method!r}. Use {' or '.join(possible)}.")
+        if not 0 < self.megabytes <= MOST_AUDIO:
+            raise RttsError(f"a voice can't keep {self.megabytes} megabytes of audio. Give up to {MOST_AUDIO}.")
 
 
 @dataclass(frozen=True)
@@ -76,14 +89,15 @@ def build_voice(
         names = [clip.recording.clip.name for clip in labelled.clips]
         if not options.small:
             barred = {name: np.multiply(fix.barred, SAMPLE_RATE).tolist() for name, fix in corrections.items()}
-            tables |= unit_tables(phrases, Model(tables), names, len(inventory.names), barred, options.megabytes * 1e6)
-        store = SMALL_SUFFIX_STORE if options.small else min(SUFFIX_STORE, options.megabytes * 50_000)
-        tables |= suffix_tables(phrases, suffixes, store)
+            keeping = Keeping(options.megabytes * 1e6, barred, {name.phones for name in character_names(language)})
+            tables |= unit_tables(phrases, Model(tables), names, len(inventory.names), keeping)
+        tables |= suffix_tables(phrases, suffixes, _suffix_store_size(options, language, scripts))
         progress("Making the tables", 1, 1)
 
     coverage = diphone_coverage(phrases)
     minutes = sum(int(clip.bounds[-1, -1] - clip.bounds[0, 0]) for clip in labelled.clips) / SAMPLE_RATE / 60
-    method = options.method or ("units" if "audio" in tables and coverage >= _UNITS_COVERAGE else "parametric")
+    is_covered = "audio" in tables and coverage >= _UNITS_COVERAGE and minutes >= _UNITS_MINUTES
+    method = options.method or ("units" if is_covered else "parametric")
     pace = max(round(sum(len(script.words) for script in scripts) / minutes), 1)
     lists = Lists(list(inventory.names), suffixes, names, [script.text for script in scripts])
     voice = StoredVoice(replace(manifest, method=method, words_per_minute=pace), language, lists, as_stored(tables))
@@ -95,6 +109,13 @@ def diphone_coverage(phrases: list[RecordedPhrase]) -> float:
     """The chance that the next pair of phones in such text was recorded, as Good and Turing estimate it."""
     pairs = Counter(pair for recorded in phrases for pair in pairwise([0, *recorded.phrase.numbers.tolist(), 0]))
     return 1 - sum(count == 1 for count in pairs.values()) / pairs.total()
+
+
+def _suffix_store_size(options: Options, language: Language, scripts: list[Script]) -> float:
+    if not options.small:
+        return min(_SUFFIX_STORE, options.megabytes * 50_000)
+    texts = "".join([*language.pack.files.values(), *(script.text for script in scripts)])
+    return min(_SMALL_SUFFIX_STORE, _SMALL_ROOM - len(zlib.compress(texts.encode(errors="replace"))))
 
 
 def _phrases(clips: list[Aligned], inventory: Inventory, suffixes: list[str]) -> list[RecordedPhrase]:

@@ -1,12 +1,13 @@
 """Whose voice it is, and on what terms."""
 
 import re
+import unicodedata
 from dataclasses import asdict, dataclass
 from typing import Any
 
 from .._errors import RttsError
 from ..store.layout import SAMPLE_RATE
-from ..store.manifest import Manifest, is_voice_name
+from ..store.manifest import Manifest, fits_a_name, is_voice_name
 from ..text.language import Language
 
 GENDERS = ("female", "male", "")
@@ -27,7 +28,8 @@ class Credit:
 
 def voice_name(wanted: str) -> str:
     """The nearest name that every host can show and take back."""
-    return re.sub(r"[^\w.-]+", "-", wanted).strip(".-")[:50] or "voice"
+    name = "".join(c if fits_a_name(c) else "-" for c in unicodedata.normalize("NFC", wanted))
+    return re.sub(r"^[\W_]+", "", re.sub("-+", "-", name))[:50].rstrip(".-") or "voice"
 
 
 def new_manifest(credit: Credit, language: Language) -> Manifest:
@@ -37,11 +39,11 @@ def new_manifest(credit: Credit, language: Language) -> Manifest:
         raise RttsError(
             f"the gender {credit.gender!r} is not one that hosts know. Use female or male, or leave it out."
         )
-    stated: dict[str, Any] = {key: _one_line(value) for key, value in asdict(credit).items()}
+    stated: dict[str, Any] = {key: one_line(value) for key, value in asdict(credit).items()}
     return Manifest(
         **stated,
         language=language.tag,
-        language_name=_one_line(language.name),
+        language_name=one_line(language.name),
         sample_rate=SAMPLE_RATE,
         words_per_minute=150,
         method="parametric",
@@ -50,5 +52,5 @@ def new_manifest(credit: Credit, language: Language) -> Manifest:
     )
 
 
-def _one_line(text: str) -> str:
+def one_line(text: str) -> str:
     return re.sub(r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff]+", " ", text).strip()

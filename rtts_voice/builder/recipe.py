@@ -30,7 +30,7 @@ class Recipe:
     shares_data: bool = False
     small: bool = False
     method: str = ""
-    megabytes: float = 1500
+    megabytes: float = 0  # no limit
     speaker: str = ""
     gender: str = ""
     source: str = ""
@@ -72,7 +72,7 @@ class Recipe:
         recordings = self._existing(self.recordings)
         if not self.transcripts:
             return read_corpus(recordings, language, speaker=self.speaker or None, encoding=self.encoding or None)
-        lines = read_text(self._existing(self.transcripts), language.code_page).splitlines()
+        lines = read_text(self._existing(self.transcripts), language.code_page, self.encoding or None).splitlines()
         rows = [line.partition("\t") for line in lines if line.strip()]
         return Corpus([Clip(name, recordings / name, text) for name, _, text in rows], [], "recipe")
 

@@ -1,11 +1,12 @@
 """The tables that unit selection searches: every recorded phone, and the audio of those worth keeping."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import ndimage
 
-from ..store.layout import DOUBT_STEPS, FRAME, GAIN, MARGIN, PAUSE, PITCH, VOICED, WORD_START
+from ..store.layout import DOUBT_STEPS, FRAME, GAIN, LONGEST_UNIT, MARGIN, PAUSE, PITCH, VOICED, WORD_START
 from ..store.tables import quantized
 from ..synthesis.model import Model, Statistics
 from ..synthesis.units.context import PAUSE_FLAGS, contexts
@@ -18,11 +19,25 @@ from .phrases import RecordedPhrase, between_rows
 from .pruning import ordinary, within_size
 from .trees import grow_trees
 
-Barred = Mapping[str, Sequence[tuple[int, int]]]  # clip name to stretches, in samples from the clip's start
+
+@dataclass(frozen=True)
+class Keeping:
+    size: float  # bytes of audio, at most
+    barred: Mapping[str, Sequence[tuple[int, int]]]  # clip name to stretches, in samples from the clip's start
+    names: Collection[tuple[str, ...]]  # of letters and digits: a screen reader says them all day, so they stay whole
+
+    def is_name(self, recorded: RecordedPhrase) -> bool:
+        is_one_character = len(recorded.recording.script.text.strip(" .")) == 1
+        return is_one_character or tuple(phone.name for phone in recorded.phrase.phones) in self.names
+
+    def is_barred(self, recorded: RecordedPhrase) -> np.ndarray:
+        middles = recorded.bounds[:, [0, -1]].mean(axis=1) - PADDING
+        stretches = np.array(self.barred.get(recorded.recording.clip.name, ())).reshape(-1, 2)
+        return ((stretches[:, :1] <= middles) & (middles <= stretches[:, 1:])).any(axis=0)
 
 
 def unit_tables(
-    phrases: list[RecordedPhrase], model: Model, clips: list[str], phone_count: int, barred: Barred, size: float
+    phrases: list[RecordedPhrase], model: Model, clips: list[str], phone_count: int, keeping: Keeping
 ) -> Arrays:
     """A pause token stands before each phrase and after the last."""
     counts = [len(recorded.bounds) for recorded in phrases]
@@ -43,11 +58,14 @@ def unit_tables(
     doubt = doubts(phones, Statistics.from_rows(np.concatenate([recorded.statistics.rows() for recorded in phrases])))
     usable = ordinary(phones, profiles, oddness, np.concatenate([recorded.misfit for recorded in phrases]))
     surroundings = contexts(tables["token_phone"], tables["token_flags"], -1)[tables["token_phone"] != PAUSE]
-    usable = within_size(usable, np.cumsum(flags & WORD_START > 0) - 1, surroundings, profiles, oddness + doubt, size)
-    usable |= np.repeat([_names_a_letter(recorded) for recorded in phrases], counts)
-    usable &= ~np.concatenate([_is_barred(recorded, barred) for recorded in phrases])
+    usable = within_size(
+        usable, np.cumsum(flags & WORD_START > 0) - 1, surroundings, profiles, oddness + doubt, keeping.size
+    )
+    usable |= np.repeat([keeping.is_name(recorded) for recorded in phrases], counts)
+    usable &= ~np.concatenate([keeping.is_barred(recorded) for recorded in phrases])
     periods = [_unit_edges(recorded) for recorded in phrases]
-    usable &= np.concatenate([np.diff(edges).reshape(-1, 2).min(axis=1) > 0 for edges in periods])
+    sizes = np.concatenate([np.diff(edges).reshape(-1, 2) for edges in periods])
+    usable &= ((sizes > 0) & (sizes < LONGEST_UNIT)).all(axis=1)
     if not usable.any():
         return {}
     leaves = np.zeros(len(phones), int)
@@ -72,17 +90,6 @@ def unit_tables(
         "token_leaf": with_pauses(leaves, 0),
         "token_origin": with_pauses(np.array(origins), 0),
     }
-
-
-def _names_a_letter(recorded: RecordedPhrase) -> bool:
-    """A screen reader says these all day, so they are kept whole."""
-    return len(recorded.recording.script.text.strip(" .")) == 1
-
-
-def _is_barred(recorded: RecordedPhrase, barred: Barred) -> np.ndarray:
-    middles = recorded.bounds[:, [0, -1]].mean(axis=1) - PADDING
-    stretches = np.array(barred.get(recorded.recording.clip.name, ())).reshape(-1, 2)
-    return ((stretches[:, :1] <= middles) & (middles <= stretches[:, 1:])).any(axis=0)
 
 
 def _unit_edges(recorded: RecordedPhrase) -> np.ndarray:

@@ -1,7 +1,9 @@
 """Finding, installing and removing voices. Listing them doesn't load numpy."""
 
 import os
+import re
 import shutil
+import unicodedata
 import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -35,8 +37,13 @@ def installed_voices() -> list[Found]:
         except RttsError as error:
             warnings.warn(str(error), stacklevel=2)
         else:
-            by_name.setdefault(manifest.name.casefold(), Found(path, manifest))
-    voices = [voice for voice in by_name.values() if voice.manifest.needs.casefold() in ("", *by_name)]
+            by_name.setdefault(_folded(manifest.name), Found(path, manifest))
+    voices = []
+    for voice in by_name.values():
+        if voice.manifest.needs.casefold() in ("", *by_name):
+            voices.append(voice)
+        else:
+            warnings.warn(str(_lacks_donor(voice.manifest)), stacklevel=2)
     return sorted(voices, key=lambda voice: (_primary(voice.manifest.language), bool(voice.manifest.borrowed_from)))
 
 
@@ -63,7 +70,7 @@ def open_voice(wanted: str | os.PathLike[str]) -> "StoredVoice":
         return StoredVoice.unpack(package, package)
     if donor := _named(needs, installed_voices()):
         return StoredVoice.unpack(package, read_package(donor.path))
-    raise RttsError(f"the voice {package.manifest.name} uses the recordings of {needs!r}. Install that voice first.")
+    raise _lacks_donor(package.manifest)
 
 
 def install(package: Path, check: "Callable[[StoredVoice, Path], object]") -> Found:
@@ -71,10 +78,12 @@ def install(package: Path, check: "Callable[[StoredVoice, Path], object]") -> Fo
     voice = open_voice(package)
     check(voice, package)
     manifest = voice.manifest
-    if manifest.name.casefold() in BUILT_IN:
+    if _folded(manifest.name) in BUILT_IN:
         raise RttsError(f"{manifest.name!r} is the name of a built-in voice. Build yours again with another --name.")
     earlier = _named(manifest.name, [found for found in installed_voices() if found.path.parent == _user_folder()])
-    if earlier and (earlier.manifest.language, earlier.manifest.speaker) != (manifest.language, manifest.speaker):
+    if earlier and (
+        earlier.manifest.language != manifest.language or earlier.manifest.speaker not in ("", manifest.speaker)
+    ):
         raise RttsError(
             f"another speaker's or language's voice is installed as {manifest.name!r}. "
             f"Run `rtts-voice remove {manifest.name}` first, or build this one with another --name."
@@ -101,6 +110,10 @@ def remove(name: str) -> None:
         raise RttsError(f"{name} was not installed by this user. Remove {found.path} the way that it was put there.")
 
 
+def _lacks_donor(manifest: Manifest) -> RttsError:
+    return RttsError(f"the voice {manifest.name} uses the recordings of {manifest.needs!r}. Install that voice first.")
+
+
 def _user_folder() -> Path:
     return user_data() / "voices"
 
@@ -121,20 +134,24 @@ def _package_paths() -> list[Path]:
 
 
 def _named(name: str, voices: list[Found]) -> Found | None:
-    return next((voice for voice in voices if voice.manifest.name.casefold() == name.casefold()), None)
+    return next((voice for voice in voices if _folded(voice.manifest.name) == _folded(name)), None)
 
 
 def match_voice(wanted: str, voices: list[Found], prefer: Found | None = None) -> Found | None:
     """By name, else by language. `prefer` wins whenever it speaks that language."""
     tag = wanted.casefold().replace("_", "-")
     same_tag = [voice for voice in voices if voice.manifest.language.casefold() == tag]
-    # Only a region may be dropped: `es-MX` finds Spanish, but the mistyped name `es-mari` finds nothing.
-    is_tag = all(len(part) == 2 or part.isdigit() for part in tag.split("-")[1:])
+    # Only a script or region may be dropped: `es-Latn-MX` finds Spanish, but the mistyped name `es-mari` nothing.
+    is_tag = re.fullmatch(r"[^-_]+([-_](\w\w|\d+|[A-Z][a-z]{3}))*", wanted)
     same_language = [voice for voice in voices if is_tag and _primary(voice.manifest.language) == _primary(tag)]
     if prefer in same_language and (wanted.casefold() == _primary(tag) or not _named(wanted, voices)):
         return prefer
     own_speaker_first = sorted(same_tag + same_language, key=lambda voice: bool(voice.manifest.borrowed_from))
     return _named(wanted, voices) or next(iter(own_speaker_first), None)
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFC", name).casefold()
 
 
 def _primary(tag: str) -> str:

@@ -36,4 +36,5 @@ DOUBT_STEPS = 20  # of `token_doubt`, for each unit of log probability that a to
 AUDIO_BLOCK = 64  # 8-bit samples that share one step size
 STEPS_PER_OCTAVE = 8  # a block's step size is 2 ** (-exponent / STEPS_PER_OCTAVE)
 MARGIN = 4  # pitch periods kept on both sides of every usable unit, for cross-fades
-LONGEST_PERIOD = 400
+LONGEST_PERIOD = 400  # samples
+LONGEST_UNIT = 1000  # periods

@@ -3,12 +3,12 @@
 import hashlib
 import json
 import re
+import unicodedata
 from dataclasses import asdict, dataclass, field, fields
 from typing import Any
 
 FORMAT = 1
 METHODS = ("units", "greedy", "parametric", "hybrid")
-_NAME = re.compile(r"\w[\w.-]{0,63}")
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,12 @@ class NewerFormat(Exception):
 
 
 def is_voice_name(name: str) -> bool:
-    return bool(_NAME.fullmatch(name))
+    return name[:1].isalnum() and len(name) <= 64 and all(map(fits_a_name, name))
+
+
+def fits_a_name(character: str) -> bool:
+    """Vowel signs are marks, and many scripts can't spell a word without them."""
+    return character.isalnum() or character in "_.-" or unicodedata.category(character)[0] == "M"
 
 
 def _checksum(content: dict[str, Any]) -> str:

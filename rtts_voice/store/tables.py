@@ -5,7 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from .layout import AUDIO_BLOCK, DURATION, DYNAMIC, LONGEST_PERIOD, MARGIN, PAUSE, PROFILE_COLUMNS, SLICES, STATES
+from .layout import (
+    AUDIO_BLOCK,
+    DURATION,
+    DYNAMIC,
+    LONGEST_PERIOD,
+    LONGEST_UNIT,
+    MARGIN,
+    PAUSE,
+    PROFILE_COLUMNS,
+    SLICES,
+    STATES,
+)
 from .package import Content
 
 Tables = Mapping[str, np.ndarray]
@@ -123,7 +134,7 @@ def _units_fit(tables: Tables, sizes: Mapping[str, int]) -> bool:
         and ends[-1] == sizes["periods"]
         and tables["period_length"].sum(dtype=np.int64) <= tables["audio"].size
         and within(tables["period_length"], 8, LONGEST_PERIOD + 1)
-        and within(counts[usable], 1, 1000)
+        and within(counts[usable], 1, LONGEST_UNIT)
         and within((ends - counts.sum(axis=1))[usable], MARGIN, sizes["periods"])
         and within(ends[usable], 0, sizes["periods"] - MARGIN + 1)
         and within(tables["token_phone"], 0, sizes["phones"])

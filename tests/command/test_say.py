@@ -52,6 +52,7 @@ def test_from_a_pipe_to_a_pipe(spanish):
         (["install", "missing.rttsvoice"], "Check the path"),
         (["borrow", "-v", "es", "-l", "es", "-o", "x.rttsvoice"], "another language"),
         (["build", ".", "-o", "x.rttsvoice"], "-l"),
+        (["build", ".", "-l", "es", "--small", "--method", "units", "-o", "x.rttsvoice"], "Use parametric"),
         (["build", ".", "-l", "es", "-o", "x.wav"], ".rttsvoice"),
     ],
 )

@@ -11,9 +11,11 @@ from hypothesis import strategies as st
 from rtts_voice import RttsError, Voice, list_voices
 from rtts_voice._resources import bundled, user_data
 from rtts_voice.builder.borrow import Borrowing, borrow_voice
+from rtts_voice.builder.credit import voice_name
 from rtts_voice.cli import main
 from rtts_voice.store import package as packages
 from rtts_voice.store.installed import open_voice
+from rtts_voice.store.manifest import is_voice_name
 from rtts_voice.text.language import Language
 from tests.engine.measures import pitch_track
 
@@ -113,6 +115,27 @@ def test_a_changed_byte_is_refused_or_harmless(package, place, byte):
     except RttsError:
         return
     assert np.array_equal(voice.synthesize("su").samples, Voice.load(package).synthesize("su").samples)
+
+
+@pytest.mark.parametrize(
+    ("wanted", "name"), [("प्रिया", "प्रिया"), ("mari\u0301a de la o", "maría-de-la-o"), ("_.!", "voice")]
+)
+def test_names_in_any_script(wanted, name):
+    assert voice_name(wanted) == name
+    assert is_voice_name(name)
+
+
+def test_a_new_edition_may_add_the_speaker_but_not_change_her(package):
+    voice = open_voice(package)
+    for speaker, status in (("", 0), ("Ana", 0), ("Ana", 0), ("Eva", 1)):
+        replace(voice, manifest=replace(voice.manifest, speaker=speaker)).save(package)
+        assert main(["install", str(package)]) == status
+
+
+def test_a_tag_may_have_a_script_and_region_but_a_mistyped_name_finds_nothing():
+    assert Voice.load("es-Latn-MX").info.name == "es"
+    with pytest.raises(RttsError, match="no voice called"):
+        Voice.load("es-mari")
 
 
 def test_a_damaged_installed_voice_hides_no_other_and_can_be_removed(package):

@@ -12,7 +12,7 @@ from ..text.draft import draft_pack
 from ..text.files import decode, read_text
 from ..text.language import Language
 from ..text.pack import Pack, PackError
-from ..text.pack_check import check_pack, examples
+from ..text.pack_check import check_pack, examples, unread_files
 from ..text.reading_check import check_reading
 from ..text.settings import is_tag
 
@@ -58,6 +58,7 @@ def _check(args: argparse.Namespace) -> int:
     base = Pack.from_folder(Path(args.pack)) if is_folder else Language.load(args.pack).pack
     packs = [replace(base, variant=variant) for variant in [None, *base.settings.get("variants", {})]]
     mistakes = list(dict.fromkeys(str(mistake) for pack in packs for mistake in _mistakes(pack)))
+    mistakes += map(str, unread_files(Path(base.origin)))
     for mistake in mistakes[:_SHOWN]:
         print("rtts-voice:", mistake, file=sys.stderr)
     if len(mistakes) > _SHOWN:

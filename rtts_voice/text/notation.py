@@ -102,6 +102,8 @@ class Notation:
     def in_context(self, text: str, sounds: bool) -> tuple[str, Pattern, Pattern]:
         """What stands before the slash; then the pattern on its left, nearest first, and the one on its right."""
         head, slash, context = text.partition("/")
+        if not head.strip() and "/" in context:
+            raise Mistake("a phone has no slashes around it. Remove them.")
         if slash and context.count("_") != 1:
             raise Mistake("after the /, write one _ for the place of what changes: c -> s / _ {e i}")
         left, _, right = context.partition("_")

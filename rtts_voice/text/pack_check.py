@@ -3,15 +3,24 @@
 import difflib
 import re
 from collections.abc import Iterator
+from pathlib import Path
 
 from . import settings, wordlists
 from .language import Language
 from .pack import Pack, PackError
-from .patterns import BREAK, STRESS
+from .patterns import BREAK, STRESS, Pass, Rule
 from .rules import read_rules
 from .syllables import split_ipa, to_ipa
 
 _FILES = ("rules.txt", "exceptions.tsv", "stress.tsv", "examples.tsv", "function-words.txt", "suffixes.txt")
+_READING_FILES = ("names.tsv", "abbreviations.tsv", "units.tsv", "patterns.tsv", "numbers.txt")
+_OFFICE_FORMATS = (".csv", ".xls", ".xlsx", ".ods", ".doc", ".docx", ".odt", ".rtf")
+_NOT_PHONES = {
+    r"[][]": "a phone has no brackets around it. Remove them.",
+    r"^(0|Ø)$": "this is no phone. For a silent letter, leave the result empty: h ->",
+    r"\w:": "a colon is not the IPA's length mark. Write ː, or U+02D0.",
+    r"^['’]\w": "an apostrophe is not the IPA's stress mark. Write ˈ, or U+02C8.",
+}
 
 
 def check_pack(pack: Pack) -> list[PackError]:
@@ -22,12 +31,21 @@ def check_pack(pack: Pack) -> list[PackError]:
         mistakes += read_rules(pack, ipa_g=False).mistakes
         if not mistakes:
             language = Language(pack)
-            for check in (_names, _phones_of_rules, _lists, _examples):
+            for check in (_names, _slips_in_rules, _phones_of_rules, _lists, _examples):
                 mistakes += check(language)
             wordlists.suffixes(pack, language.rules.classes)
     except PackError as mistake:
         mistakes.append(mistake)
     return mistakes
+
+
+def unread_files(folder: Path) -> Iterator[PackError]:
+    """What a spreadsheet or a word processor saves in place of a pack's file."""
+    wanted = {name.partition(".")[0]: name for name in (*_FILES, *_READING_FILES)}
+    for path in sorted(folder.iterdir()):
+        name = wanted.get(path.name.partition(".")[0].lower())
+        if name and path.suffix.lower() in _OFFICE_FORMATS and not (folder / name).exists():
+            yield PackError(f"{path}: a file of this kind is never read. Save it as plain text, named {name}.")
 
 
 def examples(pack: Pack) -> list[tuple[str, int, str, str]]:
@@ -56,6 +74,35 @@ def _names(language: Language) -> Iterator[PackError]:
             yield pack.error(name, 1, f"a file of this name is never read. Rename it {file}.")
 
 
+def _slips_in_rules(language: Language) -> Iterator[PackError]:
+    """Rules that can be read, but cannot do what their writer meant."""
+    rules = language.rules
+    classes = {name.lower(): name for name in rules.classes if len(name) > 3}
+    slips: dict[str, str] = {}
+    for rewriting in (rules.letters, *rules.sounds, *rules.after_stress):
+        slips |= _overruled(rewriting)
+        for rule in rewriting:
+            members = {"".join(member) for item in rule.before + rule.after for member in item.members}
+            for name in members & classes.keys():
+                slips[rule.place] = f"`{name}` is read as letters. For the class, write {classes[name]}."
+            for sign, remedy in _NOT_PHONES.items():
+                if any(re.search(sign, phone) for phone in rule.result if phone not in language.phones):
+                    slips[rule.place] = remedy
+    return (PackError(f"{place}: {slip}") for place, slip in slips.items())
+
+
+def _overruled(rewriting: Pass) -> dict[str, str]:
+    """The lines that never apply, since an earlier one of their file gives another result in every case."""
+    firsts: dict[tuple[object, ...], Rule] = {}
+    overruled = {}
+    for rule in rewriting:
+        first = firsts.setdefault((rule.place.rpartition(", ")[0], rule.target, rule.before, rule.after), rule)
+        if first.result != rule.result:
+            overruled[rule.place] = f"{first.place.rpartition(', ')[2]} always comes first. Keep one, or add a context."
+    used = {rule.place for rule in firsts.values()}
+    return {place: slip for place, slip in overruled.items() if place not in used}
+
+
 def _phones_of_rules(language: Language) -> Iterator[PackError]:
     """A rule's result is a listed phone, or a symbol that a later pass rewrites."""
     rules = language.rules
@@ -82,18 +129,25 @@ def _lists(language: Language) -> Iterator[PackError]:
                 yield pack.error(name, line, "this row is out of order, or not in lower case. Remove `# sorted`.")
             elif first_value != value:
                 yield pack.error(name, line, f"line {first_line} gives {word} another way. Keep one of the two.")
-            elif problem := _stress_problem(word, value) if name.startswith("stress") else _problem(language, value):
+            elif problem := (
+                _stress_problem(language, word, value) if name.startswith("stress") else _problem(language, value)
+            ):
                 yield pack.error(name, line, problem)
             last = word
 
 
-def _stress_problem(word: str, value: str) -> str | None:
-    if wordlists.syllable_number(value) is None and not wordlists.is_accented(word, value):
+def _stress_problem(language: Language, word: str, value: str) -> str | None:
+    number = wordlists.syllable_number(value)
+    if number and abs(number) > 2 and abs(number) > (count := len(language.pronounce(word))):
+        return f"{word} has no syllable {number}: it has {count}. Count syllables, not letters."
+    if number is None and not wordlists.is_accented(word, value):
         return "a word needs a tab after it, and then the stressed syllable's number or the word with its accent."
     return None
 
 
 def _problem(language: Language, value: str) -> str | None:
+    if value.startswith("["):
+        return "IPA goes between slashes, not brackets. Write it like this: /ˈpit.sa/"
     if value.startswith("/"):
         said = [phone.lstrip(STRESS) for phone in split_ipa(value, language.phones) if phone != BREAK]
         if strays := [phone for phone in said if language.phones and phone not in language.phones]:

@@ -6,7 +6,7 @@ from .language import Language
 from .pack import PackError
 from .reader import ReadOptions, read
 from .reading import settings
-from .reading.numerals import Numerals
+from .reading.numerals import CARDINAL, Numerals
 from .reading.rbnf import NumberRules
 from .reading.signs import LEVELS
 from .reading.tables import Layer, Tables
@@ -50,6 +50,9 @@ def _file_mistakes(tables: Tables) -> list[PackError]:
 
 def _unknown_rule_sets(tables: Tables) -> Iterator[PackError]:
     pack, numerals = tables.language.pack, Numerals(tables)
+    own = NumberRules(pack).sets
+    if own and CARDINAL not in own and not tables.settings.fallback:
+        yield pack.error("numbers.txt", 1, f"no rule set is for plain numbers. Name one of them %{CARDINAL}.")
     for name in sorted({name for rule_sets in tables.settings.agreement.values() for name in rule_sets.values()}):
         if not numerals.has(name):
             yield pack.setting_error(settings.FILE, name, f"there is no rule set %{name}. Add it to numbers.txt.")

@@ -116,3 +116,29 @@ def test_any_line_of_rules_works_or_is_reported(section, left, right, arrow, lis
     assert all("line 2" in str(mistake) for mistake in mistakes)
     if not mistakes:
         assert "m" in say(mine, "atemata")
+
+
+@pytest.mark.parametrize(
+    ("rules", "files", "wanted"),
+    [
+        ("[letters]\nch -> [tʃ]", {}, "rules.txt, line 2: a phone has no brackets"),
+        ("[letters]\nch -> /tʃ/", {}, "rules.txt, line 2: a phone has no slashes"),
+        ("[letters]\nh -> 0", {}, "line 2: this is no phone"),
+        ("[letters]\naa -> a:", {}, "line 2: a colon is not"),
+        ("[letters]\ná -> 'a", {}, "line 2: an apostrophe is not"),
+        ("[letters]\nch -> tʃ\nch -> ʃ", {}, "line 3: line 2 always comes first"),
+        ("[classes]\nFront = e i\n[letters]\nc -> s / _ front", {}, "line 4: `front` is read as letters"),
+        ("", {"stress_tsv": "wasi\t4"}, "stress.tsv, line 1: wasi has no syllable 4"),
+        ("", {"exceptions_tsv": "pizza\t[pitsa]"}, "exceptions.tsv, line 1: IPA goes between slashes"),
+    ],
+)
+def test_a_slip_that_would_pass_in_silence_is_reported(rules, files, wanted):
+    (mistake,) = check_pack(pack(rules, SETTINGS, **files))
+    assert wanted in str(mistake)
+
+
+def test_a_list_saved_by_a_spreadsheet_is_reported(tmp_path, capsys):
+    draft_pack(tmp_path, "", "xx", "Test")
+    (tmp_path / "stress.csv").write_text("wasi,1")
+    assert main(["language", "check", str(tmp_path)]) == 1
+    assert "named stress.tsv" in capsys.readouterr().err

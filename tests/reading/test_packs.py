@@ -36,6 +36,7 @@ def test_a_pack_can_keep_an_apostrophe_at_the_end_of_a_word(tmp_path):
         ("numbers_txt", "%a:\n0: =%a=;", "line 2: this rule leads back to itself"),
         ("numbers_txt", "%a:\n0: =%b=;", "line 2: there is no rule set %b"),
         ("numbers_txt", "%plural:\n0: =%a=;\n%a:\n0: $(cardinal,one{a})$;", "leads back to itself"),
+        ("numbers_txt", "%cardinal:\n0: na;", "Name one of them %spellout-numbering"),
         ("names_tsv", "# note\nb be", "names.tsv, line 2: cannot use this row"),
         ("abbreviations_tsv", "dr.\tdoctor\tmaybe", "line 1: 'maybe' is no condition"),
         ("units_tsv", "km\tkilo\tfem", "units.tsv, line 1: there is no rule set %fem"),
@@ -48,3 +49,12 @@ def test_a_pack_can_keep_an_apostrophe_at_the_end_of_a_word(tmp_path):
 def test_a_mistake_is_reported_with_its_place(tmp_path, file, text, wanted):
     (mistake,) = check_reading(pack(tmp_path, **{file: text}))
     assert wanted in str(mistake)
+
+
+def test_a_range_names_its_dash_when_asked_to():
+    assert said("es", "10-20", punctuation="most") == "diez guion veinte"
+
+
+def test_a_range_is_read_alike_wherever_it_stands():
+    for count in range(90):
+        assert said("es", "ya " * count + "10.000.000-20.000.000").endswith("diez millones a veinte millones")

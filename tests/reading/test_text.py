@@ -39,7 +39,7 @@ def test_spans_survive_every_rewrite():
         ("carta.doc", "carta punto doc"),
         ("+52 55 1234", "más cinco dos cinco cinco uno dos tres cuatro"),
         ("1,2,3", "uno dos tres"),
-        ("10-20", "diez veinte"),
+        ("10-20", "diez a veinte"),
         ("25:99", "veinticinco noventa y nueve"),
         ("2 + 2 = 4", "dos más dos igual cuatro"),
         ("miCasa mp3", "mi casa eme pe tres"),

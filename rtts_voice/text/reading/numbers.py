@@ -3,6 +3,7 @@
 import re
 from functools import cached_property
 
+from .agreement import counting, next_word
 from .items import Mode, Piece
 from .numerals import Number, Numerals
 from .signs import stop_after_abbreviation
@@ -13,19 +14,20 @@ from .window import Window
 _DIGITS = re.compile(r"[0-9]{1,40}")
 _NUMBER = re.compile(r"[0-9]{1,40}(?:[.,][0-9]{1,20}){0,7}")
 _SPACED = re.compile(r"(?<![0-9] )[1-9][0-9]{0,2}(?: [0-9]{3}){1,5}(?:[.,][0-9]{1,20})?(?! ?[0-9])")
+_TICKED = re.compile(r"[1-9][0-9]{0,2}(?:['’´][0-9]{3}){1,4}(?:,[0-9]{3})?(?![0-9])")  # 1'500,000
 _PHONE = re.compile(
     r"""(?: (?<=\+)[0-9]{1,15}(?:[ ()-]{1,2}[0-9]{1,10}){0,6}     # +52 55 1234 5678
           | (?<=\()[0-9]{2,5}\)\ ?[0-9]{3,8}(?:[ -][0-9]{2,4}){0,3}  # (55) 1234-5678
           | 0[0-9]{1,4}(?:[ -][0-9]{2,8}){1,4}                      # 0721 234 567
           | [0-9]{2,4}(?:-[0-9]{2,4}){2,4} | [0-9]{3}-[0-9]{4} | [6-9][0-9]{4}[ -][0-9]{5}
           | [0-9]{2,3}\ [0-9]{3,4}\ [0-9]{4} | [0-9]{3}(?:\ (?!000)[0-9]{3}){2} | [0-9]{3}(?:\ [0-9]{2}){3}
-          | [0-9]{7}(?!000)[0-9]{3}
+          | [0-9]{7}(?!000)[0-9]{3} | [3-6][0-9]{3}(?:\ [0-9]{4}){3}  # the last is a bank card
         )(?![.,:]?[0-9]|\ [0-9]{3})""",
     re.VERBOSE,
 )
 _DATE = re.compile(r"([0-9]{1,4})[./-]([0-9]{1,4})[./-]([0-9]{1,4})")
 _INNER_PART = re.compile(r"[0-9][.,:/][0-9]+[.,:/][0-9]")
-_NEXT_WORD = re.compile(r"[ \n]([Aaxm]+)")
+_IP_ADDRESS = re.compile(r"(?:(?:25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9])(?:\.|$)){4}")
 
 
 class NumberReader:
@@ -56,15 +58,27 @@ class NumberReader:
             return self.part(window)
         unit, unit_end = self._unit(window, window.after_space(end))
         if unit and number.point and unit.cents:
-            return [Piece("words", self.numerals.amount(number, unit), at, unit_end)]
+            return [Piece("words", self.numerals.amount(number, unit), at, unit_end), *self._per(window, unit_end)]
         if unit:
             return [
                 Piece("words", self.numerals.number(number, unit.rule_set), at, end),
                 Piece("words", self.numerals.unit(number, unit), window.after_space(end), unit_end),
-                *stop_after_abbreviation(window, unit_end),
+                *(self._per(window, unit_end) or stop_after_abbreviation(window, unit_end)),
             ]
-        rule_set = "" if previous in self._settings.labels else self._agreement(window, end, number)
-        return [Piece("words", self.numerals.number(number, rule_set), at, end)]
+        if previous in self._settings.labels:
+            return [Piece("words", self.numerals.number(number), at, end)]
+        count = Piece("words", self._counting(window, number, end), at, end)
+        following, following_end = next_word(window, self._tables, end)
+        if multiplier := self._settings.multipliers.get(following):
+            unit, unit_end = self._unit(window, unit_start := window.after_space(following_end))
+            if unit:
+                return [
+                    count,
+                    Piece("words", multiplier, end + 1, following_end),
+                    Piece("words", unit.forms["other"], unit_start, unit_end),
+                    *stop_after_abbreviation(window, unit_end),
+                ]
+        return [count]
 
     def part(self, window: Window) -> list[Piece]:
         digits = _match(_DIGITS, window, window.at)
@@ -77,21 +91,38 @@ class NumberReader:
     def money(self, window: Window) -> list[Piece]:
         """A currency that is written before its amount and said after it."""
         currency, start = self._tables.unit_finder.find(window, window.at) or (None, 0)
-        if not currency or not currency.cents or window.shape_at(start := window.after_space(start)) != "0":
+        if not currency or not currency.cents:
+            return []
+        minus = self._tables.word("minus") if window.text.startswith(("-", "−"), start) else ""
+        if minus and window.shape[start - 1] != "*":  # the hyphen of `USD-5` is no minus
+            return []
+        if window.shape_at(start := start + 1 if minus else window.after_space(start)) != "0":
             return []
         number, end = self._number(window, start)
         if number is None:
             return []
-        following, following_end = self._next_word(window, end)
+        following, following_end = next_word(window, self._tables, end)
         if multiplier := self._settings.multipliers.get(following):
-            count = self.numerals.number(number, self._agreement(window, end, number))
+            count = f"{minus} {self._counting(window, number, end)}"
             return [Piece("words", f"{count} {multiplier} {currency.forms['other']}", window.at, following_end)]
         repeated, repeated_end = self._unit(window, window.after_space(end))  # as in `$50 USD` or `$50 pesos`
         if repeated and repeated.cents:
             currency, end = repeated, repeated_end
         elif following in currency.forms.values():
             end = following_end
-        return [Piece("words", self.numerals.amount(number, currency), window.at, end)]
+        amount = f"{minus} {self.numerals.amount(number, currency)}"
+        return [Piece("words", amount, window.at, end), *self._per(window, end)]
+
+    def _per(self, window: Window, at: int) -> list[Piece]:
+        """The end of `3 €/kg`."""
+        unit, end = self._unit(window, at + 1) if window.text.startswith("/", at) else (None, at)
+        if unit is None:
+            return []
+        per = self._tables.word("per") or self._tables.name("/")
+        return [Piece("words", f"{per} {unit.forms.get('one', unit.forms['other'])}", at, end)]
+
+    def _counting(self, window: Window, number: Number, end: int) -> str:
+        return counting(window, self._tables, self.numerals, number, end)
 
     def _as_told(self, window: Window, mode: Mode) -> list[Piece]:
         if mode.say_as == "ordinal":
@@ -119,8 +150,11 @@ class NumberReader:
         return self._one_by_one(window, window.at + len(written)) if sum(map(str.isdigit, written)) >= 7 else []
 
     def _number(self, window: Window, start: int) -> tuple[Number | None, int]:
+        if ticked := _match(_TICKED, window, start):
+            return Number(re.sub("[^0-9]", "", ticked)), start + len(ticked)
         written = (" " in self._settings.group and _match(_SPACED, window, start)) or _match(_NUMBER, window, start)
-        return self.numerals.parse(written), start + len(written)
+        is_address = written.count(".") == 3 and _IP_ADDRESS.fullmatch(written)
+        return None if is_address else self.numerals.parse(written), start + len(written)
 
     def _unit(self, window: Window, start: int) -> tuple[Unit | None, int]:
         if window.shape_at(start) in " \n0":
@@ -128,24 +162,6 @@ class NumberReader:
         unit, end = self._tables.unit_finder.find(window, start) or (None, start)
         runs_on = window.shape_at(end) == "0" or (window.shape_at(end) == "-" and window.shape_at(end + 1) == "a")
         return (None, start) if runs_on else (unit, end)
-
-    def _next_word(self, window: Window, at: int) -> tuple[str, int]:
-        found = _NEXT_WORD.match(window.shape, at)
-        return (self._tables.fold(window.text[slice(*found.span(1))]), found.end()) if found else ("", at)
-
-    def _agreement(self, window: Window, end: int, number: Number) -> str:
-        """The rule set that the noun after the number asks for: by the whole word, else by its longest ending."""
-        agreement = self._settings.agreement
-        rule_sets = agreement.get(self.numerals.plural(number)) or agreement.get("other")
-        if not rule_sets:
-            return ""
-        noun, end = self._next_word(window, end)
-        if noun in self._settings.agreement_skips:
-            noun, end = self._next_word(window, end)
-        if len(noun) < 2 or self._tables.language.is_function(noun):
-            return ""
-        keys = [noun, *(f"-{noun[at:]}" for at in range(len(noun) + 1))]
-        return next((rule_sets[key] for key in keys if key in rule_sets), "")
 
 
 def _match(expression: re.Pattern[str], window: Window, at: int) -> str:

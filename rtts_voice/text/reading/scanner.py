@@ -17,7 +17,7 @@ from .words import read_word, with_ending
 
 _RAISED = Prosody(pitch=1.3)
 _ADDRESS = re.compile(r"[a-zA-Z]{2,8}://|www\.|[\w.+-]{1,64}@\w|[\w-]{1,40}(?:\.[a-z]{2,20})+/|[A-Z]:\\|~?/[\w.-]+/")
-_ROMAN = re.compile(r"[IVXL]{1,8}(?!\w)")
+_ROMAN = re.compile(r"(?:[IVXL]{1,8}|M[MCDLXVI]{3,14})(?!\w)")
 
 
 class Scanner:
@@ -107,7 +107,8 @@ class Scanner:
         if not found or self._is_mid_word(found[1]):
             return []
         (words, condition), end = found
-        if condition == "number" and window.shape_at(window.after_space(end)) != "0":
+        following = window.after_space(end)
+        if condition == "number" and window.shape_at(following) != "0" and not _ROMAN.match(window.text, following):
             return []
         return [
             Piece("words", words, start, end),

@@ -11,9 +11,9 @@ FORMAT = 1
 _DEFAULTS: dict[str, Any] = {
     "format": FORMAT, "fallback": "", "fallback_numerals": False,
     "decimal": ".,", "group": ".,", "decimals_as_number": False, "plurals": "one other", "decimal_plural": "other",
-    "linking": {}, "multipliers": {}, "agreement": {}, "agreement_skips": "", "labels": "",
+    "linking": {}, "linked": "", "multipliers": {}, "agreement": {}, "agreement_skips": "", "labels": "",
     "question_words": "", "question_words_lead": False, "question_particles": "", "question_openers": "",
-    "apostrophe_endings": False, "edge_apostrophes": "", "full_stops": "",
+    "apostrophe_endings": False, "before_vowel": {}, "edge_apostrophes": "", "full_stops": "",
     "word_starts": "", "word_ends": "", "variants": {},
 }  # fmt: skip
 _KINDS = {str: 'text in "quotes"', bool: "true or false", int: "a number", dict: 'a [heading] over lines of a = "b"'}
@@ -36,6 +36,7 @@ class Settings:
         self.plurals: list[str] = given["plurals"].split()
         self.decimal_plural: str = given["decimal_plural"]
         self.linking: dict[str, str] = given["linking"]
+        self.linked = words("linked")
         self.multipliers: dict[str, str] = given["multipliers"]
         self.agreement: dict[str, dict[str, str]] = {
             plural: {word: rule_set for rule_set, listed in sets.items() for word in listed.split()}
@@ -48,6 +49,7 @@ class Settings:
         self.question_particles = words("question_particles")
         self.question_openers = words("question_openers")
         self.apostrophe_endings: bool = given["apostrophe_endings"]
+        self.before_vowel: dict[str, str] = given["before_vowel"]
         self.edge_apostrophes = words("edge_apostrophes")
         self.full_stops = words("full_stops")
         self.word_starts = words("word_starts")

@@ -20,6 +20,9 @@ _ALWAYS = "%‰&@§"
 _SOME = "#*/\\_|~^<>•·†‡¶¦¬■□▪▫●○◦‣►▸"
 _ALL = ".,!?¿¡…।॥。、،؟"
 _BETWEEN_DIGITS = "./*^<>"
+_RANGE_START = re.compile(r"(?<![\w.,:/–-])[1-9][0-9]*(?:[.,:][0-9]+)*$|(?<![\w.,:/–-])0(?:[0-9]:[0-9]{2})?$")
+_RANGE_END = re.compile(r"[$€£₹₺]?([0-9]+(?:[.,:][0-9]+)*)(?![0-9]|[.,:/–-][0-9])")
+_REST_OF_SUM = re.compile(r" ?[0-9][0-9 .,+*/×()−-]{0,30}=")
 _MANY = 4  # of one sign in a row are counted
 
 
@@ -36,6 +39,8 @@ def read_sign(window: Window, tables: Tables, level: int, in_address: bool = Fal
     window.at = end = start + count * len(sign)
     if _is_minus(window, start, end):
         return [Piece("words", tables.word("minus"), start, end)]
+    if level < _level(sign) and not in_address and _is_range(window, start, end) and (to := tables.word("to")):
+        return [Piece("words", to, start, end)]
     is_meant = (in_address and _address_goes_on(window, start)) or _carries_meaning(window, start, end)
     pieces = []
     if is_meant or level >= _level(sign):
@@ -67,11 +72,25 @@ def _level(sign: str) -> int:
 def _is_minus(window: Window, start: int, end: int) -> bool:
     if window.text[start:end] not in ("-", "−", "–"):
         return False
-    is_currency = end < len(window.text) and unicodedata.category(window.text[end]) == "Sc"
+    following = window.text[end : end + 1] or " "
+    has_unit_first = following == "%" or unicodedata.category(following) == "Sc"
     opens = window.shape_at(start - 1) in " \n" or window.text[start - 1] in "([=:<>"
-    if opens and window.shape_at(end + is_currency) == "0":
+    if opens and window.shape_at(end + has_unit_first) == "0":
+        return True
+    if window.shape[:start].rstrip(" ").endswith("0") and _REST_OF_SUM.match(window.text, end):
         return True
     return window.text[start] == "−" and window.shape_at(window.after_space(end)) == "0"
+
+
+def _is_range(window: Window, start: int, end: int) -> bool:
+    """A dash from a number up to a greater one, and not a link in a longer chain."""
+    if window.text[start:end] not in ("-", "–") or window.shape_at(start - 1) != "0":
+        return False
+    first, last = _RANGE_START.search(window.text, max(start - 20, 0), start), _RANGE_END.match(window.text, end)
+    if not first or not last:
+        return False
+    low, high = (int(re.sub("[.,:]", "", number)[:18]) for number in (first[0], last[1]))
+    return low < high
 
 
 def _carries_meaning(window: Window, start: int, end: int) -> bool:
@@ -81,7 +100,7 @@ def _carries_meaning(window: Window, start: int, end: int) -> bool:
         is_extension = after + window.shape_at(end + 1) in ("aa", "a0") or window.shape.startswith("AAA", end)
         return is_extension or (after == "0" and before in "0 ")
     if sign == "#":
-        return after == "0"
+        return after == "0" or (before == "A" and window.shape_at(start - 2) not in "Aa0")  # #1 and C#
     if before == after == " ":
         before, after = window.shape_at(start - 2), window.shape_at(end + 1)
     return before == after == "0" and len(sign) == 1 and sign in _BETWEEN_DIGITS

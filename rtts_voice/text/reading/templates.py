@@ -18,12 +18,13 @@ _NUMERIC = {
     "day": "3[01]|[12][0-9]|0?[1-9]", "month": "1[0-2]|0?[1-9]", "year": "[12][0-9]{3}", "yy": "[0-9]{2}",
     "hour": "2[0-4]|[01]?[0-9]", "minute": "[0-5][0-9]", "second": "[0-5][0-9]",
     "roman": "(?=[IVXL])(?:XL|L?X{0,3})(?:IX|IV|V?I{0,3})",
-    "long_roman": "(?=[IVX]{2})(?!XXX\\b)X{0,3}(?:IX|IV|V?I{0,3})",
+    "long_roman": "(?=[IVX]{2})(?!XXX\\b)X{0,3}(?:IX|IV|V?I{0,3})"
+                  "|(?=M[MCD][MCDLXVI]{2})MM?(?:CM|CD|D?C{0,3})(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})",
 }  # fmt: skip
 _WORDS = ("word", "ending", "next", "Next")
 _SLOT = re.compile(r"\{(\w+)(?:([:+])([^{}]+))?\}")
 _BOUNDARY = rf"(?![0-9]|[.,:/][0-9]|(?<={_LETTER}){_LETTER})"
-_ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50}
+_ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
 
 
 class Template:

@@ -8,7 +8,7 @@ from .characters import JOINER, clean, shape
 from .items import Text
 
 AHEAD = 96  # characters; no reader takes more at once
-_BEHIND = 8
+_BEHIND = 24
 _STRETCH = 160
 _SURPLUS_SPACE = re.compile(r"(?<=[ \n]) +|(?<=[0-9]) (?=\.[0-9])")  # Speech Dispatcher sends 3.14 as `3 .14`
 

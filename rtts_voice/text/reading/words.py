@@ -2,6 +2,7 @@
 
 import re
 
+from ..language import Language
 from ..script import spells_sound
 from .characters import APOSTROPHES, shape
 from .items import Piece
@@ -29,6 +30,8 @@ def read_word(window: Window, tables: Tables) -> list[Piece]:
         takes_ending = form[len(stem)] == "-" or tables.settings.apostrophe_endings
         if takes_ending and len(stem) > 1 and _is_spelled(tables, word[: len(stem)], stem):
             return spell(window, tables, start, start + len(stem))
+    elif form.endswith("AAa") and form[:-1].isupper() and _is_spelled(tables, word[:-1], form[:-1]):
+        return spell(window, tables, start, end)  # the plural of an acronym
     elif _is_spelled(tables, word, form) or (form == "A" and _is_initial(window, tables)):
         return spell(window, tables, start, end)
     edges = tables.settings.edge_apostrophes
@@ -46,14 +49,37 @@ def with_ending(window: Window, tables: Tables, pieces: list[Piece]) -> list[Pie
     """Joins the ending of `1990'da` or `PSD-ul` to the last word that is said before it."""
     last, settings = pieces[-1], tables.settings
     joint = window.shape_at(last.end)
-    if last.kind not in ("words", "text") or window.shape_at(last.end + 1) != "a":
+    if last.kind not in ("words", "text") or window.shape_at(last.end + 1) not in ("aA" if joint == "'" else "a"):
         return pieces
     is_acronym = window.shape_at(last.end - 1) == "A"
     if not ((joint == "'" and settings.apostrophe_endings) or (joint == "-" and tables.hyphen_joins and is_acronym)):
         return pieces
-    ending = re.match("[am]+", window.shape[last.end + 1 : last.end + MAX_LETTERS // 2])
+    ending = re.match("[Aa][Aam]*", window.shape[last.end + 1 : last.end + MAX_LETTERS // 2])
     end = last.end + 1 + (ending.end() if ending else 0)
-    return [*pieces[:-1], last._replace(text=last.text.rstrip() + window.text[last.end + 1 : end], end=end)]
+    stem, written = last.text.rstrip(), tables.fold(window.text[last.end + 1 : end])
+    if tables.has_vowel(written[:1]):
+        before, _, word = stem.rpartition(" ")
+        stem = f"{before} {settings.before_vowel.get(word, word)}"
+    if window.shape_at(last.end - 1) != "0":  # `TL'ye` is spelled for "te le", and said after "lira"
+        written = _in_harmony(stem, written, tables.language)
+    return [*pieces[:-1], last._replace(text=stem + written, end=end)]
+
+
+def _in_harmony(stem: str, ending: str, language: Language) -> str:
+    """A vowel that cannot follow the stem gives way to the one in the same place of the right list."""
+    harmony: dict[str, str] = language.pack.settings.get("harmony", {})
+    places = {vowel: place for followers in harmony.values() for place, vowel in enumerate(followers.split())}
+    allowed = next((harmony[letter].split() for letter in reversed(stem) if letter in harmony), [])
+    if next((letter in allowed for letter in ending if letter in places), True):
+        return ending
+    letters = []
+    for letter in ending:
+        letters.append(allowed[places[letter]] if places.get(letter, len(allowed)) < len(allowed) else letter)
+        allowed = harmony[letters[-1]].split() if letters[-1] in harmony else allowed
+    changed, suffixes = "".join(letters), language.suffixes
+    fixed = (at for at in range(1, len(ending)) if ending[at:] in suffixes and changed[at:] not in suffixes)
+    at = next(fixed, len(ending))  # some suffixes have only one form
+    return changed[:at] + ending[at:]
 
 
 def _word_end(window: Window, tables: Tables) -> int:

@@ -25,7 +25,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("corpus", type=Path, metavar="CORPUS", help="recordings with their text, or a voice.toml")
     parser.add_argument("-l", "--language", metavar="LANG", help="a tag, a pack's folder, or `letters`")
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="X" + SUFFIX)
-    parser.add_argument("--small", action="store_true", help="keep no waveforms: 2 MB at most")
+    parser.add_argument("--small", action="store_true", help="keep no waveforms: about 2 MB")
     parser.add_argument("--report", type=Path, metavar="X.json|X.html", help="what was used, rejected and missing")
     parser.add_argument("--export-textgrids", type=Path, metavar="DIR", help="write each clip's boundaries for Praat")
     parser.add_argument("--import-textgrids", type=Path, metavar="DIR", help="first keep their edits as corrections")

@@ -8,11 +8,12 @@ import numpy as np
 
 from ..builder.corpus import Clip, load_audio
 from ..builder.corrections import Correction, Segment, load_corrections, save_corrections
+from ..builder.credit import one_line
 from ..builder.wav import wav_bytes
 from ..store.layout import SAMPLE_RATE
 from .building import last_build
 from .picture import draw
-from .project import Project, one_line
+from .project import Project
 from .refusal import Refusal
 
 

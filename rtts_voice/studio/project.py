@@ -148,10 +148,6 @@ class Project:
             return "cp1252"
 
 
-def one_line(text: str) -> str:
-    return re.sub(r"[\s\x00-\x1f\x7f-\x9f\ud800-\udfff]+", " ", text).strip()
-
-
 @lru_cache(maxsize=2)
 def _language(folder: Path, name: str, _edition: object) -> Language:
     return Recipe(folder, language=name).load_language()

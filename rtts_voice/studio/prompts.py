@@ -5,8 +5,9 @@ from typing import Any
 
 from ..builder.corrections import load_corrections, save_corrections
 from ..builder.coverage import coverage
+from ..builder.credit import one_line
 from ..builder.report import shares
-from .project import Item, Project, one_line
+from .project import Item, Project
 from .refusal import Refusal
 from .takes import check_upload, faults, seconds
 

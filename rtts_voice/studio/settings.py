@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from ..builder.credit import GENDERS, voice_name
+from ..builder.credit import GENDERS, one_line, voice_name
 from ..builder.prompts import choose_prompts
 from ..builder.prompts.units import foreign_script
 from ..store.installed import BUILT_IN
@@ -12,7 +12,7 @@ from ..text.draft import draft_pack
 from ..text.language import Language, builtin_tags
 from ..text.settings import is_tag
 from . import names as character_names
-from .project import SOURCE, Item, Project, one_line
+from .project import SOURCE, Item, Project
 from .prompts import spoken_texts
 from .refusal import Refusal
 

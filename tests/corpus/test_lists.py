@@ -135,3 +135,9 @@ def test_what_the_builder_and_the_studio_leave_in_the_folder_is_ignored(tmp_path
 def test_a_folder_that_cannot_be_used_says_what_to_do(tmp_path, files, remedy):
     with pytest.raises(RttsError, match=remedy):
         read(make(tmp_path, files))
+
+
+def test_texts_in_another_script_than_the_languages_are_warned_of(tmp_path):
+    make(tmp_path, {"01.wav": None, "01.txt": "Это наш дом."})
+    with pytest.warns(UserWarning, match="Cyrillic letters, and Spanish"):
+        read(tmp_path)

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 from ..._errors import RttsError
 from ...text.files import decode
+from ..prompts.units import foreign_script
 from .beside import LAYOUTS, read_beside, recording_of
 from .clips import Corpus, Rejection
 from .entries import check, one_speaker
@@ -56,6 +57,9 @@ def read_corpus(
             reason = "no text: no transcript names this recording. Add one, or move the recording away."
             rejected.append(Rejection(folder.name(recording), reason))
     _tell_doubts(entries, context)
+    if script := foreign_script("".join(clip.text for clip in clips), language):
+        problem = f"the texts are mostly in {script.title()} letters, and {language.name} is not"
+        warnings.warn(f"{problem}. Check -l and --encoding.", stacklevel=2)
     return Corpus(clips, rejected, sources[0].layout)
 
 

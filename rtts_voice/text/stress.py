@@ -18,6 +18,8 @@ class StressRule:
         self._at_start = bool(left) and _is_edge(left[0])
         self._at_end = bool(whole) and _is_edge(whole[-1])
         self.finals = final_symbols(whole[:-1]) if self._at_end else None
+        # A word can fit only if it has a symbol of each of these sets.
+        self.needs = sorted({part for item in whole for part in (item.heads, item.tails) if part}, key=len)[:4]
 
     def fits(self, word: Symbols, matcher: Matcher) -> bool:
         if self._at_end:
@@ -64,7 +66,7 @@ def choose(rules: Sequence[StressRule], letters: Form, sounds: Form, matcher: Ma
     """Which vowel the first fitting rule stresses."""
     for rule in rules:
         word, vowels = sounds if rule.sounds else letters
-        if rule.finals and word[-2] not in rule.finals:
+        if (rule.finals and word[-2] not in rule.finals) or any(map(frozenset(word).isdisjoint, rule.needs)):
             continue
         if rule.syllable is None:
             if (marked := rule.marked(word, vowels, matcher)) is not None:

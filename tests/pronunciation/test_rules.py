@@ -109,7 +109,7 @@ def test_a_pack_past_a_limit_is_refused(rules):
     [
         "[letters]\n" + f"a -> a / _ {'a* ' * 15} b\n" * 50,
         "[sounds]\na -> a a a a a a a a\n" * 20,
-        "[stress]\n" + f"{'a* ' * 15} b -> none\n" * 2000,
+        "[stress]\n" + f"{'a* ' * 13} a # a -> none\n" * 2000,
     ],
     ids=["matching", "growth", "stress"],
 )

@@ -58,3 +58,7 @@ def test_a_range_names_its_dash_when_asked_to():
 def test_a_range_is_read_alike_wherever_it_stands():
     for count in range(90):
         assert said("es", "ya " * count + "10.000.000-20.000.000").endswith("diez millones a veinte millones")
+
+
+def test_a_telephone_number_is_no_range():
+    assert said("es", '<say-as interpret-as="telephone">10-20</say-as>', ssml=True) == "uno cero dos cero"

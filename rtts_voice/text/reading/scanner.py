@@ -54,7 +54,7 @@ class Scanner:
         pieces = self._from_dictionary() or self._whole(kind)
         if not pieces:
             self._previous = ""
-            return read_sign(window, tables, self._level, self._in_address)
+            return read_sign(window, tables, self._level, self._in_address, self._mode.say_as != "digits")
         if pieces[-1].kind != "written":
             pieces = with_ending(window, tables, pieces)
         self._previous = tables.fold(window.text[window.at : pieces[-1].end])

@@ -26,7 +26,9 @@ _REST_OF_SUM = re.compile(r" ?[0-9][0-9 .,+*/×()−-]{0,30}=")
 _MANY = 4  # of one sign in a row are counted
 
 
-def read_sign(window: Window, tables: Tables, level: int, in_address: bool = False) -> list[Piece]:
+def read_sign(
+    window: Window, tables: Tables, level: int, in_address: bool = False, has_ranges: bool = True
+) -> list[Piece]:
     """Moves the window past one sign, or past a row of the same one."""
     text, start = window.text, window.at
     found = SIGN.match(text, start)
@@ -39,7 +41,13 @@ def read_sign(window: Window, tables: Tables, level: int, in_address: bool = Fal
     window.at = end = start + count * len(sign)
     if _is_minus(window, start, end):
         return [Piece("words", tables.word("minus"), start, end)]
-    if level < _level(sign) and not in_address and _is_range(window, start, end) and (to := tables.word("to")):
+    if (
+        has_ranges
+        and level < _level(sign)
+        and not in_address
+        and _is_range(window, start, end)
+        and (to := tables.word("to"))
+    ):
         return [Piece("words", to, start, end)]
     is_meant = (in_address and _address_goes_on(window, start)) or _carries_meaning(window, start, end)
     pieces = []

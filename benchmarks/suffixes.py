@@ -11,8 +11,7 @@ from rtts_voice.builder.phrases import cut_phrases, median_pitch
 from rtts_voice.builder.progress import silently
 from rtts_voice.store.layout import FRAME, PITCH, SLICES, VOICED
 from rtts_voice.synthesis.engine import Engine
-from rtts_voice.synthesis.generation import generate
-from rtts_voice.synthesis.hybrid import SuffixStore, find_suffixes
+from rtts_voice.synthesis.hybrid import find_suffixes
 from rtts_voice.synthesis.targets import make_targets
 from rtts_voice.synthesis.vocoder import vocode
 
@@ -27,7 +26,7 @@ def main() -> None:
     clips, language = corpora.load(parser.parse_args())
     held_out = {clip.name for clip in clips[::20]}
     voice = corpora.build([clip for clip in clips if clip.name not in held_out], language).voice
-    engine, store = Engine(voice), SuffixStore(voice.tables, voice.lists.suffixes)
+    engine = Engine(voice)
     aligned = [c for c in label(clips, language, {}, silently).clips if c.recording.clip.name in held_out]
     errors: dict[str, list[np.ndarray]] = {"parametric": [], "hybrid": []}
     for clip in aligned:
@@ -37,13 +36,10 @@ def main() -> None:
             in_suffix = np.zeros(len(real.bounds), bool)
             for _, span, _ in find_suffixes(real.phrase):
                 in_suffix[span] = True
-            for method, (statistics, pins) in (
-                ("parametric", (targets.statistics, ())),
-                ("hybrid", store.choose(targets)),
-            ):
-                trajectory = generate(statistics, voice.tables["variances"], pins)
-                found = _errors(trajectory.frames, clip.recording.sound, real.bounds[0, 0] // FRAME)
-                errors[method].append(found[in_suffix[trajectory.slices // SLICES]])
+            for method, found in errors.items():
+                trajectory = engine.trajectory(targets, method == "hybrid")
+                rows = _errors(trajectory.frames, clip.recording.sound, real.bounds[0, 0] // FRAME)
+                found.append(rows[in_suffix[trajectory.slices // SLICES]])
     size = sum(table.nbytes for name, table in voice.tables.items() if name.startswith("suffix"))
     print(
         f"{len(voice.tables['suffix_kind'])} stored suffixes of {len(voice.lists.suffixes)} kinds, {size / 1e6:.1f} MB"

@@ -7,6 +7,7 @@ from ..store.tables import model_only
 from ..store.voice import Lists, StoredVoice
 from ..synthesis.inventory import Inventory
 from ..text.language import Language
+from .coverage import known_sounds
 from .credit import Credit, new_manifest
 
 BORROWED = "borrowed"
@@ -44,4 +45,4 @@ def borrow_voice(donor: StoredVoice, language: Language, how: Borrowing) -> Stor
 def approximations(voice: StoredVoice) -> dict[str, str]:
     """The language's sounds that the speaker never recorded, and how each is said."""
     inventory = Inventory(voice.lists.phones, voice.tables["phone_features"], voice.language.borrow_overrides)
-    return {phone: how for phone in voice.language.phones if (how := inventory.approximation(phone))}
+    return {phone: how for phone in known_sounds(voice.language) if (how := inventory.approximation(phone))}

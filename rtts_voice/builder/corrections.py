@@ -20,6 +20,7 @@ from .analysis import PADDING
 
 FILE_NAME = "corrections.json"
 FORMAT = 1
+_FARTHEST_MOVE = 0.2  # seconds
 
 Segment = tuple[str, float, float]  # a label, its start and its end
 
@@ -56,6 +57,13 @@ def phone_segments(clip: Aligned) -> list[Segment]:
     return [(phone, start, end) for phone, (start, end) in zip(clip.recording.script.phones, seconds, strict=True)]
 
 
+def is_stale(clip: Aligned, segments: list[Segment]) -> bool:
+    """Whether they were set on an earlier recording of the clip: nobody moves most boundaries so far."""
+    found = phone_segments(clip)
+    moves = [abs(found[own][1] - segments[theirs][1]) for own, theirs in _matches(clip, segments)]
+    return bool(moves) and float(np.median(moves)) > _FARTHEST_MOVE
+
+
 def with_boundaries(clip: Aligned, segments: list[Segment]) -> Aligned:
     """Phones that the segments name take their times. The others, if the text changed since, make room."""
     if not segments:
@@ -63,10 +71,8 @@ def with_boundaries(clip: Aligned, segments: list[Segment]) -> Aligned:
     phones, edges = clip.recording.script.phones, clip.bounds[:, [0, -1]].copy()
     inside_word = np.ones(len(phones) + 1, bool)
     inside_word[np.cumsum([0, *(sum(len(s.phones) for s in w.syllables) for w in clip.recording.script.words)])] = False
-    matcher = SequenceMatcher(None, phones, [label for label, _, _ in segments], autojunk=False)
-    for own, theirs, size in matcher.get_matching_blocks()[:-1]:
-        times = np.array([segment[1:] for segment in segments[theirs : theirs + size]])
-        edges[own : own + size] = np.rint(times * SAMPLE_RATE) + PADDING
+    for own, theirs in _matches(clip, segments):
+        edges[own] = np.rint(np.array(segments[theirs][1:]) * SAMPLE_RATE) + PADDING
     last = len(clip.recording.sound.samples) - PADDING // 2
     for at in range(len(edges)):
         latest = last - (len(edges) - at) * SHORTEST_PHONE
@@ -75,6 +81,11 @@ def with_boundaries(clip: Aligned, segments: list[Segment]) -> Aligned:
             edges[at - 1, 1] = edges[at, 0] = max(edges[at, 0], edges[at - 1, 0] + SHORTEST_PHONE)
         edges[at, 1] = np.clip(edges[at, 1], edges[at, 0] + SHORTEST_PHONE, latest + SHORTEST_PHONE)
     return replace(clip, bounds=with_edges(clip.bounds, edges[:, 0], edges[:, 1]))
+
+
+def _matches(clip: Aligned, segments: list[Segment]) -> list[tuple[int, int]]:
+    matcher = SequenceMatcher(None, clip.recording.script.phones, [label for label, _, _ in segments], autojunk=False)
+    return [(own + n, theirs + n) for own, theirs, size in matcher.get_matching_blocks() for n in range(size)]
 
 
 def _correction(entry: dict) -> Correction:

@@ -12,9 +12,10 @@ from .._voice import Voice
 from ..store.layout import SAMPLE_RATE
 from ..synthesis.engine import Engine
 from .alignment.align import Aligned
+from .borrow import approximations
 from .build import Built
 from .coverage import Coverage, coverage
-from .report import missing_sounds, shares
+from .report import shares
 from .wav import wav_bytes
 
 _SAMPLES, _SAMPLE_WORDS = 3, 8
@@ -51,7 +52,7 @@ def html_report(built: Built) -> str:
         "Samples": _samples(built),
         f"Clips left out: {len(built.rejected)}": _rejected(built),
         "Coverage": _coverage(shares(covered, voice.language, "\n".join(texts))),
-        "Still to record": _missing(missing_sounds(voice), covered),
+        "Still to record": _missing(approximations(voice), covered),
     }
     body = "".join(f"<h2>{title}</h2>\n{content}\n" for title, content in sections.items())
     return (

@@ -1,5 +1,6 @@
 """From clips to aligned recordings, leaving out and naming those that can't be trusted."""
 
+import warnings
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -9,11 +10,12 @@ from .alignment.acoustics import train_acoustics
 from .alignment.align import Aligned, align, can_hold
 from .alignment.mismatch import Norm
 from .corpus import Clip, Rejection
-from .corrections import Correction, with_boundaries
+from .corrections import Correction, is_stale, with_boundaries
 from .progress import Progress, in_threads
 from .recordings import Recording, load_recordings, read_script
 
 _NO_WORDS = "no words: nothing in its text can be read in this language. Check the text and the language."
+_STALE = "are far from its sound, and were not used. If it was recorded again, correct it again."
 _TOO_SHORT = "mismatch: the recording is too short for its text. Check that the text is what was said."
 
 
@@ -46,7 +48,11 @@ def label(clips: list[Clip], language: Language, corrections: dict[str, Correcti
     for recording in recordings:
         name = recording.clip.name
         fix = corrections.get(name, Correction())
-        clip = with_boundaries(align(acoustics, recording) if name in rewritten else known[name], fix.phones)
+        clip = align(acoustics, recording) if name in rewritten else known[name]
+        if is_stale(clip, fix.phones):
+            warnings.warn(f"the corrected boundaries of {name} {_STALE}", stacklevel=2)
+            fix = Correction()
+        clip = with_boundaries(clip, fix.phones)
         if not fix.phones and (complaint := norm.complaint(clip)):
             rejected.append(Rejection(name, complaint))
             doubted.append(clip)

@@ -2,11 +2,10 @@
 
 from typing import Any
 
-from ..store.voice import StoredVoice
-from ..synthesis.inventory import Inventory
 from ..text.language import Language
+from .borrow import approximations
 from .build import Built
-from .coverage import Coverage, known_sounds
+from .coverage import Coverage
 from .prompts.names import character_names
 from .prompts.units import survey
 
@@ -25,15 +24,9 @@ def summary(built: Built) -> dict[str, Any]:
         "clips": len(built.clips),
         "minutes": round(built.minutes, 2),
         "diphone_coverage": round(built.coverage, 4),
-        "missing_sounds": missing_sounds(built.voice),
+        "missing_sounds": approximations(built.voice),
         "rejected": [{"clip": rejection.clip, "reason": rejection.reason} for rejection in built.rejected],
     }
-
-
-def missing_sounds(voice: StoredVoice) -> dict[str, str]:
-    """The sounds still to record, and how each is said meanwhile."""
-    inventory = Inventory(voice.lists.phones, voice.tables["phone_features"], voice.language.borrow_overrides)
-    return {phone: how for phone in known_sounds(voice.language) if (how := inventory.approximation(phone))}
 
 
 def shares(covered: Coverage, language: Language, text: str) -> dict[str, float]:

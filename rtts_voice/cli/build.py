@@ -64,8 +64,8 @@ def _recipe(args: argparse.Namespace) -> "Recipe":
 
 
 def _build(recipe: "Recipe", args: argparse.Namespace) -> None:
+    from ..builder.borrow import approximations
     from ..builder.make import make_recorded
-    from ..builder.report import missing_sounds
 
     _prepare_textgrids(recipe, args)
     with showing_progress() as progress:
@@ -73,7 +73,7 @@ def _build(recipe: "Recipe", args: argparse.Namespace) -> None:
     built.voice.save(args.output)
     for rejection in built.rejected:
         print(f"Left out {rejection.clip}: {rejection.reason}")
-    print_sounds("Sounds still to record:", missing_sounds(built.voice))
+    print_sounds("Sounds still to record:", approximations(built.voice))
     print(f"Used {len(built.clips)} clips, {built.minutes:.1f} minutes of speech; left out {len(built.rejected)}.")
     print(f"Its default method is {built.voice.manifest.method}.")
     if unstated := recipe.credit().unstated():

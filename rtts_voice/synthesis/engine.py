@@ -14,7 +14,7 @@ from ..store.voice import StoredVoice
 from ..text.structure import Clause, Prosody, Syllable, Word
 from . import parametric
 from .finishing import TAIL, Finisher
-from .generation import generate
+from .generation import Trajectory, generate
 from .hybrid import SuffixStore
 from .inventory import Inventory
 from .lookahead import in_parts
@@ -86,19 +86,21 @@ class Engine:
             yield Piece(samples, np.minimum(rendering.starts[opens_syllable[:count]], len(samples) - 1).tolist())
             opens_syllable = opens_syllable[count:]
 
+    def trajectory(self, targets: Targets, with_suffixes: bool = False) -> Trajectory:
+        targets = parametric.sharpened(targets, self.model.mean_frame)
+        statistics, pins = self._suffix_store.choose(targets) if with_suffixes else (targets.statistics, ())
+        return generate(statistics, self.voice.tables["variances"], pins)
+
     def _render(self, method: str, targets: Targets, delivery: Delivery) -> Rendering:
-        variances, mean_pitch = self.voice.tables["variances"], self.model.mean_pitch
-        trajectory = partial(generate, targets.statistics, variances)
-        if method == "parametric":
-            return parametric.render(trajectory(), targets, delivery, mean_pitch)
-        if method == "hybrid":
-            statistics, pins = self._suffix_store.choose(targets)
-            return parametric.render(generate(statistics, variances, pins), targets, delivery, mean_pitch)
+        mean_pitch = self.model.mean_pitch
+        if method in ("parametric", "hybrid"):
+            return parametric.render(self.trajectory(targets, method == "hybrid"), targets, delivery, mean_pitch)
         if method == "greedy":
-            tape = make_tape(self.database, choose_greedily(self.database, targets.phrase), trajectory)
-            return recorded.render(tape, targets, delivery, mean_pitch, None)
-        tape = make_tape(self.database, choose_units(self.database, targets), trajectory)
-        return recorded.render(tape, targets, delivery, mean_pitch, self.costs)
+            units, costs = choose_greedily(self.database, targets.phrase), None
+        else:
+            units, costs = choose_units(self.database, targets), self.costs
+        tape = make_tape(self.database, units, partial(self.trajectory, targets))
+        return recorded.render(tape, targets, delivery, mean_pitch, costs)
 
 
 def load_engine(voice: StoredVoice, path: Path) -> Engine:

@@ -71,7 +71,8 @@ class Model:
         if len(bias) != OUTPUTS:
             raise ValueError("its model has the wrong shape")
         self._layers[-1] = (weights * tables["output_scale"], bias * tables["output_scale"] + tables["output_mean"])
-        self.mean_pitch = float(Statistics.from_rows(tables["output_mean"][None]).slices[..., PITCH].mean())
+        self.mean_frame = Statistics.from_rows(tables["output_mean"][None]).slices[0].mean(axis=0)
+        self.mean_pitch = float(self.mean_frame[PITCH])
 
     def predict(self, inputs: np.ndarray) -> Statistics:
         values = inputs

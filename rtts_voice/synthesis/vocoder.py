@@ -11,9 +11,10 @@ from .grains import overlap_add, scattered
 _SIZE = 512
 _LEAD = 96  # samples of a period's response that come before its pulse
 _POINTS = 64  # at which the envelope is evaluated
-_POSTFILTER = 0.3  # how much formants are sharpened, against the blur of averaging
+_POSTFILTER = 0.25  # how much formants are sharpened, against the blur of averaging
 _BINS = np.linspace(0, np.pi, _SIZE // 2 + 1, dtype=np.float32)
 _DISPERSION = 16 * _BINS**2 / np.float32(np.pi)  # high frequencies come up to 2 ms late, which softens the buzz
+_LEAST_GAPS = np.arange(1, LSF.stop + 1, dtype=np.float32) * np.float32(0.015)  # a closer pair would whistle
 _GRID = (np.arange(_POINTS) + 0.5) * np.pi / _POINTS
 
 
@@ -67,7 +68,8 @@ def _responses(frames: np.ndarray, voiced: np.ndarray, periods: np.ndarray, dela
 
 def _log_envelope(lsf: np.ndarray) -> np.ndarray:
     """Log power of 1/A on the warped axis, straight from the products that define line spectral frequencies."""
-    roots = 2 * np.cos(np.sort(lsf, axis=1)).T[:, :, None]
+    apart = np.maximum.accumulate(np.maximum(np.sort(lsf, axis=1) - _LEAST_GAPS, 0), axis=1) + _LEAST_GAPS
+    roots = 2 * np.cos(apart).T[:, :, None]
     grid = 2 * np.cos(_GRID).astype(np.float32)
     symmetric, antisymmetric = (grid - roots[0::2]).prod(axis=0), (grid - roots[1::2]).prod(axis=0)
     return -np.log((2 + grid) * symmetric**2 + (2 - grid) * antisymmetric**2 + np.float32(1e-9))

@@ -99,6 +99,13 @@ def test_corrections_mend_a_text_move_a_boundary_and_bar_a_unit(built, copy):
     assert source not in next(trace(Engine(rebuilt.voice), "perro"))
 
 
+def test_boundaries_from_an_earlier_recording_are_set_aside(built, copy):
+    phones = phone_segments(clip_named(built, "00.wav"))
+    save_corrections(copy.folder, {"00.wav": Correction(phones=[(p, a + 1, b + 1) for p, a, b in phones])})
+    with pytest.warns(UserWarning, match="recorded again"):
+        assert phone_segments(clip_named(copy.build(small=True), "00.wav")) == phones
+
+
 @pytest.mark.parametrize(
     "content", ["{", "[]", '{"format": 2}', '{"format": 1, "clips": {"a": {"barred": [[0, "x"]]}}}']
 )

@@ -72,7 +72,7 @@ class Engine:
 
     def targets(self, clause: Clause, opens_sentence: bool) -> Targets:
         phrase = make_phrase(clause.words, clause.ending, opens_sentence, self.inventory, self._suffixes)
-        return make_targets(phrase, self.model)
+        return make_targets(phrase, self.model, bool(self.voice.manifest.borrowed_from))
 
     def _speak(self, clause: Clause, manner: Manner) -> Iterator[Piece]:
         targets = self.targets(clause, manner.opens_sentence)

@@ -81,6 +81,14 @@ def make_phrase(
     return Phrase(phones, numbers, flag_row, place_table[:, 0], place_table[:, 1], nucleus, ending, inputs)
 
 
+def as_if_accented(phrase: Phrase) -> np.ndarray:
+    """The phrase's inputs, with every syllable stressed and no word a function word."""
+    inputs, phone = phrase.inputs.copy(), phrase.phones[0]
+    flags = inputs[:, 3 * len(phone.identity) + 5 * len(phone.features) :][:, : len(_FLAG_BITS)]
+    flags[:, _FLAG_BITS == STRESSED], flags[:, _FLAG_BITS == FUNCTION] = 1, 0
+    return inputs
+
+
 def _from_vowel(phones: list[Phone], at: int) -> Phone:
     """A glottal sound has the mouth shape of the vowel next to it."""
     glottal, after, before = phones[at], phones[at + 1 : at + 2], phones[max(at - 1, 0) : at]

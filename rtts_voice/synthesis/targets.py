@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..store.layout import GAIN, PITCH, SLICES, VOICED
+from ..store.layout import GAIN, LSF, PITCH, SLICES, VOICED
 from .model import Model, Statistics
-from .phrase import Phrase
+from .phrase import Phrase, as_if_accented
 
 _FINAL_PITCH = {"question": 0.36, "comma": -0.02}  # the least, in log hertz above the speaker's mean
 _GLOTTAL_FRAMES = 4.5  # in each state
@@ -22,8 +22,13 @@ class Targets:
     shaping: np.ndarray  # for each slice: log amplitude to add to whatever sounds there
 
 
-def make_targets(phrase: Phrase, model: Model) -> Targets:
+def make_targets(phrase: Phrase, model: Model, borrowed: bool = False) -> Targets:
     predicted = model.predict(phrase.inputs)
+    if borrowed:  # the donor's way of blurring unstressed vowels belongs to the donor's language
+        clear = model.predict(as_if_accented(phrase))
+        predicted.slices[..., LSF], predicted.deltas[..., LSF] = clear.slices[..., LSF], clear.deltas[..., LSF]
+        predicted.slices[..., GAIN] = (predicted.slices[..., GAIN] + clear.slices[..., GAIN]) / 2
+        predicted.timbre[:] = clear.timbre
     shaping = np.zeros((len(phrase.phones), SLICES), np.float32)
     for at, phone in enumerate(phrase.phones):
         if phone.glottal:

@@ -38,6 +38,8 @@ def save(chunks: Iterable[Speech], sample_rate: int, path: Path) -> None:
         with soundfile.SoundFile(file.fileno(), "w", sample_rate, 1, format=path.suffix[1:], closefd=False) as sound:
             for chunk in chunks:
                 sound.write(chunk.samples)
+            if not sound.frames:
+                sound.write([0.0])  # or it would not even have a header
 
 
 def _write_wav(chunks: Iterable[Speech], sample_rate: int, file: BinaryIO) -> None:

@@ -40,7 +40,7 @@ class Language:
         self._exceptions = wordlists.WordList(pack, "exceptions.tsv", self.fold)
         self._stress_list = wordlists.WordList(pack, "stress.tsv", self.fold)
         self._pronouncer = Pronouncer(self.rules, self.phones, self._stress_list)
-        self._pronounce = lru_cache(maxsize=20_000)(self._pronounce_written)
+        self._pronounce = lru_cache(maxsize=4096)(self._pronounce_written)
 
     @classmethod
     def load(cls, spec: "str | os.PathLike[str]") -> "Language":

@@ -82,7 +82,7 @@ def _compare_boundaries(built: Built, folder: Path) -> None:
         }
         first = 0
         for word in clip.recording.script.words:
-            last = first + sum(len(syllable.phones) for syllable in word.syllables) - 1
+            last = first + len(word.phones) - 1
             errors += [ours[at][side] - theirs[same[at]][side] for at, side in ((first, 1), (last, 2)) if at in same]
             first = last + 1
     near = np.mean(np.abs(errors) <= _TOLERANCE)

@@ -70,7 +70,7 @@ def with_boundaries(clip: Aligned, segments: list[Segment]) -> Aligned:
         return clip
     phones, edges = clip.recording.script.phones, clip.bounds[:, [0, -1]].copy()
     inside_word = np.ones(len(phones) + 1, bool)
-    inside_word[np.cumsum([0, *(sum(len(s.phones) for s in w.syllables) for w in clip.recording.script.words)])] = False
+    inside_word[np.cumsum([0, *(len(word.phones) for word in clip.recording.script.words)])] = False
     for own, theirs in _matches(clip, segments):
         edges[own] = np.rint(np.array(segments[theirs][1:]) * SAMPLE_RATE) + PADDING
     last = len(clip.recording.sound.samples) - PADDING // 2

@@ -10,7 +10,7 @@ from ..store.layout import DYNAMIC, FRAME, PITCH, SLICES, VOICED
 from ..synthesis.inventory import Inventory
 from ..synthesis.model import Statistics
 from ..synthesis.phrase import Phrase, make_phrase
-from ..text.structure import Ending
+from ..text.structure import MID_SENTENCE, Ending
 from .alignment.align import HOP, Aligned
 from .recordings import Recording
 
@@ -36,7 +36,7 @@ def cut_phrases(
     clip: Aligned, inventory: Inventory, suffixes: Collection[str], usual: float
 ) -> Iterator[RecordedPhrase]:
     recording, script = clip.recording, clip.recording.script
-    ends = np.cumsum([sum(len(syllable.phones) for syllable in word.syllables) for word in script.words]).tolist()
+    ends = np.cumsum([len(word.phones) for word in script.words]).tolist()
     gaps = (clip.bounds[1:, 0] - clip.bounds[:-1, -1]).tolist()
     totals, misfits = _Totals(recording), np.append(0, clip.misfit.cumsum())[:, None]
     first_word, first_phone, opens_sentence = 0, 0, True
@@ -52,7 +52,7 @@ def cut_phrases(
         phrase = make_phrase(script.words[first_word : at + 1], ending, opens_sentence, inventory, suffixes)
         misfit = _slopes(misfits, bounds[:, [0, -1]] / HOP + 0.5).ravel()
         yield RecordedPhrase(recording, phrase, bounds, totals.measure(bounds), misfit, pause)
-        first_word, first_phone, opens_sentence = at + 1, end, ending not in ("comma", "open")
+        first_word, first_phone, opens_sentence = at + 1, end, ending not in MID_SENTENCE
 
 
 def between_rows(table: np.ndarray, places: np.ndarray) -> np.ndarray:

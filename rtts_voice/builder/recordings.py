@@ -30,7 +30,7 @@ class Script:
 
     @property
     def phones(self) -> list[str]:
-        return [phone for word in self.words for syllable in word.syllables for phone in syllable.phones]
+        return [phone for word in self.words for phone in word.phones]
 
     @property
     def is_punctuated(self) -> bool:

@@ -26,7 +26,7 @@ def suffix_sequences(scripts: list[Script], language: Language) -> list[str]:
     for text, word in words.items():
         if start := suffix_start(text, suffixes):
             stem = sum(len(syllable.phones) for syllable in language.pronounce(text[:start]))
-            found[" ".join([phone for syllable in word.syllables for phone in syllable.phones][stem:])] += 1
+            found[" ".join(word.phones[stem:])] += 1
     return sorted(sequence for sequence, count in found.items() if sequence and count >= _FEWEST_WORDS)
 
 

@@ -75,7 +75,7 @@ def import_textgrids(folder: Path, corrections_folder: Path, code_page: str = "c
 def _tiers(clip: Aligned, fix: Correction, seconds: float) -> Tiers:
     phones, words, at = phone_segments(clip), [], 0
     for word in clip.recording.script.words:
-        first, at = at, at + sum(len(syllable.phones) for syllable in word.syllables)
+        first, at = at, at + len(word.phones)
         words.append((word.text, phones[first][1], phones[at - 1][2]))
     barred = [("x", start, end) for _, start, end in phones if any(a <= (start + end) / 2 <= b for a, b in fix.barred)]
     text = [(" ".join(clip.recording.script.text.split()), 0.0, seconds)]

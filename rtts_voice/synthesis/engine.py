@@ -66,7 +66,7 @@ class Engine:
         return SuffixStore(self.voice.tables, self.voice.lists.suffixes)
 
     def speak(self, clause: Clause, manner: Manner) -> Iterable[Piece]:
-        if sum(len(s.phones) for word in clause.words for s in word.syllables) <= _REMEMBERED_PHONES:
+        if sum(len(word.phones) for word in clause.words) <= _REMEMBERED_PHONES:
             return self._remembered(_sound_only(clause), manner)
         return self._speak(clause, manner)
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from .._speech import Event, Speech
 from ..store.layout import SAMPLE_RATE
-from ..text.structure import Clause, Mark, Prosody
+from ..text.structure import MID_SENTENCE, Clause, Mark, Prosody
 from .engine import Engine, Manner
 from .finishing import TAIL
 from .timing import pause_length
@@ -34,7 +34,7 @@ def stream(
                 for start in piece.syllable_starts:
                     timeline.expect(next(happenings), start)
                 yield from timeline.sound(piece.samples)
-            opens_sentence = clause.ending not in ("comma", "open")
+            opens_sentence = clause.ending not in MID_SENTENCE
             short, long = engine.voice.tables["pauses"].tolist()
             pause = max((long if opens_sentence else short if clause.ending == "comma" else 0) - TAIL, 0)
         timeline.expect(_marks(clause.marks), 0)

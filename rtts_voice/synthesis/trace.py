@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ..store.layout import SAMPLE_RATE
 from ..text.reader import read
+from ..text.structure import MID_SENTENCE
 from .engine import Engine
 from .units.search import MODEL_SOUND, choose_units
 
@@ -24,7 +25,7 @@ def trace(engine: Engine, text: str) -> Iterator[list[Source]]:
         if not clause.words:
             continue
         targets = engine.targets(clause, opens_sentence)
-        phrase, opens_sentence = targets.phrase, clause.ending not in ("comma", "open")
+        phrase, opens_sentence = targets.phrase, clause.ending not in MID_SENTENCE
         syllables: list[dict[Source, None]] = [{} for _ in range(phrase.syllable[-1] + 1)]
         for half, unit in enumerate(choose_units(engine.database, targets).tolist()):
             if unit != MODEL_SOUND:

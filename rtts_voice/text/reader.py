@@ -12,7 +12,7 @@ from .reading.options import ReadOptions
 from .reading.runs import Runs, Switch
 from .reading.voicing import voicing_for
 from .reading.window import stretches
-from .structure import Clause
+from .structure import MID_SENTENCE, Clause
 
 if TYPE_CHECKING:
     from .reading.ssml import Item
@@ -49,7 +49,7 @@ def _clauses(text: str, language: Language, options: ReadOptions, switch: Switch
         items = Ssml(text, mode)
     speaker = Speaker(None, voicing_for(language).tables.settings)
     for clause in Clauses(speaker).gather(Runs(items, language, options, switch).read(mode)):
-        if clause.sentence and clause.ending in ("comma", "open"):
+        if clause.sentence and clause.ending in MID_SENTENCE:
             clause = replace(clause, sentence=(clause.sentence[0], _sentence_end(text, clause.sentence[1])))
         yield clause
 

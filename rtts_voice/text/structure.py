@@ -5,6 +5,7 @@ from typing import Literal
 
 # `question` expects yes or no; `wh-question` has a question word; `open` is a long run cut with no punctuation.
 Ending = Literal["statement", "question", "wh-question", "exclamation", "comma", "open"]
+MID_SENTENCE: tuple[Ending, ...] = ("comma", "open")
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +42,10 @@ class Word:
     function: bool = False  # an article, preposition or the like, which carries no phrase accent
     marks: tuple[Mark, ...] = ()  # those that stand just before the word
     prosody: Prosody = Prosody()
+
+    @property
+    def phones(self) -> list[str]:
+        return [phone for syllable in self.syllables for phone in syllable.phones]
 
 
 @dataclass(frozen=True, slots=True)

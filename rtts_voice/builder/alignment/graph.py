@@ -24,7 +24,7 @@ def make_graph(script: Script, numbers: Mapping[str, int]) -> Graph:
     states = [(SILENCE, 0.0, -1)]
     for at, word in enumerate(script.words):
         first = len(states)
-        for phone in (phone for syllable in word.syllables for phone in syllable.phones):
+        for phone in word.phones:
             states += [(1 + STATES * numbers[phone] + state, 0.0, -1) for state in range(STATES)]
         if at:
             states[first] = (states[first][0], 0.0, first - _SHORTEST_PAUSE - 1)

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..._errors import RttsError
 from ...text.language import Language
+from ...text.structure import MID_SENTENCE
 from .carriers import carrier_phrases
 from .names import name_prompts, unrecorded_names
 from .sentences import Sentence, is_readable
@@ -75,7 +76,7 @@ def choose_prompts(text: str, language: Language, minutes: float, recorded: Iter
 
 
 def _worth(sentence: Sentence) -> float:
-    is_whole = sentence.clauses[0].sentence and sentence.clauses[-1].ending not in ("comma", "open")
+    is_whole = sentence.clauses[0].sentence and sentence.clauses[-1].ending not in MID_SENTENCE
     names = sum(word[0].isupper() and before[-1].isalpha() for before, word in pairwise(sentence.text.split()))
     ease = min(1, _EASY_SECONDS / sentence.seconds) ** 0.25 * _NAME_WORTH**names
     return ease if is_whole else _FRAGMENT_WORTH * ease

@@ -49,7 +49,7 @@ class Sentence:
 
 
 def phones_of(words: Iterable[Word]) -> tuple[str, ...]:
-    return tuple([phone for word in words for syllable in word.syllables for phone in syllable.phones])
+    return tuple([phone for word in words for phone in word.phones])
 
 
 def find_sentences(text: str, language: Language) -> list[Sentence]:

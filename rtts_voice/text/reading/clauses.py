@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from ..structure import Clause, Ending, Mark, Word
+from ..structure import MID_SENTENCE, Clause, Ending, Mark, Word
 from .items import Break, Stop
 from .settings import Settings
 
@@ -96,7 +96,7 @@ class Clauses:
         ending = self._asks or stop.ending if stop.ending == "question" else stop.ending
         sentence = (words[0].start, max(stop.end, words[-1].end)) if words and self._starts_sentence else None
         if words:
-            self._starts_sentence = ending not in ("comma", "open")
+            self._starts_sentence = ending not in MID_SENTENCE
         if self._starts_sentence:
             self._asks = None
         self._words, self._phones, self._stop, self._leading = [], 0, None, True

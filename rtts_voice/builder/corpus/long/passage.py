@@ -34,7 +34,7 @@ def tokens(text: str, language: Language) -> list[Token]:
                 line_ends = [space for space in spaces if "\n" in space[0]]
                 start = (line_ends or spaces)[-1].end() if found else 0
                 found.append(Token(start, [], max(before, Break.COMMA) if line_ends else before))
-            found[-1].phones += [phone for syllable in word.syllables for phone in syllable.phones]
+            found[-1].phones += word.phones
             end, before = max(end, word.end), Break.NONE
         if clause.words:
             before = {"open": Break.NONE, "comma": Break.COMMA}.get(clause.ending, Break.SENTENCE)

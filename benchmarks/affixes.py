@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from rtts_voice.builder.affixes import discover_suffixes, words_of
+from rtts_voice.builder.prompts.affixes import discover_suffixes, words_of
 
 _WANTED, _TOP = 35, 100
 

@@ -8,7 +8,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from rtts_voice.builder.corrections import Correction, save_corrections
+from rtts_voice.builder.corrections.edits import Correction, save_corrections
 
 from . import corpora
 

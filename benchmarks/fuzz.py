@@ -21,8 +21,8 @@ with atheris.instrument_imports(
     from rtts_voice.store.manifest import Manifest
     from rtts_voice.store.package import read_package, write_package
     from rtts_voice.text.language import Language
-    from rtts_voice.text.pack import Pack
-    from rtts_voice.text.pack_check import check_pack
+    from rtts_voice.text.packs.check import check_pack
+    from rtts_voice.text.packs.pack import Pack
     from rtts_voice.text.reader import ReadOptions, read
 
 SCRATCH = tempfile.TemporaryDirectory()

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 from rtts_voice.text.language import Language
-from rtts_voice.text.syllables import to_ipa
+from rtts_voice.text.pronunciation.syllables import to_ipa
 
 Gold = dict[str, list[str]]  # a word's accepted transcriptions
 Agree = Callable[[str, str], bool]  # whether a system's IPA agrees with a reference

@@ -6,10 +6,10 @@ from pathlib import Path
 import numpy as np
 
 from rtts_voice.builder.build import Built
-from rtts_voice.builder.corrections import phone_segments
+from rtts_voice.builder.corrections.edits import phone_segments
 from rtts_voice.store.layout import LEVEL, VOICING
 from rtts_voice.store.tables import restored
-from rtts_voice.text.phonetics import FEATURES
+from rtts_voice.text.pronunciation.phonetics import FEATURES
 
 from . import corpora
 

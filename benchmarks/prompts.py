@@ -9,8 +9,8 @@ import numpy as np
 import soundfile
 
 from rtts_voice.builder.corpus import Clip, read_corpus
-from rtts_voice.builder.coverage import coverage
 from rtts_voice.builder.prompts import choose_prompts
+from rtts_voice.builder.prompts.coverage import coverage
 from rtts_voice.builder.prompts.sentences import Sentence
 from rtts_voice.text.language import Language
 

@@ -6,7 +6,7 @@ import unicodedata
 from pathlib import Path
 
 from rtts_voice.text.language import Language
-from rtts_voice.text.pack import BUILT_IN, Pack
+from rtts_voice.text.packs.pack import BUILT_IN, Pack
 
 from . import gold
 

@@ -21,9 +21,9 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import rtts_voice
-from tests.common.desktop import MODULE, Client, Desktop
-from tests.common.waiting import children
-from tests.speech_dispatcher.pipes import Pipes
+from tests.hosts.common.desktop import MODULE, Client, Desktop
+from tests.hosts.common.waiting import children
+from tests.hosts.speech_dispatcher.pipes import Pipes
 
 MODULES = ("rtts", "espeak-ng")
 AUDIBLE = 100  # of 32,767: silence and a breath before the first word don't count as sound

@@ -5,15 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
+from rtts_voice.builder.alignment.labelling import label
 from rtts_voice.builder.analysis.spectrum import envelope_parameters
-from rtts_voice.builder.labelling import label
-from rtts_voice.builder.phrases import cut_phrases, median_pitch
-from rtts_voice.builder.progress import silently
+from rtts_voice.builder.model.recorded_phrases import cut_phrases, median_pitch
+from rtts_voice.builder.support.progress import silently
 from rtts_voice.store.layout import FRAME, PITCH, SLICES, VOICED
 from rtts_voice.synthesis.engine import Engine
-from rtts_voice.synthesis.hybrid import find_suffixes
+from rtts_voice.synthesis.parametric.hybrid import find_suffixes
+from rtts_voice.synthesis.parametric.vocoder import vocode
 from rtts_voice.synthesis.targets import make_targets
-from rtts_voice.synthesis.vocoder import vocode
 
 from . import corpora
 

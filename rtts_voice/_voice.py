@@ -85,8 +85,8 @@ class Voice:
         """The speech in short chunks, each made only when it is asked for. Close the generator to cancel."""
         from .synthesis.sounding_out import sound_out
         from .synthesis.stream import stream
-        from .text.dictionary import Dictionary
         from .text.reader import ReadOptions, read
+        from .text.reading.dictionary import Dictionary
         from .text.structure import Prosody
 
         if not isinstance(text, str):

@@ -7,8 +7,8 @@ from ..store.tables import model_only
 from ..store.voice import Lists, StoredVoice
 from ..synthesis.inventory import Inventory
 from ..text.language import Language
-from .coverage import known_sounds
 from .credit import Credit, new_manifest
+from .prompts.coverage import known_sounds
 
 BORROWED = "borrowed"
 

@@ -17,18 +17,18 @@ from ..synthesis.inventory import Inventory
 from ..synthesis.model import Model, Statistics
 from ..text.language import Language
 from .alignment.align import Aligned
-from .cache import Arrays, forget_old
+from .alignment.labelling import label
+from .alignment.recordings import Script
 from .corpus import Corpus, Rejection, split_long
-from .corrections import Correction
+from .corrections.edits import Correction
 from .credit import Credit, new_manifest
-from .labelling import label
-from .network import adjust_network, residual_variances, train_network
-from .phrases import RecordedPhrase, cut_phrases, median_pitch
-from .progress import Progress, silently
+from .model.network import adjust_network, residual_variances, train_network
+from .model.recorded_phrases import RecordedPhrase, cut_phrases, median_pitch
 from .prompts.names import character_names
-from .recordings import Script
-from .suffix_tables import suffix_sequences, suffix_tables
-from .unit_tables import Keeping, unit_tables
+from .support.cache import Arrays, forget_old
+from .support.progress import Progress, silently
+from .units.suffix_tables import suffix_sequences, suffix_tables
+from .units.unit_tables import Keeping, unit_tables
 
 MOST_AUDIO = 1500  # megabytes
 _SUFFIX_STORE, _SMALL_SUFFIX_STORE = 8_000_000, 1_100_000  # bytes

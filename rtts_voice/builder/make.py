@@ -8,10 +8,10 @@ from ..store.package import SUFFIX
 from ..store.voice import StoredVoice
 from .borrow import Borrowing, borrow_voice
 from .build import MOST_AUDIO, Built, Options, build_voice
-from .corrections import load_corrections
+from .corrections.edits import load_corrections
 from .credit import Credit
-from .progress import Progress, silently
 from .recipe import Recipe
+from .support.progress import Progress, silently
 
 
 def make_recorded(recipe: Recipe, progress: Progress = silently) -> Built:

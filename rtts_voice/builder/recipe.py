@@ -7,9 +7,9 @@ from pathlib import Path
 from .._errors import RttsError
 from ..text.files import read_text
 from ..text.language import Language
+from ..text.packs.russian_stress_list import festival_stress
 from .corpus import Clip, Corpus, read_corpus
 from .credit import Credit
-from .lexicon import festival_stress
 
 FORMAT = 1
 

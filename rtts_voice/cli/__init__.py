@@ -1,4 +1,7 @@
-"""The `rtts-voice` command. Each subcommand is a module here with `configure(parser)` and `run(args)`."""
+"""The `rtts-voice` command. Each subcommand is a module here with `configure(parser)` and `run(args)`.
+
+In: the command line. Out: files, sound or printed lines, and an exit status. The work is done elsewhere.
+"""
 
 import argparse
 import importlib

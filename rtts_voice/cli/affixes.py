@@ -4,7 +4,7 @@ import argparse
 import sys
 
 from .._errors import RttsError
-from ..builder.affixes import discover_suffixes, words_of
+from ..builder.prompts.affixes import discover_suffixes, words_of
 from ..text.files import decode, read_text
 
 

@@ -7,7 +7,7 @@ from ..builder.borrow import Borrowing, approximations, borrow_voice
 from ..store.installed import open_voice
 from ..store.package import SUFFIX
 from ..text.language import Language
-from ._packages import check_output, default_name, print_made, print_sounds
+from ._common.made_voices import check_output, default_name, print_made, print_sounds
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

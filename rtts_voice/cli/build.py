@@ -11,8 +11,8 @@ from .._errors import RttsError
 from ..store.manifest import METHODS
 from ..store.package import SUFFIX, replacing
 from . import warn
-from ._packages import check_output, default_name, print_made, print_sounds
-from ._progress import showing_progress
+from ._common.made_voices import check_output, default_name, print_made, print_sounds
+from ._common.progress_bars import showing_progress
 
 if TYPE_CHECKING:
     from ..builder.build import Built
@@ -87,8 +87,8 @@ def _build(recipe: "Recipe", args: argparse.Namespace) -> None:
 
 
 def _write_report(built: "Built", path: Path) -> None:
-    from ..builder.html_report import html_report
-    from ..builder.report import summary
+    from ..builder.report.page import html_report
+    from ..builder.report.summary import summary
 
     is_page = path.suffix.lower() == ".html"
     content = html_report(built) if is_page else json.dumps(summary(built), ensure_ascii=False, indent=1)
@@ -97,7 +97,7 @@ def _write_report(built: "Built", path: Path) -> None:
 
 
 def _prepare_textgrids(recipe: "Recipe", args: argparse.Namespace) -> None:
-    from ..builder.textgrids import check_export_folder, import_textgrids
+    from ..builder.corrections.textgrids import check_export_folder, import_textgrids
 
     if args.export_textgrids:
         is_searched = not recipe.transcripts and (recipe.folder / recipe.recordings).is_dir()
@@ -109,8 +109,8 @@ def _prepare_textgrids(recipe: "Recipe", args: argparse.Namespace) -> None:
 
 
 def _export_textgrids(built: "Built", recipe: "Recipe", folder: Path) -> None:
-    from ..builder.corrections import load_corrections
-    from ..builder.textgrids import export_textgrids
+    from ..builder.corrections.edits import load_corrections
+    from ..builder.corrections.textgrids import export_textgrids
 
     export_textgrids(built.clips + built.doubted, load_corrections(recipe.corrections_folder()), folder)
     print(f"Wrote the boundaries to {folder}. After editing them, build again with --import-textgrids {folder}")

@@ -3,7 +3,7 @@
 import argparse
 import sys
 
-from ._hosts import checks
+from ..installers import checks
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

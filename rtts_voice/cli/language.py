@@ -8,13 +8,13 @@ from dataclasses import replace
 from pathlib import Path
 
 from .._errors import RttsError
-from ..text.draft import draft_pack
 from ..text.files import decode, read_text
 from ..text.language import Language
-from ..text.pack import Pack, PackError
-from ..text.pack_check import check_pack, examples, unread_files
-from ..text.reading_check import check_reading
-from ..text.settings import is_tag
+from ..text.language_tags import is_tag
+from ..text.packs.check import check_pack, examples, unread_files
+from ..text.packs.draft import draft_pack
+from ..text.packs.pack import Pack, PackError
+from ..text.packs.reading_check import check_reading
 
 _SHOWN = 50  # mistakes
 
@@ -34,7 +34,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    return args.action(args)
+    return int(args.action(args))
 
 
 def _new(args: argparse.Namespace) -> int:

@@ -4,10 +4,10 @@ import argparse
 from pathlib import Path
 
 from .. import RttsError
-from ._hosts.addon import ADDON_SUFFIX, ANY_PYTHON, write_addon
-from ._hosts.deb import write_debs
-from ._hosts.payload import chosen_voices, version
-from ._hosts.runtime import runtime_files
+from ..installers.deb import write_debs
+from ..installers.nvda.addon import ADDON_SUFFIX, ANY_PYTHON, write_addon
+from ..installers.nvda.runtime import runtime_files
+from ..installers.payload import chosen_voices, version
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

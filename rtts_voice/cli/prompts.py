@@ -6,12 +6,13 @@ import sys
 from pathlib import PurePath
 
 from .._errors import RttsError
-from ..builder.coverage import coverage
 from ..builder.prompts import Prompt, choose_prompts
+from ..builder.prompts.coverage import coverage
 from ..builder.prompts.names import character_names
 from ..store.installed import open_voice
 from ..text.files import decode, read_text
 from ..text.language import Language
+from ..text.language_tags import primary
 from . import warn
 
 _ROUND = 1000  # each round of recording starts a new thousand, so that no take is overwritten
@@ -47,7 +48,7 @@ def _start(args: argparse.Namespace) -> tuple[Language, list[str], list[str]]:
         return Language.load(args.language), [], []
     voice = open_voice(args.voice)
     language = Language.load(args.language) if args.language else voice.language
-    if language.tag.split("-")[0] != voice.language.tag.split("-")[0] and voice.language.phones:
+    if primary(language.tag) != primary(voice.language.tag) and voice.language.phones:
         raise RttsError(
             f"the voice {args.voice} speaks {voice.language.name}, not {language.name}. Leave out -l or -v."
         )

@@ -3,17 +3,17 @@
 import argparse
 import json
 
-from ..text.dictionary import Dictionary
 from ..text.language import Language
+from ..text.pronunciation.syllables import to_ipa
 from ..text.reader import ReadOptions, read
-from ..text.reading.signs import LEVELS
-from ..text.structure import Word
-from . import _input
+from ..text.reading.dictionary import Dictionary
+from ..text.reading.names.signs import LEVELS
+from ._common import text_input
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-l", "--language", required=True, metavar="LANG", help="a tag, a pack's folder or `letters`")
-    _input.add_arguments(parser)
+    text_input.add_arguments(parser)
     parser.add_argument(
         "--json", action="store_true", help="print an array for each line, with an object for each word"
     )
@@ -29,15 +29,18 @@ def run(args: argparse.Namespace) -> None:
     options = ReadOptions(
         args.ssml, args.spell, args.punctuation, dictionary=given or Dictionary.for_language(language)
     )
-    text = _input.read_input(args, language)
+    text = text_input.read_input(args, language)
     for line in text.removesuffix("\n").split("\n") if text or args.text else ():
         words = [word for clause in read(line, language, options) for word in clause.words]
         if args.json:
-            rows = [{"text": word.text, "ipa": _ipa(word), "start": word.start, "end": word.end} for word in words]
+            rows = [
+                {"text": word.text, "ipa": to_ipa(word.syllables), "start": word.start, "end": word.end}
+                for word in words
+            ]
             print(json.dumps(rows, ensure_ascii=False))
         else:
-            print(" ".join(word.text for word in words), " ".join(map(_ipa, words)), sep="\t" if words else "")
-
-
-def _ipa(word: Word) -> str:
-    return ".".join("ˈ" * syllable.stressed + "".join(syllable.phones) for syllable in word.syllables)
+            print(
+                " ".join(word.text for word in words),
+                " ".join(to_ipa(word.syllables) for word in words),
+                sep="\t" if words else "",
+            )

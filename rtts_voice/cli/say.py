@@ -7,13 +7,14 @@ from pathlib import Path
 from .._errors import RttsError
 from .._voice import Voice
 from ..store.manifest import METHODS
-from . import _input, _sound, warn
+from . import warn
+from ._common import sound_output, text_input
 
 _OPTIONS = ("rate", "pitch", "volume", "method", "ssml", "spell", "punctuation", "syllables", "dictionary")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    _input.add_arguments(parser)
+    text_input.add_arguments(parser)
     parser.add_argument("-v", "--voice", default="es", help="an installed name, a language tag or a package (es)")
     parser.add_argument("-o", "--output", metavar="OUT", help="a .wav, .flac, .ogg or .html file; - is WAV on stdout")
     parser.add_argument("--rate", type=float, default=1.0, help="times the voice's own pace, from 0.3 to 6")
@@ -29,10 +30,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     output = Path(args.output or "-")
-    if args.output not in (None, "-") and output.suffix.lower() not in (*_sound.SUFFIXES, ".html"):
+    if args.output not in (None, "-") and output.suffix.lower() not in (*sound_output.SUFFIXES, ".html"):
         raise RttsError(f"can't tell what to write in {output}. End its name in .wav, .flac, .ogg or .html.")
     voice = Voice.load(args.voice)
-    text = _input.read_input(args, voice._engine.voice.language)
+    text = text_input.read_input(args, voice._engine.voice.language)
     options = {name: getattr(args, name) for name in _OPTIONS}
     chunks = voice.stream(text, **options)
     first, sample_rate = list(islice(chunks, 1)), voice.info.sample_rate
@@ -40,12 +41,12 @@ def run(args: argparse.Namespace) -> None:
         warn("there is nothing to say: the text has no word, digit or sign in it.")
     speech = chain(first, chunks)
     if args.output is None:
-        _sound.play(speech, sample_rate)
+        sound_output.play(speech, sample_rate)
     elif args.output == "-":
-        _sound.to_standard_output(speech, sample_rate)
+        sound_output.to_standard_output(speech, sample_rate)
     elif output.suffix.lower() == ".html":
-        from ._page import write_page
+        from ..readalong.page import write_page
 
         write_page(voice, text, speech, options, output)
     else:
-        _sound.save(speech, sample_rate, output)
+        sound_output.save(speech, sample_rate, output)

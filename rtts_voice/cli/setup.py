@@ -9,10 +9,10 @@ from pathlib import Path
 
 from .. import RttsError, Voice, list_voices
 from .._resources import user_data
+from ..installers import speechd
+from ..installers.nvda.addon import ADDON_SUFFIX, write_addon
 from ..store.installed import installed_voices
 from . import warn
-from ._hosts import speechd
-from ._hosts.addon import ADDON_SUFFIX, write_addon
 
 _RESTART = "If Speech Dispatcher is running, as it is under Orca, log out and in again."
 

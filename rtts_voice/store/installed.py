@@ -1,7 +1,6 @@
 """Finding, installing and removing voices. Listing them doesn't load numpy."""
 
 import os
-import re
 import shutil
 import unicodedata
 import warnings
@@ -12,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from .._errors import RttsError
 from .._resources import bundled, user_data
+from ..text.language_tags import folded, is_regional, primary
 from .manifest import Manifest
 from .package import SUFFIX, read_manifest, read_package, replacing
 
@@ -37,14 +37,14 @@ def installed_voices() -> list[Found]:
         except RttsError as error:
             warnings.warn(str(error), stacklevel=2)
         else:
-            by_name.setdefault(_folded(manifest.name), Found(path, manifest))
+            by_name.setdefault(_folded_name(manifest.name), Found(path, manifest))
     voices = []
     for voice in by_name.values():
         if voice.manifest.needs.casefold() in ("", *by_name):
             voices.append(voice)
         else:
             warnings.warn(str(_lacks_donor(voice.manifest)), stacklevel=2)
-    return sorted(voices, key=lambda voice: (_primary(voice.manifest.language), bool(voice.manifest.borrowed_from)))
+    return sorted(voices, key=lambda voice: (primary(voice.manifest.language), bool(voice.manifest.borrowed_from)))
 
 
 def find_voice(wanted: str | os.PathLike[str]) -> Found:
@@ -78,7 +78,7 @@ def install(package: Path, check: "Callable[[StoredVoice, Path], object]") -> Fo
     voice = open_voice(package)
     check(voice, package)
     manifest = voice.manifest
-    if _folded(manifest.name) in BUILT_IN:
+    if _folded_name(manifest.name) in BUILT_IN:
         raise RttsError(f"{manifest.name!r} is the name of a built-in voice. Build yours again with another --name.")
     earlier = _named(manifest.name, [found for found in installed_voices() if found.path.parent == _user_folder()])
     if earlier and (
@@ -134,25 +134,20 @@ def _package_paths() -> list[Path]:
 
 
 def _named(name: str, voices: list[Found]) -> Found | None:
-    return next((voice for voice in voices if _folded(voice.manifest.name) == _folded(name)), None)
+    return next((voice for voice in voices if _folded_name(voice.manifest.name) == _folded_name(name)), None)
 
 
 def match_voice(wanted: str, voices: list[Found], prefer: Found | None = None) -> Found | None:
     """By name, else by language. `prefer` wins whenever it speaks that language."""
-    tag = wanted.casefold().replace("_", "-")
-    same_tag = [voice for voice in voices if voice.manifest.language.casefold() == tag]
-    # Only a script or region may be dropped: `es-Latn-MX` finds Spanish, but the mistyped name `es-mari` nothing.
-    is_tag = re.fullmatch(r"[^-_]+([-_](\w\w|\d+|[A-Z][a-z]{3}))*", wanted)
-    same_language = [voice for voice in voices if is_tag and _primary(voice.manifest.language) == _primary(tag)]
-    if prefer in same_language and (wanted.casefold() == _primary(tag) or not _named(wanted, voices)):
+    tag = folded(wanted)
+    same_tag = [voice for voice in voices if folded(voice.manifest.language) == tag]
+    is_tag = is_regional(wanted)
+    same_language = [voice for voice in voices if is_tag and primary(voice.manifest.language) == primary(tag)]
+    if prefer in same_language and (wanted.casefold() == primary(tag) or not _named(wanted, voices)):
         return prefer
     own_speaker_first = sorted(same_tag + same_language, key=lambda voice: bool(voice.manifest.borrowed_from))
     return _named(wanted, voices) or next(iter(own_speaker_first), None)
 
 
-def _folded(name: str) -> str:
+def _folded_name(name: str) -> str:
     return unicodedata.normalize("NFC", name).casefold()
-
-
-def _primary(tag: str) -> str:
-    return tag.casefold().partition("-")[0]

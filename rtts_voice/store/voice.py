@@ -6,7 +6,8 @@ from pathlib import Path
 
 from .._errors import RttsError
 from ..text.language import Language, builtin_tags
-from ..text.pack import Pack
+from ..text.language_tags import primary
+from ..text.packs.pack import Pack
 from .layout import SAMPLE_RATE
 from .manifest import METHODS, Manifest, is_voice_name
 from .package import Package, PackageError, write_package
@@ -89,7 +90,7 @@ def _lists(package: Package) -> Lists:
 
 def _language(package: Package) -> Language:
     manifest = package.manifest
-    if manifest.builtin_pack.partition("-")[0] in builtin_tags() and is_voice_name(manifest.builtin_pack):
+    if primary(manifest.builtin_pack) in builtin_tags() and is_voice_name(manifest.builtin_pack):
         return Language.load(manifest.builtin_pack)
     files = {
         name.removeprefix(_PACK): bytes(content).decode()

@@ -12,11 +12,11 @@ from .._errors import RttsError
 from ..builder.alignment.align import Aligned
 from ..builder.alignment.boundaries import regions
 from ..builder.analysis import PADDING
-from ..builder.cache import digest
-from ..builder.corrections import FILE_NAME, phone_segments
+from ..builder.corrections.edits import FILE_NAME, phone_segments
 from ..builder.make import make_recorded
 from ..builder.recipe import Recipe
-from ..builder.report import summary
+from ..builder.report.summary import summary
+from ..builder.support.cache import digest
 from ..store.installed import install
 from ..store.layout import FRAME, SAMPLE_RATE
 from ..synthesis.engine import load_engine

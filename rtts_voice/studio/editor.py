@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from ..builder.corpus import Clip, load_audio
-from ..builder.corrections import Correction, Segment, load_corrections, save_corrections
+from ..builder.corrections.edits import Correction, Segment, load_corrections, save_corrections
 from ..builder.credit import one_line
-from ..builder.wav import wav_bytes
+from ..builder.support.wav import wav_bytes
 from ..store.layout import SAMPLE_RATE
 from .building import last_build
 from .picture import draw
@@ -41,7 +41,7 @@ def picture(project: Project, clip: str) -> bytes:
     return draw(_samples(project, clip))
 
 
-def move(project: Project, clip: str, times: list) -> dict[str, Any]:
+def move(project: Project, clip: str, times: list[Any]) -> dict[str, Any]:
     """`times` has each phone's start and end. Unchanged, they vouch for a recording that the build doubted."""
     built, fix = _built(project, clip), _correction(project, clip)
     try:

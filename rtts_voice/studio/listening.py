@@ -9,12 +9,13 @@ from typing import Any
 
 from .._voice import Voice
 from ..builder.borrow import Borrowing, borrow_voice
-from ..builder.wav import wav_bytes
+from ..builder.support.wav import wav_bytes
 from ..store.installed import installed_voices, match_voice, open_voice
 from ..store.voice import StoredVoice
 from ..synthesis.engine import load_engine
 from ..synthesis.trace import trace
 from ..text.language import Language
+from ..text.language_tags import primary
 from .project import PACKAGE, Project
 from .refusal import Refusal
 
@@ -49,7 +50,7 @@ def say_prompt(project: Project, text: str) -> dict[str, Any]:
     """In an installed voice of the language, or else in one that is borrowed for the purpose."""
     _check(text)
     language, voices = project.language(), installed_voices()
-    if found := match_voice(language.tag.partition("-")[0], voices):
+    if found := match_voice(primary(language.tag), voices):
         voice = _voice(found.path, found.path.stat().st_mtime_ns)
     elif voices:
         voice = _borrowed(next((each for each in voices if each.manifest.name == "es"), voices[0]).path, language)

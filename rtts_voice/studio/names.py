@@ -7,7 +7,7 @@ import re
 import unicodedata
 
 from .._errors import RttsError
-from ..text.pack import Pack
+from ..text.packs.pack import Pack
 from .project import Project
 from .refusal import Refusal
 

@@ -3,10 +3,10 @@
 from dataclasses import asdict, replace
 from typing import Any
 
-from ..builder.corrections import load_corrections, save_corrections
-from ..builder.coverage import coverage
+from ..builder.corrections.edits import load_corrections, save_corrections
 from ..builder.credit import one_line
-from ..builder.report import shares
+from ..builder.prompts.coverage import coverage
+from ..builder.report.summary import shares
 from .project import Item, Project
 from .refusal import Refusal
 from .takes import check_upload, faults, seconds

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, NamedTuple
 
 from .._errors import RttsError
-from . import building, editor, listening, prompts, settings
+from . import building, editor, listening, preparing, prompts
 from .project import Project
 from .refusal import Refusal
 
@@ -29,9 +29,9 @@ def routes(project: Project, builder: building.Builder) -> dict[tuple[str, str],
         return Route(partial(action, project), **how)
 
     return {
-        ("GET", "settings"): on(settings.describe),
-        ("POST", "settings"): on(settings.save),
-        ("POST", "more-prompts"): on(settings.more_prompts),
+        ("GET", "settings"): on(preparing.describe),
+        ("POST", "settings"): on(preparing.save),
+        ("POST", "more-prompts"): on(preparing.more_prompts),
         ("GET", "prompts"): on(_prompts),
         ("GET", "coverage"): on(prompts.covered, locks=False),
         ("POST", "add"): on(prompts.add),

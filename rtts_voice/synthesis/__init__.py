@@ -1,1 +1,5 @@
-"""Phones to targets, to units or frames, to samples. Private: use `rtts_voice.Voice`."""
+"""Clauses to sound. Private: use `rtts_voice.Voice`.
+
+In: a `StoredVoice`, and clauses of pronounced words. Out: chunks of 16-bit samples with their events.
+`engine.py` lists the stages for one clause, and `stream.py` puts clauses and pauses in a row.
+"""

@@ -12,13 +12,13 @@ from ..store.layout import SAMPLE_RATE, SLICES, SYLLABLE_START
 from ..store.package import PackageError
 from ..store.voice import StoredVoice
 from ..text.structure import Clause, Prosody, Syllable, Word
-from . import parametric
 from .finishing import TAIL, Finisher
-from .generation import Trajectory, generate
-from .hybrid import SuffixStore
 from .inventory import Inventory
 from .lookahead import in_parts
 from .model import Model
+from .parametric import render as parametric
+from .parametric.generation import Trajectory, generate
+from .parametric.hybrid import SuffixStore
 from .phrase import Phrase, make_phrase
 from .targets import Targets, make_targets
 from .timing import Delivery, Rendering
@@ -43,7 +43,7 @@ class Manner(NamedTuple):
     spare: float = 0.0  # samples that the pause before gave up, beyond its share
 
 
-class Piece(NamedTuple):
+class ClausePart(NamedTuple):
     samples: np.ndarray  # 16-bit
     syllable_starts: list[int]
 
@@ -65,7 +65,7 @@ class Engine:
     def _suffix_store(self) -> SuffixStore:
         return SuffixStore(self.voice.tables, self.voice.lists.suffixes)
 
-    def speak(self, clause: Clause, manner: Manner) -> Iterable[Piece]:
+    def speak(self, clause: Clause, manner: Manner) -> Iterable[ClausePart]:
         if sum(len(word.phones) for word in clause.words) <= _REMEMBERED_PHONES:
             return self._remembered(_sound_only(clause), manner)
         return self._speak(clause, manner)
@@ -74,7 +74,7 @@ class Engine:
         phrase = make_phrase(clause.words, clause.ending, opens_sentence, self.inventory, self._suffixes)
         return make_targets(phrase, self.model, bool(self.voice.manifest.borrowed_from))
 
-    def _speak(self, clause: Clause, manner: Manner) -> Iterator[Piece]:
+    def _speak(self, clause: Clause, manner: Manner) -> Iterator[ClausePart]:
         targets = self.targets(clause, manner.opens_sentence)
         delivery = _delivery(clause, targets.phrase, manner)
         render = partial(self._render, manner.method)
@@ -83,7 +83,7 @@ class Engine:
         opens_syllable = targets.phrase.flags & SYLLABLE_START > 0
         for rendering, is_last in parts:
             samples, count = finisher.finish(rendering.samples, tail if is_last else None), len(rendering.starts)
-            yield Piece(samples, np.minimum(rendering.starts[opens_syllable[:count]], len(samples) - 1).tolist())
+            yield ClausePart(samples, np.minimum(rendering.starts[opens_syllable[:count]], len(samples) - 1).tolist())
             opens_syllable = opens_syllable[count:]
 
     def trajectory(self, targets: Targets, with_suffixes: bool = False) -> Trajectory:
@@ -117,8 +117,7 @@ def load_engine(voice: StoredVoice, path: Path) -> Engine:
 def _sound_only(clause: Clause) -> Clause:
     """The same wherever in a text it stands."""
     words = [
-        Word("", tuple([Syllable(s.phones, s.stressed, 0, 0) for s in w.syllables]), 0, 0, w.function, (), w.prosody)
-        for w in clause.words
+        Word("", tuple([s.placed(0, 0) for s in w.syllables]), 0, 0, w.function, (), w.prosody) for w in clause.words
     ]
     return Clause(tuple(words), clause.ending)
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 
-from ..text import phonetics
+from ..text.pronunciation import phonetics
 
 _LONG = "ː"
 _LENGTHENING = 1.55

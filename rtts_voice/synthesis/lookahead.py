@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from ..store.layout import SLICES
-from ..text.phonetics import is_voiced
+from ..text.pronunciation.phonetics import is_voiced
 from .model import Statistics
 from .phrase import Phrase
 from .targets import Targets

@@ -7,6 +7,7 @@ import numpy as np
 
 from .._speech import Event, Speech
 from ..store.layout import SAMPLE_RATE
+from ..text.pronunciation.syllables import to_ipa
 from ..text.structure import MID_SENTENCE, Clause, Mark, Prosody
 from .engine import Engine, Manner
 from .finishing import TAIL
@@ -30,10 +31,10 @@ def stream(
             spare = max(pause * SAMPLE_RATE / rate - silence, 0) if rate > 1 else 0
             chosen = method if method and method in engine.voice.methods else engine.voice.manifest.method
             happenings = _happenings(clause)
-            for piece in engine.speak(clause, Manner(chosen, prosody, opens_sentence, not timeline.now, spare)):
-                for start in piece.syllable_starts:
+            for part in engine.speak(clause, Manner(chosen, prosody, opens_sentence, not timeline.now, spare)):
+                for start in part.syllable_starts:
                     timeline.expect(next(happenings), start)
-                yield from timeline.sound(piece.samples)
+                yield from timeline.sound(part.samples)
             opens_sentence = clause.ending not in MID_SENTENCE
             short, long = engine.voice.tables["pauses"].tolist()
             pause = max((long if opens_sentence else short if clause.ending == "comma" else 0) - TAIL, 0)
@@ -80,10 +81,7 @@ def _happenings(clause: Clause) -> Iterator[list[_Happening]]:
         if word.text:
             begun.append(("word", word.text, word.start, word.end))
         for syllable in word.syllables:
-            yield [
-                *begun,
-                ("syllable", "ˈ" * syllable.stressed + "".join(syllable.phones), syllable.start, syllable.end),
-            ]
+            yield [*begun, ("syllable", to_ipa([syllable]), syllable.start, syllable.end)]
             begun, sentence = [], None
 
 

@@ -1,1 +1,5 @@
-"""Text to clauses, words, syllables and phones. No audio, and no numpy."""
+"""Text to clauses of pronounced words. No audio, and no numpy.
+
+In: text or SSML, and a `Language`. Out: the clauses of `structure.py`, by way of `reader.read`.
+`packs` holds a language's files, `pronunciation` says one word, and `reading` decides which words are said.
+"""

@@ -6,12 +6,14 @@ from functools import cache, cached_property, lru_cache
 from pathlib import Path
 
 from .._errors import RttsError
-from . import script, wordlists
-from .pack import BUILT_IN, Pack
-from .pronouncer import Pronouncer
-from .rules import Rules, read_rules
-from .settings import setting_mistakes
-from .spelling import Spelling
+from . import language_tags
+from .packs import wordlists
+from .packs.language_settings import setting_mistakes
+from .packs.pack import BUILT_IN, Pack
+from .pronunciation import script
+from .pronunciation.pronouncer import Pronouncer
+from .pronunciation.rules import Rules, read_rules
+from .pronunciation.spelling import Spelling
 from .structure import Syllable
 
 
@@ -46,7 +48,7 @@ class Language:
     def load(cls, spec: "str | os.PathLike[str]") -> "Language":
         """`spec` is a built-in tag such as `es` or `es-ES`, a pack's folder, or `FOLDER:VARIANT`."""
         name = os.fspath(spec)
-        base, *subtags = name.replace("_", "-").split("-")
+        base, *subtags = language_tags.subtags(name)
         if isinstance(spec, str) and base.isalpha() and os.path.isfile(BUILT_IN / base.lower() / "language.toml"):
             try:
                 return _builtin(base.lower(), tuple(subtags))
@@ -86,7 +88,7 @@ class Language:
         syllables = self._pronounce(word) if len(word) < 100 else self._pronounce_written(word)
         if not start:
             return syllables
-        return tuple([Syllable(s.phones, s.stressed, s.start + start, s.end + start) for s in syllables])
+        return tuple([s.placed(s.start + start, s.end + start) for s in syllables])
 
     def from_ipa(self, ipa: str, start: int, end: int) -> tuple[Syllable, ...]:
         """Syllables that share the span evenly. A phone that the language lacks becomes the nearest that it has."""

@@ -8,14 +8,14 @@ from typing import TYPE_CHECKING
 from .language import Language
 from .reading.clauses import Clauses, Speaker
 from .reading.items import Mode
+from .reading.markup.runs import Runs, Switch
 from .reading.options import ReadOptions
-from .reading.runs import Runs, Switch
 from .reading.voicing import voicing_for
 from .reading.window import stretches
 from .structure import MID_SENTENCE, Clause
 
 if TYPE_CHECKING:
-    from .reading.ssml import Item
+    from .reading.markup.ssml import Item
 
 __all__ = ["ReadOptions", "read"]
 
@@ -44,7 +44,7 @@ def _clauses(text: str, language: Language, options: ReadOptions, switch: Switch
     mode = Mode("key" if options.key else "characters" if options.spell else "")
     items: Iterable[Item] = stretches(text, 0, len(text))
     if options.ssml:
-        from .reading.ssml import Ssml
+        from .reading.markup.ssml import Ssml
 
         items = Ssml(text, mode)
     speaker = Speaker(None, voicing_for(language).tables.settings)

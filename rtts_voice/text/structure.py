@@ -14,6 +14,11 @@ class Syllable:
     stressed: bool
     start: int
     end: int
+    tone: str = ""  # in Chao's letters, such as ˥ or ˨˩˦; or the written mark, where the pack doesn't know its pitch
+
+    def placed(self, start: int, end: int) -> "Syllable":
+        """The same sound, for another span of the input."""
+        return Syllable(self.phones, self.stressed, start, end, self.tone)
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +47,7 @@ class Word:
     function: bool = False  # an article, preposition or the like, which carries no phrase accent
     marks: tuple[Mark, ...] = ()  # those that stand just before the word
     prosody: Prosody = Prosody()
+    language: str = ""  # the tag of the pack that pronounced it, if that is not the voice's
 
     @property
     def phones(self) -> list[str]:

@@ -3,7 +3,7 @@ import pytest
 from scipy import signal
 
 from rtts_voice.builder.analysis import PADDING, analyse
-from rtts_voice.builder.companding import compand
+from rtts_voice.builder.units.companding import compand
 from rtts_voice.store.layout import FRAME, PITCH, STEPS_PER_OCTAVE, VOICED
 
 

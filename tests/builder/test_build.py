@@ -6,13 +6,14 @@ import numpy as np
 import pytest
 
 from rtts_voice import RttsError, Voice
-from rtts_voice.builder import network, recordings
-from rtts_voice.builder.corrections import Correction, phone_segments, save_corrections
+from rtts_voice.builder.alignment import recordings
+from rtts_voice.builder.corrections.edits import Correction, phone_segments, save_corrections
+from rtts_voice.builder.model import network
 from rtts_voice.builder.recipe import Recipe
 from rtts_voice.cli import main
 from rtts_voice.synthesis.engine import Engine
 from rtts_voice.synthesis.trace import trace
-from tests.engine.measures import pitch_track
+from tests.synthesis.measures import pitch_track
 
 
 def clip_named(built, name):

@@ -12,7 +12,7 @@ import pytest
 
 from rtts_voice import Voice
 from rtts_voice.cli import main
-from tests.nvda.host import Host
+from tests.hosts.nvda.host import Host
 
 
 @pytest.fixture(scope="module")

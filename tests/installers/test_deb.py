@@ -7,9 +7,9 @@ import pytest
 
 from rtts_voice import Voice
 from rtts_voice.cli import main
-from rtts_voice.cli._hosts.deb import _package_name
-from tests.common.desktop import Desktop, has_speechd
-from tests.common.sound import likeness
+from rtts_voice.installers.deb import _package_name
+from tests.hosts.common.desktop import Desktop, has_speechd
+from tests.hosts.common.sound import likeness
 from tests.support import require
 
 PACKAGES = ["rtts-voice", "rtts-voice-es"]

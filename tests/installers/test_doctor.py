@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from tests.common.desktop import SYSTEM_CONFIG, Desktop, has_speechd
+from tests.hosts.common.desktop import SYSTEM_CONFIG, Desktop, has_speechd
 from tests.support import require
 
 CLI = [sys.executable, "-m", "rtts_voice.cli"]

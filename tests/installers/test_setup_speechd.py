@@ -3,8 +3,8 @@ from pathlib import Path
 
 import pytest
 
-from rtts_voice.cli._hosts import speechd
-from tests.common.desktop import Desktop, has_speechd
+from rtts_voice.installers import speechd
+from tests.hosts.common.desktop import Desktop, has_speechd
 from tests.support import require
 
 CLI = [sys.executable, "-m", "rtts_voice.cli"]

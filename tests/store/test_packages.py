@@ -17,7 +17,7 @@ from rtts_voice.store import package as packages
 from rtts_voice.store.installed import open_voice
 from rtts_voice.store.manifest import is_voice_name
 from rtts_voice.text.language import Language
-from tests.engine.measures import pitch_track
+from tests.synthesis.measures import pitch_track
 
 
 @pytest.fixture

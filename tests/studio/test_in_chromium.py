@@ -11,8 +11,8 @@ import numpy as np
 from playwright.sync_api import expect
 
 from rtts_voice import Voice
-from rtts_voice.builder.corrections import load_corrections
-from rtts_voice.builder.wav import wav_bytes
+from rtts_voice.builder.corrections.edits import load_corrections
+from rtts_voice.builder.support.wav import wav_bytes
 from tests.studio import speech
 from tests.studio.browser import check_accessibility, chromium_page
 from tests.studio.running import Client, studio_process

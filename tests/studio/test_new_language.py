@@ -10,8 +10,8 @@ import pytest
 from parselmouth.praat import call
 
 from rtts_voice import RttsError, Voice
-from rtts_voice.builder.corrections import load_corrections
-from rtts_voice.builder.textgrids import import_textgrids
+from rtts_voice.builder.corrections.edits import load_corrections
+from rtts_voice.builder.corrections.textgrids import import_textgrids
 from rtts_voice.cli import main
 from tests.studio import speech
 from tests.studio.browser import check_accessibility, chromium_page

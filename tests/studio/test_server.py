@@ -8,7 +8,7 @@ import time
 import numpy as np
 import pytest
 
-from rtts_voice.builder.wav import wav_bytes
+from rtts_voice.builder.support.wav import wav_bytes
 from rtts_voice.cli import main
 from rtts_voice.studio.listening import _in_memory
 from rtts_voice.studio.project import Project

@@ -29,4 +29,4 @@ def pitch_range_from_slider(position: float) -> float:
 
 def _geometric(position: float, lowest: float, highest: float) -> float:
     """Equal steps give equal ratios, which is how the ear compares pace and pitch."""
-    return (highest if position > 0 else lowest) ** min(abs(position), 1)
+    return float((highest if position > 0 else lowest) ** min(abs(position), 1))

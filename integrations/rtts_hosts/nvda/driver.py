@@ -20,7 +20,7 @@ from .sequence import COMMANDS, Sliders, split_by_voice
 from .utterance import Part, Utterance
 
 
-class SynthDriver(BaseDriver):
+class SynthDriver(BaseDriver):  # type: ignore[misc]  # NVDA has no stubs
     name = "rtts"
     description = "rtts-voice"
     supportedSettings = (

@@ -14,7 +14,7 @@ _ADDON = Path(__file__).parents[3]  # this file is synthDrivers/rtts/nvda/launch
 
 
 def settings() -> dict[str, Any]:
-    return json.loads((_ADDON / "engine.json").read_text(encoding="utf-8"))
+    return dict(json.loads((_ADDON / "engine.json").read_text(encoding="utf-8")))
 
 
 def interpreters() -> list[str]:

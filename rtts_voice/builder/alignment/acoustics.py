@@ -8,10 +8,10 @@ import numpy as np
 from scipy import ndimage
 
 from ...store.layout import STATES
-from ..cache import Arrays, cached, digest
-from ..progress import Progress, in_threads
-from ..recordings import Recording
+from ..support.cache import Arrays, cached, digest
+from ..support.progress import Progress, in_threads
 from .graph import SILENCE, Graph, make_graph, occupancy
+from .recordings import Recording
 
 _SILENCES = 3  # for the room, breaths and digital silence; their Gaussians come last
 _TRAINING_FRAMES = 150_000

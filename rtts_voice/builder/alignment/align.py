@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...store.layout import FRAME, STATES
-from ..recordings import Recording
 from .acoustics import Acoustics
 from .boundaries import close_gaps, refine
 from .graph import SILENCE, Graph, best_path, make_graph
+from .recordings import Recording
 
 HOP = 2 * FRAME
 _WORST_FRAME = 30.0  # so that one click doesn't condemn a clip

@@ -3,9 +3,9 @@
 import numpy as np
 
 from ...store.layout import FRAME, GAIN, SAMPLE_RATE, VOICED
-from ...text import phonetics
+from ...text.pronunciation import phonetics
 from ..analysis import Analysis
-from ..recordings import Recording
+from .recordings import Recording
 
 SILENT, UNVOICED, VOICED_SOUND = range(3)
 SHORTEST_PHONE = 3 * FRAME

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ...store.layout import STATES
-from .._compiled import compiled
-from ..recordings import Script
+from ..support.compiled import compiled
+from .recordings import Script
 
 SILENCE = 0  # the sound class of a pause; a phone's states have the classes that follow
 _SHORTEST_PAUSE = 5  # frames

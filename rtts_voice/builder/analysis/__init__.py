@@ -1,4 +1,7 @@
-"""Everything that is measured in a clip's sound without knowing its text."""
+"""Everything that is measured in a clip's sound without knowing its text.
+
+In: a clip's float samples. Out: an `Analysis`, with pitch marks and a frame of parameters for every 5 ms.
+"""
 
 from dataclasses import dataclass
 

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import fft
 
 from ...store.layout import FRAME
-from .._compiled import compiled
+from ..support.compiled import compiled
 
 _GRID = 1024
 

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import ndimage, signal
 
 from ...store.layout import FRAME, LONGEST_PERIOD, SAMPLE_RATE
-from .._compiled import compiled
+from ..support.compiled import compiled
 
 _PERIOD_COST = 6.0  # for straying from the tracked period
 _SIMILARITY_REWARD = 2.0  # for two periods that look alike, which keeps the marks at one phase

@@ -4,7 +4,7 @@ import numpy as np
 from scipy import ndimage, signal
 
 from ...store.layout import FRAME, SAMPLE_RATE
-from .._compiled import compiled
+from ..support.compiled import compiled
 
 LOWEST, HIGHEST = 55.0, 600.0
 _RATE = SAMPLE_RATE // 2

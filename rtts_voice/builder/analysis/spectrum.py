@@ -7,8 +7,8 @@ import numpy as np
 from scipy import fft
 
 from ...store.layout import BAND_EDGES, FRAME, LSF_ORDER, SAMPLE_RATE, TIMBRE, WARP
-from ...synthesis.vocoder import warped
-from .._compiled import compiled
+from ...synthesis.parametric.vocoder import warped
+from ..support.compiled import compiled
 from .lpc import line_spectral_frequencies, predictors
 
 _SIZE = 1024

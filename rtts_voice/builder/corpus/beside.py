@@ -6,8 +6,8 @@ from pathlib import Path
 
 from ..._errors import RttsError
 from .folder import Fit, Match
+from .lists import seconds
 from .sources import Context, Entry, Source
-from .tables import seconds
 from .tiers import read_elan, read_textgrid
 
 LAYOUTS = {".eaf": "ELAN", ".textgrid": "TextGrid", ".txt": "text files", ".lab": "text files"}  # the first is used

@@ -15,8 +15,8 @@ from .beside import LAYOUTS, read_beside, recording_of
 from .clips import Corpus, Rejection
 from .entries import check, one_speaker
 from .folder import Fit, Folder, Key, Match, is_audio
+from .lists import SPREADSHEET_SUFFIXES, read_table
 from .sources import Context, Entry, Source
-from .tables import SPREADSHEET_SUFFIXES, read_table
 
 if TYPE_CHECKING:
     from ...text.language import Language

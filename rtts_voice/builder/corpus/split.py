@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..cache import Arrays, cached, digest
-from ..progress import Progress, silently
+from ..support.cache import Arrays, cached, digest
+from ..support.progress import Progress, silently
 from .audio import is_silent, read_samples
 from .clips import BadClip, Clip
 from .decoding import stated_seconds

@@ -5,10 +5,10 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import cycle
 
-from ...text import wordlists
 from ...text.language import Language
+from ...text.packs import wordlists
 from ...text.structure import Word
-from ..affixes import words_of
+from .affixes import words_of
 from .sentences import Sentence, is_readable
 from .units import Survey, Unit
 

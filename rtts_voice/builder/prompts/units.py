@@ -7,11 +7,11 @@ from functools import cache, cached_property, lru_cache
 from itertools import pairwise
 from typing import Literal
 
-from ...text import wordlists
 from ...text.language import Language
+from ...text.packs import wordlists
+from ...text.pronunciation.suffixes import suffix_start
 from ...text.structure import Word
-from ...text.suffixes import suffix_start
-from ..affixes import usual_suffixes
+from .affixes import usual_suffixes
 from .sentences import Sentence, find_sentences, phones_of
 
 Kind = Literal["sound", "diphone", "syllable", "function word", "suffix", "ending"]

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...store.layout import AUDIO_BLOCK, FRAME, LONGEST_PERIOD, MARGIN, PITCH, SLICES
-from ..generation import Trajectory
 from ..grains import ranges
-from ..vocoder import vocode
+from ..parametric.generation import Trajectory
+from ..parametric.vocoder import vocode
 from .database import Database
 from .search import MODEL_SOUND
 

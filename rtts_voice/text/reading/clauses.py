@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ..structure import MID_SENTENCE, Clause, Ending, Mark, Word
 from .items import Break, Stop
-from .settings import Settings
+from .reading_settings import ReadingSettings
 
 MAX_WORDS = 16
 MAX_PHONES = 120
@@ -17,7 +17,7 @@ class Speaker(NamedTuple):
     """Who says the words that follow."""
 
     voice: str | None
-    settings: Settings
+    settings: ReadingSettings
 
 
 class Clauses:

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from ..._errors import RttsError
-from .signs import LEVELS
+from .names.signs import LEVELS
 
 if TYPE_CHECKING:
-    from ..dictionary import Dictionary
+    from .dictionary import Dictionary
 
 CAPITALS = ("none", "spell", "pitch", "icon")  # reading has no sounds of its own, so "icon" raises the pitch too
 

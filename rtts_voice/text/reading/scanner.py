@@ -8,9 +8,9 @@ from typing import cast
 from ..structure import Ending, Prosody, Word
 from .characters import shape
 from .items import Mode, Piece, Stop
+from .names.signs import LEVELS, read_sign, stop_after_abbreviation
+from .names.spelled import announce_capitals, read_character, read_keys
 from .options import ReadOptions
-from .signs import LEVELS, read_sign, stop_after_abbreviation
-from .spelled import announce_capitals, read_character, read_keys
 from .voicing import Voicing
 from .window import Window
 from .words import read_word, with_ending

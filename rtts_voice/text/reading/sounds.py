@@ -3,10 +3,11 @@
 import re
 from functools import cached_property, lru_cache
 
-from .. import script
 from ..language import Language
+from ..pronunciation import script
+from ..pronunciation.syllables import to_ipa
 from ..structure import Syllable
-from .tables import LOAN, Tables
+from .reading_tables import LOAN, ReadingTables
 
 _SOUNDS = {
     "shch": "ʃ", "sh": "ʃ", "zh": "ʒ", "ch": "tʃ", "kh": "x", "gh": "ɡ", "th": "t", "dh": "d", "bh": "b", "ph": "f",
@@ -17,7 +18,7 @@ _SPELLINGS = "|".join(_SOUNDS)
 
 
 class Sounds:
-    def __init__(self, tables: Tables) -> None:
+    def __init__(self, tables: ReadingTables) -> None:
         self._tables = tables
         self._language = tables.language
         self.of = lru_cache(4096)(self._of)
@@ -27,7 +28,7 @@ class Sounds:
         language, knows = self._language, self._tables.knows
         if word.startswith(LOAN):
             word = word[1:]
-            if self._lender and (syllables := language.from_ipa(_ipa(self._lender.pronounce(word)), 0, 0)):
+            if self._lender and (syllables := language.from_ipa(to_ipa(self._lender.pronounce(word)), 0, 0)):
                 return word.lower(), syllables, False
         unknown = {letter for letter in word if letter not in "'-" and not knows(letter) and letter.isalpha()}
         if not unknown and (syllables := language.pronounce(word)):
@@ -45,10 +46,6 @@ class Sounds:
         fallback = self._tables.settings.fallback
         lender = Language.load(fallback) if fallback and self._language.phones else None
         return lender if lender and lender.phones else None
-
-
-def _ipa(syllables: tuple[Syllable, ...]) -> str:
-    return ".".join("ˈ" * syllable.stressed + "".join(syllable.phones) for syllable in syllables)
 
 
 def _romanised(word: str) -> str:

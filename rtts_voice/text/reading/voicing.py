@@ -10,12 +10,12 @@ from ..language import Language
 from ..structure import Syllable, Word
 from .characters import shape
 from .items import Piece
+from .reading_tables import LOAN, ReadingTables
 from .sounds import Sounds
-from .tables import LOAN, Tables
 from .window import Window
 
 if TYPE_CHECKING:
-    from .numbers import NumberReader
+    from .numbers.number_reader import NumberReader
 
 _SPOKEN = re.compile(r"[Aaxm]{1,48}(?:['-][Aaxm]{1,24}){0,2}|0{1,18}")
 
@@ -25,13 +25,13 @@ class Voicing:
 
     def __init__(self, language: Language) -> None:
         self.language = language
-        self.tables = Tables(language)
+        self.tables = ReadingTables(language)
         self._sounds = Sounds(self.tables)
         self._is_function = lru_cache(4096)(language.is_function)
 
     @cached_property
     def numbers(self) -> "NumberReader":
-        from .numbers import NumberReader
+        from .numbers.number_reader import NumberReader
 
         return NumberReader(self.tables)
 
@@ -41,7 +41,7 @@ class Voicing:
         start, end = window.span(piece.start, piece.end)
         if is_aligned:
             edges = [start, *(window.starts[min(piece.start + s.start, piece.end - 1)] for s in syllables[1:]), end]
-            syllables = tuple([Syllable(s.phones, s.stressed, edges[n], edges[n + 1]) for n, s in enumerate(syllables)])
+            syllables = tuple([s.placed(edges[n], edges[n + 1]) for n, s in enumerate(syllables)])
             if window.ends[piece.start] == end:  # a replacement, whose letters have no places of their own
                 syllables = _spanning(syllables, start, end)
         else:
@@ -78,4 +78,4 @@ voicing_for = lru_cache(16)(Voicing)
 
 
 def _spanning(syllables: tuple[Syllable, ...], start: int, end: int) -> tuple[Syllable, ...]:
-    return tuple([Syllable(syllable.phones, syllable.stressed, start, end) for syllable in syllables])
+    return tuple([syllable.placed(start, end) for syllable in syllables])

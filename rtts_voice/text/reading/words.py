@@ -3,11 +3,11 @@
 import re
 
 from ..language import Language
-from ..script import spells_sound
+from ..pronunciation.script import spells_sound
 from .characters import APOSTROPHES, shape
 from .items import Piece
-from .naming import character_name
-from .tables import Tables
+from .names.naming import character_name
+from .reading_tables import ReadingTables
 from .window import Window
 
 MAX_LETTERS = 48  # a longer run is read in parts
@@ -20,7 +20,7 @@ _LETTER = re.compile(r".m*")
 _ONE_APOSTROPHE = str.maketrans(dict.fromkeys(APOSTROPHES, "'"))
 
 
-def read_word(window: Window, tables: Tables) -> list[Piece]:
+def read_word(window: Window, tables: ReadingTables) -> list[Piece]:
     """The window is at a letter. The pieces end where the reading does."""
     start = window.at
     end = _word_end(window, tables)
@@ -40,12 +40,12 @@ def read_word(window: Window, tables: Tables) -> list[Piece]:
     return [Piece("written", window.text[start:end].translate(_ONE_APOSTROPHE), start, end)]
 
 
-def spell(window: Window, tables: Tables, start: int, end: int) -> list[Piece]:
+def spell(window: Window, tables: ReadingTables, start: int, end: int) -> list[Piece]:
     spans = [letter.span() for letter in _LETTER.finditer(window.shape, start, end)]
     return [Piece("words", character_name(tables, window.text[a:b]), a, b) for a, b in spans]
 
 
-def with_ending(window: Window, tables: Tables, pieces: list[Piece]) -> list[Piece]:
+def with_ending(window: Window, tables: ReadingTables, pieces: list[Piece]) -> list[Piece]:
     """Joins the ending of `1990'da` or `PSD-ul` to the last word that is said before it."""
     last, settings = pieces[-1], tables.settings
     joint = window.shape_at(last.end)
@@ -82,7 +82,7 @@ def _in_harmony(stem: str, ending: str, language: Language) -> str:
     return changed[:at] + ending[at:]
 
 
-def _word_end(window: Window, tables: Tables) -> int:
+def _word_end(window: Window, tables: ReadingTables) -> int:
     start = window.at
     if window.shape[start] == "x" and not spells_sound(window.text[start]):
         return start + 1  # an ideograph is a word by itself
@@ -99,7 +99,7 @@ def _word_end(window: Window, tables: Tables) -> int:
     return start + len(form)
 
 
-def _is_initial(window: Window, tables: Tables) -> bool:
+def _is_initial(window: Window, tables: ReadingTables) -> bool:
     """A capital that is no one-letter word here: in `S.A.` or `A4`, or a consonant with no word to lean on."""
     at = window.at
     if window.text.startswith(".", at + 1) or "0" in (window.shape_at(at - 1), window.shape_at(at + 1)):
@@ -107,7 +107,7 @@ def _is_initial(window: Window, tables: Tables) -> bool:
     return not tables.has_vowel(window.text[at]) and window.shape_at(window.after_space(at + 1)) not in "Aa0"
 
 
-def _is_spelled(tables: Tables, word: str, form: str) -> bool:
+def _is_spelled(tables: ReadingTables, word: str, form: str) -> bool:
     if form[0] == "x":
         return False
     is_own = all(map(tables.knows, word))
@@ -123,11 +123,11 @@ def _is_spelled(tables: Tables, word: str, form: str) -> bool:
     return is_own and not _can_be_said(tables, tables.fold(word))
 
 
-def _is_written_in_latin(tables: Tables) -> bool:
+def _is_written_in_latin(tables: ReadingTables) -> bool:
     return (tables.names[0].get("b") or "b").isascii()
 
 
-def _can_be_said(tables: Tables, word: str) -> bool:
+def _can_be_said(tables: ReadingTables, word: str) -> bool:
     """Whether it has a vowel, and no run of consonants at an edge that the language's words do not have."""
     vowels = [at for at, letter in enumerate(word) if tables.has_vowel(letter)]
     if not vowels:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._compiled import compiled
+from ...support.compiled import compiled
 from .search import Chain
 
 _PROBE, _EVERY = 400, 1200  # frames

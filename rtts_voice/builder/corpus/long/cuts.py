@@ -15,7 +15,7 @@ _UNWRITTEN = PER_SECOND  # of speech with no text, to be set apart. Less stays w
 _UNSAID = 3  # tokens in a row, likewise
 
 
-class Piece(NamedTuple):
+class Stretch(NamedTuple):
     first: int  # token
     last: int  # the token after it: the same for speech that the text lacks
     start: int  # frame
@@ -35,7 +35,7 @@ class Cutter:
             [len(unwritten), *np.where(self._is_said, spans[:, 0], len(unwritten))[::-1]]
         )[::-1]
 
-    def pieces(self) -> list[Piece]:
+    def pieces(self) -> list[Stretch]:
         count = len(self._breaks)
         joints = sorted({0, count, *self._around_unsaid(), *filter(self._is_sure, range(1, count))})
         joints = [0, *(joint for first, last in pairwise(joints) for joint in (*self._inner(first, last), last))]
@@ -43,11 +43,11 @@ class Cutter:
         for first, last in pairwise([*joints, count]):
             end, start = self._edges(first)
             if self._opens[first] > reached and self._is_unwritten(end, start):
-                pieces.append(Piece(first, first, end, start))
+                pieces.append(Stretch(first, first, end, start))
             reached = self._opens[first]
             if last > first:
                 is_said = self._is_said[first:last].any()
-                pieces.append(Piece(first, last, start, self._edges(last)[0] if is_said else start))
+                pieces.append(Stretch(first, last, start, self._edges(last)[0] if is_said else start))
         return pieces
 
     def _is_sure(self, joint: int) -> bool:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import ndimage
 
-from ....text import phonetics
+from ....text.pronunciation import phonetics
 from .anchors import anchored
 from .frames import Frames
 from .passage import Break, Token

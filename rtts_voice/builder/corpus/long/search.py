@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._compiled import compiled
+from ...support.compiled import compiled
 
 GAP = 0  # the class of the state before each token: a pause, from which an aside may lead off and back
 _STAY, _STEP, _OVER_GAP, _OVER_TOKEN = range(4)

@@ -1,0 +1,164 @@
+"""Boundaries out to Praat, and back in as corrections."""
+
+import json
+import re
+import warnings
+from dataclasses import replace
+from math import isfinite
+from pathlib import Path
+from typing import Any
+
+from praatio.textgrid import IntervalTier, Textgrid
+from praatio.utilities import textgrid_io
+from praatio.utilities.errors import PraatioException
+
+from ..._errors import RttsError
+from ...store.layout import SAMPLE_RATE
+from ...store.package import replacing
+from ...text.files import read_text
+from ..alignment.align import Aligned
+from ..analysis import PADDING
+from ..support.wav import wav_bytes
+from .edits import Correction, Segment, load_corrections, phone_segments, save_corrections
+
+INDEX = "index.json"  # each file's clip, and its tiers as last seen, so that only edits become corrections
+FORMAT = 1
+Tiers = dict[str, list[Segment]]
+_PAUSES = ("", "sil", "sp", "pau", "_")
+
+
+def check_export_folder(folder: Path, corpus: Path | None) -> None:
+    """Before the long work. `corpus` is a folder whose layout is found by looking through it."""
+    if folder.is_file() or (folder.is_dir() and any(folder.iterdir())):
+        raise RttsError(f"{folder} is not empty, and edits there would be lost. Give a new folder for the TextGrids.")
+    if corpus and folder.resolve().is_relative_to(corpus.resolve()):
+        raise RttsError(f"TextGrids in {folder} would be taken for more recordings. Give a folder outside {corpus}.")
+    folder.mkdir(parents=True, exist_ok=True)
+
+
+def export_textgrids(clips: list[Aligned], corrections: dict[str, Correction], folder: Path) -> None:
+    """Each with the sound that was aligned: the source may be a stretch of a file, or one that Praat can't read."""
+    index: dict[str, Any] = {}
+    taken: set[str] = set()
+    for clip in clips:
+        name, samples = clip.recording.clip.name, clip.recording.sound.samples[PADDING:-PADDING]
+        stem, seconds = _unique(name, taken), len(samples) / SAMPLE_RATE
+        tiers = _tiers(clip, corrections.get(name, Correction()), seconds)
+        grid = Textgrid(0, seconds)
+        for title, segments in tiers.items():
+            grid.addTier(IntervalTier(title, [(start, end, label) for label, start, end in segments], 0, seconds))
+        grid.save(str(path := folder / f"{stem}.TextGrid"), "long_textgrid", includeBlankSpaces=True)
+        (folder / f"{stem}.wav").write_bytes(wav_bytes(samples, SAMPLE_RATE))
+        index[path.name] = {"clip": name, "tiers": _read(path)}
+    _save_index(folder, index)
+
+
+def import_textgrids(folder: Path, corrections_folder: Path, code_page: str = "cp1252") -> list[str]:
+    """Saves what was edited as corrections, all or none, and names those clips."""
+    index, corrections, edited = _load_index(folder), load_corrections(corrections_folder), []
+    for path in sorted(path for path in folder.iterdir() if path.suffix.lower() == ".textgrid"):
+        if not (entry := index.get(path.name)):
+            if not path.name.startswith("."):
+                warnings.warn(f"{path} was not exported under that name, so it is skipped.", stacklevel=2)
+            continue
+        tiers, before = _read(path, code_page), corrections.get(entry["clip"], Correction())
+        if (after := _edited(before, entry["tiers"], tiers, path)) != before:
+            corrections[entry["clip"]] = after
+            edited.append(entry["clip"])
+        entry["tiers"] = tiers
+    if edited:
+        save_corrections(corrections_folder, corrections)
+        _save_index(folder, index)
+    return edited
+
+
+def _tiers(clip: Aligned, fix: Correction, seconds: float) -> Tiers:
+    phones, words, at = phone_segments(clip), [], 0
+    for word in clip.recording.script.words:
+        first, at = at, at + len(word.phones)
+        words.append((word.text, phones[first][1], phones[at - 1][2]))
+    barred = [("x", start, end) for _, start, end in phones if any(a <= (start + end) / 2 <= b for a, b in fix.barred)]
+    text = [(" ".join(clip.recording.script.text.split()), 0.0, seconds)]
+    tiers = {"text": text, "words": words, "phones": phones, "barred": barred}
+    return {
+        title: [(label, start, min(end, seconds)) for label, start, end in segments if start < min(end, seconds)]
+        for title, segments in tiers.items()
+    }
+
+
+def _edited(fix: Correction, old: Tiers, new: Tiers, path: Path) -> Correction:
+    changed = {title for title in old.keys() & new.keys() if _differ(old[title], new[title])}
+    if "text" in changed and (text := _labels(new["text"])) not in ("", _labels(old["text"])):
+        fix = replace(fix, text=text, phones=[])
+    if "phones" in changed:
+        fix = replace(fix, phones=new["phones"])
+        if _labels(new["phones"]) != _labels(old["phones"]):
+            advice = "Only times are imported: correct the tier `text`, or the language's pack."
+            warnings.warn(f"{path} has other phones than were exported. {advice}", stacklevel=3)
+    elif "words" in changed:
+        warnings.warn(f"{path}: the tier `words` is not imported. Edit `phones` or `text`.", stacklevel=3)
+    if "barred" in changed:
+        fix = replace(fix, barred=[(start, end) for _, start, end in new["barred"]])
+    return fix
+
+
+def _differ(old: list[Segment], new: list[Segment]) -> bool:
+    return len(old) != len(new) or any(
+        a[0] != b[0] or max(abs(a[1] - b[1]), abs(a[2] - b[2])) > 1 / SAMPLE_RATE for a, b in zip(old, new, strict=True)
+    )
+
+
+def _labels(segments: list[Segment]) -> str:
+    return " ".join(label for label, _, _ in segments)
+
+
+def _read(path: Path, code_page: str = "cp1252") -> Tiers:
+    lines = [f"{line.strip()}\n" for line in read_text(path, code_page).split("\n") if line.strip()]
+    text = "".join([*lines[:2], "\n", *lines[2:]])  # praatio counts on exactly one empty line, and a final line end
+    try:
+        grid = textgrid_io.parseTextgridStr(text, includeEmptyIntervals=True)
+        tiers = {
+            tier["name"]: [(" ".join(label.split()), float(start), float(end)) for start, end, label in tier["entries"]]
+            for tier in grid["tiers"]
+            if tier["class"] == "IntervalTier"
+        }
+    except (PraatioException, ValueError, LookupError, AttributeError, TypeError, RecursionError):
+        raise RttsError(f"{path} is not a TextGrid in text form. In Praat, use Save as text file.") from None
+    if not all(isfinite(end) and 0 <= start <= end < 1e5 for tier in tiers.values() for _, start, end in tier):
+        raise RttsError(f"{path} has an interval with impossible times. Correct it in Praat.")
+    if any(not tier or tier[-1][2] < grid["xmax"] - 0.01 for tier in tiers.values()):
+        raise RttsError(f"{path} stops short of its end. Save it again in Praat, or move it away.")
+    phones = [segment for segment in tiers.get("phones", ()) if segment[0] not in _PAUSES]
+    if not phones:
+        raise RttsError(f"{path} has no tier of intervals called `phones`. Give that tier its name back.")
+    return {title: [segment for segment in tier if segment[0]] for title, tier in tiers.items()} | {"phones": phones}
+
+
+def _unique(clip: str, taken: set[str]) -> str:
+    stem = plain = re.sub(r"[\x00-\x20./\\:*?\"<>|]+", "_", re.sub(r"\.[A-Za-z]\w{1,3}$", "", clip)).strip("_")[-60:]
+    copy = 1
+    while not stem or stem.casefold() in taken:
+        stem = f"{plain}_{(copy := copy + 1)}"
+    taken.add(stem.casefold())
+    return stem
+
+
+def _load_index(folder: Path) -> dict[str, Any]:
+    try:
+        content = json.loads((folder / INDEX).read_bytes())
+        if content["format"] > FORMAT:
+            raise RttsError(f"{folder / INDEX} has the newer format {content['format']}. Upgrade rtts-voice.")
+        return {
+            name: {
+                "clip": str(entry["clip"]),
+                "tiers": {t: [(str(p), float(a), float(b)) for p, a, b in s] for t, s in entry["tiers"].items()},
+            }
+            for name, entry in content["files"].items()
+        }
+    except (OSError, ValueError, TypeError, LookupError, AttributeError, RecursionError):
+        raise RttsError(f"{folder} has no readable {INDEX}. Give a folder that --export-textgrids wrote.") from None
+
+
+def _save_index(folder: Path, index: dict[str, Any]) -> None:
+    with replacing(folder / INDEX) as file:
+        file.write(json.dumps({"format": FORMAT, "files": index}).encode())

@@ -1,0 +1,4 @@
+"""What a build tells its maker.
+
+In: a finished build. Out: the JSON summary, or one page with sound in it.
+"""

@@ -1,0 +1,37 @@
+"""What `build` and `borrow` share: checking the output early, and telling what was made."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+
+from ..._errors import RttsError
+from ...store.installed import BUILT_IN
+from ...store.package import SUFFIX
+
+
+def check_output(path: Path, *suffixes: str) -> None:
+    """Before the long work. Insisting on the suffix also keeps a slip from overwriting a recording."""
+    if path.suffix.lower() not in suffixes:
+        raise RttsError(f"{path} has the wrong ending. Give a name that ends in {' or '.join(suffixes)}.")
+    if path.is_dir() or not path.parent.is_dir() or not os.access(path.parent, os.W_OK):
+        raise RttsError(f"can't write {path}. Give a file in a folder that exists and that you can write to.")
+
+
+def default_name(output: Path) -> str:
+    from ...builder.credit import voice_name
+
+    name = voice_name(output.name.removesuffix(SUFFIX))
+    return f"{name}-own" if name.casefold() in BUILT_IN else name
+
+
+def print_sounds(heading: str, sounds: Mapping[str, str]) -> None:
+    if sounds:
+        print(heading)
+        for phone, how in sounds.items():
+            print(f"  {phone}: {how}")
+
+
+def print_made(name: str, path: Path) -> None:
+    print(f"Wrote the voice {name} to {path} ({path.stat().st_size / 1e6:.1f} MB).")
+    typed = f'"{path}"' if " " in str(path) else path
+    print(f"To use it everywhere: rtts-voice install {typed}")

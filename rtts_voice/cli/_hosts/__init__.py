@@ -1,1 +1,0 @@
-"""The work behind `setup`, `package` and `doctor`."""

@@ -1,0 +1,111 @@
+"""What `doctor` looks at. A check changes nothing, starts no server and makes no sound."""
+
+import importlib.util
+import os
+import re
+import shutil
+import subprocess
+import sys
+import warnings
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Literal
+
+from rtts_hosts.common.playback import describe_output
+
+from .. import RttsError, Voice, list_voices
+from . import speechd
+
+Finding = tuple[Literal["OK", "Note", "Problem"], str]
+
+_SET_UP = "Run `rtts-voice setup speechd`."
+
+
+def voices() -> Iterator[Finding]:
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        found = list_voices()
+    yield from (("Problem", str(warning.message)) for warning in caught or ())
+    if not found:
+        yield "Problem", "no voice is installed. Add one with `rtts-voice install FILE`."
+    for info in found:
+        try:
+            with warnings.catch_warnings(action="ignore"):  # loading may list the damaged packages again
+                speaks = Voice.load(info.path).synthesize("a 1").samples.any()
+        except Exception as error:
+            remedy = "" if isinstance(error, RttsError) else ". Install rtts-voice again."
+            yield "Problem", f"{info.name} cannot speak: {error}{remedy}"
+        else:
+            yield ("OK", f"{info.name} speaks.") if speaks else ("Problem", f"{info.name} is silent. Build it again.")
+
+
+def sound() -> Iterator[Finding]:
+    try:
+        yield "OK", f"plays through {describe_output()}."
+    except RttsError as error:
+        yield "Problem", str(error)
+
+
+def speech_dispatcher() -> Iterator[Finding]:
+    if not shutil.which("speech-dispatcher"):
+        yield "Note", "not installed. Orca needs it: install the package speech-dispatcher."
+        return
+    release = re.search(r"(\d+)\.(\d+)[.\d]*", _output(["speech-dispatcher", "--version"]))
+    if release and (int(release[1]), int(release[2])) < (0, 11):
+        yield "Problem", f"release {release[0]} is too old for our module. Upgrade to 0.11 or later."
+    yield "Note", f"the configuration in force is {speechd.config_in_force()}."
+    module = next((path for path in (speechd.user_module(), speechd.SYSTEM_MODULE) if os.path.lexists(path)), None)
+    listed = speechd.directives("AddModule")
+    if not module and "rtts" not in listed:
+        yield "Note", f"not set up. {_SET_UP}"
+        return
+    if listed and "rtts" not in listed:
+        yield "Problem", f"the configuration's AddModule lines leave out rtts. {_SET_UP}"
+    if listed == ["rtts"]:
+        yield "Problem", "rtts is the only module, so no other voice can stand in. Delete its AddModule line."
+    if module:
+        yield _module_starts(module)
+    if _server_is_running() and "rtts" not in _output(["spd-say", "-O"]).split():
+        yield "Problem", "the running server has not loaded rtts. Log out and in again."
+
+
+def nvda() -> Iterator[Finding]:
+    if sys.platform != "win32":
+        yield "Note", "runs only on Windows. `rtts-voice package nvda` makes an add-on to take there."
+    elif (Path(os.environ.get("APPDATA", "")) / "nvda/addons/rttsVoice/manifest.ini").is_file():
+        yield "OK", "the add-on is installed. Choose rtts-voice with NVDA+Control+S."
+    else:
+        yield "Note", "the add-on is not in this user's installed NVDA. Run `rtts-voice setup nvda`."
+
+
+def pyttsx3() -> Iterator[Finding]:
+    if not importlib.util.find_spec("pyttsx3"):
+        yield "Note", "not installed. Programs that use it need `pip install pyttsx3` in this Python."
+    elif "ready" in _output([sys.executable, "-P", "-c", "import pyttsx3; pyttsx3.init('rtts'); print('ready')"]):
+        yield "OK", 'pyttsx3.init("rtts") works.'
+    else:
+        yield "Problem", 'pyttsx3.init("rtts") fails. Mend the voices, or install rtts-voice again with pip.'
+
+
+def _module_starts(module: Path) -> Finding:
+    answer = _output([str(module)], "INIT\nQUIT\n")
+    if "299 OK" in answer:
+        return "OK", f"the module {module} starts. Its top rate is {Voice.RATE_RANGE[1]:g} times the normal pace."
+    refusal = re.search("399-(.*)", answer)
+    return "Problem", f"the module {module} does not start" + (f": {refusal[1]}" if refusal else f". {_SET_UP}")
+
+
+def _server_is_running() -> bool:
+    """Asked first, since `spd-say` would start one."""
+    folder = os.environ.get("XDG_RUNTIME_DIR") or os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache"
+    try:
+        pid = int(Path(folder, "speech-dispatcher/pid/speech-dispatcher.pid").read_text())
+        return Path(f"/proc/{pid}/comm").read_text().startswith("speech-disp") and bool(shutil.which("spd-say"))
+    except (OSError, ValueError):
+        return False
+
+
+def _output(command: list[str], stdin: str = "") -> str:
+    try:
+        return subprocess.run(command, input=stdin, capture_output=True, text=True, errors="replace", timeout=30).stdout
+    except (OSError, subprocess.TimeoutExpired):
+        return ""

@@ -1,0 +1,4 @@
+"""NVDA add-ons.
+
+In: voices, and perhaps a Python for Windows. Out: `.nvda-addon` files.
+"""

@@ -1,0 +1,79 @@
+"""Guner's hybrid: recorded trajectories are chosen for the suffixes, and generation is made to pass through them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...store.layout import CONTINUES, DYNAMIC, LAST_WORD, LSF, PITCH, SLICES, STRESSED, SUFFIX_START
+from ...store.tables import Tables, restored
+from ..model import Statistics
+from ..phrase import Phrase
+from ..targets import Targets
+from .generation import Pins
+
+_PITCH = slice(PITCH, PITCH + 1)
+_EDGE_SLICES, _EDGE_FRAMES = 3, 5  # slices beside a join count as at least this many frames
+_LONGEST = 1.2  # a pitch contour that has to be squeezed more than this jumps
+_FARTHEST = 1.0  # in mean squared deviations: a recorded spectrum beyond this would distort
+_SHORTEST_PINNED = 2.5  # frames in a slice: pinning shorter ones leaves steps
+
+
+def find_suffixes(phrase: Phrase) -> Iterator[tuple[str, slice, int]]:
+    """Each suffix sequence's name, phones and flags."""
+    for start in np.flatnonzero(phrase.flags & SUFFIX_START).tolist():
+        span = slice(start, int(phrase.word.searchsorted(phrase.word[start], "right")))
+        flags = int(phrase.flags[start]) & (LAST_WORD | CONTINUES) if phrase.flags[start] & LAST_WORD else 0
+        phones = phrase.phones[span]
+        if any(
+            phone.manner == "vowel" and bits & STRESSED for phone, bits in zip(phones, phrase.flags[span], strict=True)
+        ):
+            flags |= STRESSED
+        yield " ".join(phone.name for phone in phones), span, flags
+
+
+class SuffixStore:
+    def __init__(self, tables: Tables, names: Sequence[str]) -> None:
+        self._tables = tables
+        self._kinds = {name: kind for kind, name in enumerate(names)}
+        sizes = np.array([name.count(" ") + 1 for name in names])[tables["suffix_kind"]]
+        self._firsts = sizes.cumsum() - sizes
+
+    def choose(self, targets: Targets) -> tuple[Statistics, tuple[Pins, ...]]:
+        """The statistics with the recorded means in place, and the points to pass through."""
+        statistics = replace(targets.statistics, slices=targets.statistics.slices.copy())
+        means, frames = statistics.slices.reshape(-1, statistics.slices.shape[2]), statistics.slice_frames().ravel()
+        pins = []
+        for name, span, flags in find_suffixes(targets.phrase):
+            stored = np.flatnonzero(self._tables["suffix_kind"] == self._kinds.get(name, -1))
+            stored = stored[(self._tables["suffix_flags"][stored] ^ flags) & STRESSED == 0]
+            if not len(stored):
+                continue
+            slices = np.arange(span.start * SLICES, span.stop * SLICES)
+            rows = self._firsts[stored, None] + np.arange(span.stop - span.start)
+            recorded = restored(self._tables, "suffix_slices", rows).reshape(len(stored), -1, DYNAMIC)
+            deviations = (recorded - means[slices, :DYNAMIC]) ** 2 / self._tables["variances"][0]
+            weights = frames[slices]
+            for edge in (weights[:_EDGE_SLICES], weights[-_EDGE_SLICES:]):
+                np.maximum(edge, _EDGE_FRAMES, out=edge)
+
+            spectral = deviations[:, :, LSF].mean(axis=2)
+            best = (spectral @ weights).argmin()
+            close = spectral[best] < _FARTHEST
+            means[slices[close], LSF] = recorded[best, close, LSF]
+            pinned = close & (frames[slices] > _SHORTEST_PINNED)
+            pins.append(Pins(LSF, slices[pinned], recorded[best, pinned, LSF]))
+
+            fits = self._tables["suffix_durations"][rows].sum(axis=(1, 2)) <= _LONGEST * frames[slices].sum()
+            fits &= self._tables["suffix_flags"][stored] == flags
+            if fits.any() and not targets.firmness[slices].any():
+                best = np.where(fits, deviations[:, :, PITCH] @ weights, np.inf).argmin()
+                pins.append(Pins(_PITCH, slices, recorded[best, :, _PITCH]))
+        return statistics, tuple(filter(None, (_merged(pins, columns) for columns in (LSF, _PITCH))))
+
+
+def _merged(pins: list[Pins], columns: slice) -> Pins | None:
+    own = [pin for pin in pins if pin.columns == columns and len(pin.slices)]
+    if not own:
+        return None
+    return Pins(columns, np.concatenate([pin.slices for pin in own]), np.concatenate([pin.values for pin in own]))

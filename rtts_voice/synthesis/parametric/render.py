@@ -1,0 +1,42 @@
+"""Speech from a trajectory alone, with no recorded waveform."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...store.layout import BANDS, DYNAMIC, FRAME, GAIN, LSF, PITCH, SLICES, VOICED
+from ..targets import Targets
+from ..timing import Delivery, Rendering, stretches
+from .generation import Trajectory
+from .vocoder import vocode
+
+_CONTRAST = np.ones(DYNAMIC, np.float32)
+_CONTRAST[LSF], _CONTRAST[GAIN] = 1.35, 1.1
+_LOUDER = 0.4  # than the mean frame, in log amplitude: vowels, whose level is kept
+_SONORANTS = ("vowel", "glide", "nasal", "liquid", "tap")
+_VOICING_BIAS = 0.35
+
+
+def sharpened(targets: Targets, mean_frame: np.ndarray) -> Targets:
+    """Predictions are averages: sounds draw together, and a vowel that is sometimes creaky comes out whispered."""
+    slices = targets.statistics.slices.copy()
+    centre = mean_frame[:DYNAMIC].copy()
+    centre[GAIN] += _LOUDER
+    slices[..., :DYNAMIC] = centre + _CONTRAST * (slices[..., :DYNAMIC] - centre)
+    slices[..., BANDS] /= slices[..., VOICED, None].clip(0.3, 1)  # their means took in the voiceless frames
+    slices[[phone.manner in _SONORANTS for phone in targets.phrase.phones], :, VOICED] += _VOICING_BIAS
+    statistics = replace(targets.statistics, slices=slices, deltas=targets.statistics.deltas * _CONTRAST)
+    return replace(targets, statistics=statistics)
+
+
+def render(trajectory: Trajectory, targets: Targets, delivery: Delivery, mean_pitch: float) -> Rendering:
+    frames, slices = trajectory.frames.copy(), trajectory.slices
+    rate, pitch, pitch_range, volume = delivery.settings[:, slices]
+    lengths = FRAME * stretches(np.full(len(frames), FRAME), rate, slices, targets.phrase, delivery.spare)
+    ends = lengths.cumsum()
+    melody = (frames[:, PITCH] - mean_pitch) * pitch_range
+    frames[:, PITCH] = mean_pitch + melody + np.log(pitch)
+    frames[:, GAIN] += targets.shaping[slices] + np.log(volume + 1e-9)
+    samples = vocode(frames, ends - lengths / 2, max(round(ends[-1]), 2)).samples
+    firsts = np.searchsorted(slices, np.arange(len(targets.phrase.phones)) * SLICES).clip(max=len(slices) - 1)
+    return Rendering(samples, (ends - lengths)[firsts].astype(int))

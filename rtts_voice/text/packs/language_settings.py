@@ -1,0 +1,62 @@
+"""Checks the settings in `language.toml` before anything relies on them."""
+
+import codecs
+import re
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from ..language_tags import is_tag
+from .pack import FORMAT, MAX_BYTES, MAX_FILES, Pack, PackError
+
+FILE = "language.toml"
+MAX_PHONES = 250
+
+
+def _is_line(value: Any) -> bool:
+    return isinstance(value, str) and value.isprintable() and 0 < len(value.strip()) <= 100
+
+
+def _is_phones(value: Any) -> bool:
+    if not isinstance(value, str) or any(mark in value for mark in "#.ˈ,"):
+        return False
+    return len(value.split()) <= MAX_PHONES and all(len(phone) <= 8 for phone in value.split())
+
+
+def _is_table(value: Any) -> bool:
+    return isinstance(value, dict) and all(map(_is_phones, value.values()))
+
+
+def _is_code_page(value: Any) -> bool:
+    try:
+        return _is_line(value) and codecs.lookup(value) is not None and b"a".decode(value) == "a"
+    except (LookupError, ValueError):
+        return False
+
+
+SETTINGS: dict[str, tuple[Callable[[Any], bool], str]] = {
+    "format": (lambda value: type(value) is int and value == FORMAT, f"format = {FORMAT}"),
+    "tag": (is_tag, 'tag = "quz"'),
+    "name": (_is_line, 'name = "Quechua"'),
+    "code_page": (_is_code_page, 'code_page = "cp1252"'),
+    "phones": (_is_phones, f'phones = "a i u p t k", with {MAX_PHONES} at most'),
+    "borrow": (_is_table, '[borrow], then lines such as "ʃ" = "tʃ s"'),
+    "harmony": (_is_table, '[harmony], then lines such as a = "a ı"'),
+}
+_REQUIRED = ("format", "tag", "name")
+
+
+def setting_mistakes(pack: Pack) -> Iterator[PackError]:
+    if len(pack.files) > MAX_FILES or (isinstance(pack.files, dict) and sum(map(len, pack.files.values())) > MAX_BYTES):
+        limit = f"{MAX_FILES} files and {MAX_BYTES // 1_000_000} MB"
+        raise PackError(f"{pack.origin} is larger than a pack's limit of {limit}. Ask its maker for a smaller one.")
+    settings = pack.settings
+    if type(settings.get("format")) is int and settings["format"] > FORMAT:
+        raise pack.setting_error(FILE, "format", "this pack is in a newer format. Upgrade rtts-voice to use it.")
+    for key, (is_valid, example) in SETTINGS.items():
+        if key in settings and not is_valid(settings[key]):
+            yield pack.setting_error(FILE, key, f"cannot use this value of `{key}`. Write it like this: {example}")
+        elif key in _REQUIRED and key not in settings:
+            yield pack.setting_error(FILE, key, f"`{key}` is missing. Add a line like this at the top: {example}")
+    for variant in settings.get("variants", {}):
+        if not re.fullmatch(r"[A-Za-z0-9]{2,8}", variant):
+            yield pack.setting_error(FILE, f"variants.{variant}", "name a variant with 2 to 8 plain letters or digits.")

@@ -1,0 +1,133 @@
+"""A language pack's files, wherever they came from, and errors that point into them."""
+
+import re
+import tomllib
+import unicodedata
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from ..._errors import RttsError
+
+FORMAT = 1
+BUILT_IN = Path(__file__).parents[2] / "languages"
+MAX_FILES = 100
+MAX_BYTES = 16_000_000  # of all the files together
+MAX_TOML = 500_000  # characters in one file
+_EXTENSIONS = (".toml", ".tsv", ".txt", ".md")
+
+
+class PackError(RttsError):
+    """A mistake in a language pack."""
+
+
+@dataclass(frozen=True)
+class Pack:
+    origin: str  # the folder or package that the files came from, for messages
+    files: Mapping[str, str]  # file name to decoded text
+    variant: str | None = None  # such as `ES`; several are joined by hyphens
+
+    @classmethod
+    def from_folder(cls, folder: Path, variant: str | None = None) -> "Pack":
+        if not (folder / "language.toml").is_file():
+            raise PackError(f"{folder} has no language.toml. Draft a pack with `rtts-voice language new`.")
+        return cls(str(folder), _Folder(folder), variant)
+
+    def with_variants(self, asked: Sequence[str]) -> "Pack":
+        if not asked:
+            return self
+        names = {name.lower(): name for name in self.settings.get("variants", {})}
+        if unknown := [name for name in asked if name.lower() not in names]:
+            remedy = f"Use {' or '.join(names.values())}, or none" if names else "It has none, so leave that out"
+            raise PackError(f"the language {Path(self.origin).name} has no variant {unknown[0]!r}. {remedy}.")
+        return replace(self, variant="-".join(name for key, name in names.items() if key in map(str.lower, asked)))
+
+    @property
+    def variants(self) -> tuple[str, ...]:
+        return tuple(self.variant.split("-")) if self.variant else ()
+
+    @cached_property
+    def settings(self) -> dict[str, Any]:
+        """`language.toml`."""
+        return self.toml("language.toml")
+
+    def toml(self, name: str) -> dict[str, Any]:
+        """The file's settings, with those under `[variants.NAME]` laid over them for each chosen variant."""
+        try:
+            table = tomllib.loads(self.text(name, MAX_TOML))
+        except (ValueError, RecursionError) as error:
+            problem = "it is nested too deeply" if isinstance(error, RecursionError) else error
+            raise PackError(f'{self.origin}/{name}: {problem}. Correct that line; text goes in "quotes".') from None
+        variants = table.get("variants", {})
+        if not isinstance(variants, dict) or not all(isinstance(changes, dict) for changes in variants.values()):
+            raise self.setting_error(name, "variants", "write each variant as a heading, such as [variants.north].")
+        for variant in self.variants:
+            table = table | variants.get(variant, {})
+        return table
+
+    def text(self, name: str, limit: int = MAX_BYTES) -> str:
+        """A file that the pack lacks is empty."""
+        text = self.files.get(name, "")
+        if len(text) > limit:
+            raise PackError(f"{self.origin}/{name} is longer than the limit of {limit:,} characters. Shorten it.")
+        return text
+
+    def layers(self, name: str) -> list[str]:
+        """The files that stand for `rules.txt`: a chosen variant's `rules.NAME.txt` first, since it overrides."""
+        stem, _, extension = name.rpartition(".")
+        names = [f"{stem}.{variant}.{extension}" for variant in reversed(self.variants)]
+        return [layer for layer in [*names, name] if layer in self.files]
+
+    def rows(self, name: str) -> Iterator[tuple[int, list[str]]]:
+        """The line number and tab-separated cells of each row. A file that the pack lacks has none."""
+        for number, line in enumerate(self.text(name).split("\n"), 1):
+            if line.strip() and not line.startswith("# "):
+                yield number, [cell.strip() for cell in line.split("\t")]
+
+    def error(self, name: str, line: int, problem_and_remedy: str) -> PackError:
+        return PackError(f"{self.origin}/{name}, line {line}: {problem_and_remedy}")
+
+    def setting_error(self, name: str, key: str, problem_and_remedy: str) -> PackError:
+        """An error at the line of a TOML file that sets `key`."""
+        text = self.text(name)
+        found = re.search(rf"^[ \t\[\"']*{re.escape(key)}(?![\w-])", text, re.MULTILINE)
+        return self.error(name, text.count("\n", 0, found.start()) + 1 if found else 1, problem_and_remedy)
+
+
+class _Folder(Mapping[str, str]):
+    """A folder's files, each read when first needed."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+        self._texts: dict[str, str] = {}
+        paths = [path for path in sorted(folder.iterdir()) if path.suffix in _EXTENSIONS and path.is_file()]
+        self._names = [path.name for path in paths if not path.name.startswith(".")]
+        if len(paths) > MAX_FILES or sum(path.stat().st_size for path in paths) > MAX_BYTES:
+            limit = f"{MAX_FILES} files and {MAX_BYTES // 1_000_000} MB"
+            raise PackError(f"{folder} is larger than a pack's limit of {limit}. Move other files out of it.")
+
+    def __getitem__(self, name: str) -> str:
+        if name not in self._texts:
+            if name not in self._names:
+                raise KeyError(name)
+            self._texts[name] = self._read(self._folder / name)
+        return self._texts[name]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self._names
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._names)
+
+    def __len__(self) -> int:
+        return len(self._names)
+
+    def _read(self, path: Path) -> str:
+        if self._folder.parent == BUILT_IN:
+            return path.read_text(encoding="utf-8")
+        from ..files import decode
+
+        text = decode(path.read_bytes(), origin=str(path))
+        return unicodedata.normalize("NFC", text).replace("\u00a0", " ")

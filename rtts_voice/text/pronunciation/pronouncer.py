@@ -1,0 +1,159 @@
+"""Applies a pack's rules to the letters of one word: sounds, then stress, then syllables."""
+
+import re
+import unicodedata
+from bisect import bisect_left
+from functools import cache, lru_cache
+from itertools import pairwise
+
+from ..packs import wordlists
+from ..packs.pack import BUILT_IN, Pack
+from ..structure import Syllable
+from . import script, stress
+from .patterns import BREAK, EDGE, STRESS, Matcher
+from .phonetics import distance, is_vowel
+from .rules import Rules, read_rules
+from .syllables import build, split_ipa, syllable_starts
+
+MAX_LETTERS = 60  # a longer word is pronounced in pieces
+_COMPOUND_JOINT = re.compile(r"(?<=\w{5})-(?=\w{5})")  # both sides are too long for a clitic, so each has a stress
+_LATIN = re.compile("[a-z][a-z']*")
+
+
+class Pronouncer:
+    def __init__(self, rules: Rules, phones: tuple[str, ...], stress_list: wordlists.WordList | None = None) -> None:
+        self._rules = rules
+        self._phones = phones
+        self._stress_list = stress_list
+        self._allowed = {EDGE, BREAK, *phones, *(STRESS + phone for phone in phones)}
+        self.alphabet = frozenset("".join(str(rule.target) for rule in rules.letters))
+        own = [letter for letter in self.alphabet if letter.isalpha()]
+        self._latin_is_foreign = bool(phones and own) and 2 * sum(map(script.is_latin, own)) < len(own)
+        self._readable = lru_cache(maxsize=4096)(self._readable_form)
+        self._nearest = lru_cache(maxsize=4096)(self._nearest_phone)
+
+    def knows(self, letter: str) -> bool:
+        if not script.is_letter(letter):
+            return False
+        if not self._phones:
+            return script.spells_sound(letter)
+        bare = unicodedata.normalize("NFD", letter)[0]
+        return bare.isascii() or script.is_accent(bare) or any(map(self._has_own, (letter, bare)))
+
+    def syllables(self, letters: str, places: list[int]) -> tuple[Syllable, ...]:
+        """`places` has where each letter stood in the text, then the word's end."""
+        if not self.alphabet.issuperset(letters):
+            forms = [self._readable(letter) for letter in letters]
+            letters = "".join(forms)
+            places = [place for place, form in zip(places, forms, strict=False) for _ in form] + places[-1:]
+        places = [0, *places[1:]]
+        syllables: list[Syllable] = []
+        cuts = {0, len(letters), *range(MAX_LETTERS, len(letters), MAX_LETTERS)}
+        cuts.update(joint.end() for joint in _COMPOUND_JOINT.finditer(letters))
+        if self._latin_is_foreign:
+            cuts.update(edge for run in _LATIN.finditer(letters) for edge in run.span())
+        for start, end in pairwise(sorted(cuts)):
+            last = max(places[end], places[start] + 1)  # two pieces may have to share a character
+            syllables += self._piece(letters[start:end].removesuffix("-"), [*places[start:end], last])
+        return tuple(syllables)
+
+    def from_ipa(self, ipa: str, start: int, end: int) -> tuple[Syllable, ...]:
+        phones = [self._nearest(phone) for phone in split_ipa(ipa, self._phones)]
+        starts = [0] if not phones else []
+        for at in range(0, len(phones), MAX_LETTERS):
+            starts += [at + n for n in syllable_starts(phones[at : at + MAX_LETTERS], self._rules.onsets, Matcher())]
+        return build(phones, starts, [start + (end - start) * n // len(starts) for n in range(len(starts) + 1)])
+
+    def _piece(self, letters: str, places: list[int]) -> tuple[Syllable, ...]:
+        matcher = Matcher()
+        if self._latin_is_foreign and _LATIN.match(letters):
+            phones, origins = _english().sounds(letters, matcher)
+            for rewriting in self._rules.english:
+                rewriting.rewrite(phones, origins, matcher)
+            for rewriting in self._rules.after_stress:
+                rewriting.rewrite(phones, origins, matcher)
+        else:
+            phones, origins = self.sounds(letters, matcher)
+        phones = phones[1:-1]
+        if self._phones and not self._allowed.issuperset(phones):
+            phones = [self._nearest(phone) for phone in phones]
+        starts = syllable_starts(phones, self._rules.onsets, matcher)
+        return build(phones, starts, [places[0], *[places[origins[n + 1] - 1] for n in starts[1:]], places[-1]])
+
+    def sounds(self, letters: str, matcher: Matcher) -> tuple[list[str], list[int]]:
+        """The phones between two edges, and the place of the letter that each came from."""
+        rules, word = self._rules, EDGE + letters + EDGE
+        phones, origins = rules.letters.transcribe(word, matcher, self._guess if self._phones else script.own_sounds)
+        for rewriting in rules.sounds:
+            rewriting.rewrite(phones, origins, matcher)
+        if STRESS not in "".join(phones):
+            self._add_stress(word, phones, origins, matcher)
+        for rewriting in rules.after_stress:
+            rewriting.rewrite(phones, origins, matcher)
+        return phones, origins
+
+    def _add_stress(self, word: str, phones: list[str], origins: list[int], matcher: Matcher) -> None:
+        vowels = [at for at, phone in enumerate(phones) if is_vowel(phone)]
+        if not vowels:
+            return
+        number = self._listed(word[1:-1])
+        if number is None and self._rules.unstressed_endings:
+            end = stress.stem_end(word, origins[vowels[0]], self._rules.unstressed_endings, matcher)
+            if end < len(word) - 1:
+                word, vowels = word[:end] + EDGE, [at for at in vowels if origins[at] < end]
+                number = self._listed(word[1:-1])
+        if number is None:
+            number = self._like_a_relative(word[1:-1], [origins[at] for at in vowels])
+        if number is None:
+            said = (*phones[: bisect_left(origins, len(word) - 1)], EDGE)
+            chosen = stress.choose(self._rules.stress, (word, [origins[at] for at in vowels]), (said, vowels), matcher)
+        else:
+            chosen = stress.numbered(number, len(vowels))
+        if chosen is not None:
+            phones[vowels[chosen]] = STRESS + phones[vowels[chosen]]
+
+    def _listed(self, word: str) -> int | None:
+        value = self._stress_list.get(word) if self._stress_list else None
+        return wordlists.syllable_number(value) if value else None
+
+    def _like_a_relative(self, word: str, vowels: list[int]) -> int | None:
+        """A large list lacks many inflected forms, but has others of the same stem, whose stress carries over."""
+        for shared, value in self._stress_list.relatives(word) if self._stress_list else ():
+            number = wordlists.syllable_number(value) or 0
+            if 0 < number <= len(vowels) and vowels[number - 1] <= shared:
+                return number
+        return None
+
+    def _has_own(self, letter: str) -> bool:
+        return letter in self.alphabet or letter in self._phones
+
+    def _readable_form(self, letter: str) -> str:
+        """A letter that the pack never mentions is read without its accent, or in Latin letters."""
+        if self._has_own(letter) or not script.is_letter(letter):
+            return letter.replace(EDGE, "")
+        if not self._phones:
+            return letter
+        bare = unicodedata.normalize("NFD", letter)[0]
+        return bare if self._has_own(bare) else "" if script.is_mark(letter) else script.romanise(letter)
+
+    def _guess(self, word: str, at: int) -> tuple[str, ...]:
+        """No rule fits the letter here. It is silent only if a rule says so."""
+        letter = word[at]
+        if letter in self._phones:
+            return (letter,)
+        sound = "" if script.is_mark(letter) else script.guess_ipa(letter)
+        return (self._nearest(sound),) if sound else ()
+
+    def _nearest_phone(self, phone: str) -> str:
+        if not self._phones or phone in self._allowed:
+            return phone
+        bare = phone.lstrip(STRESS)
+        nearest = min(self._phones, key=lambda own: (is_vowel(own) != is_vowel(bare), distance(own, bare)))
+        return STRESS + nearest if bare != phone else nearest
+
+
+@cache
+def _english() -> Pronouncer:
+    """Reads the Latin words in a text in another script."""
+    text = (BUILT_IN / "english-words.txt").read_text(encoding="utf-8")
+    return Pronouncer(read_rules(Pack(str(BUILT_IN), {"rules.txt": text}), ipa_g=True), ())

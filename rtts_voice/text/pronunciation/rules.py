@@ -1,0 +1,124 @@
+"""Reads a pack's `rules.txt`. The notation is described in docs/language-packs.md."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from ..packs.pack import Pack, PackError
+from .notation import MAX_ITEMS, NOTHING, Mistake, Notation, sides
+from .patterns import STRESS, Pass, Pattern, Rule
+from .stress import Ending, StressRule, final_symbols
+
+FILE = "rules.txt"
+MAX_CHARACTERS = 200_000
+MAX_PASSES = 24
+_PASSES = ("sounds", "sounds backward", "after stress", "after stress backward", "english words")
+_SECTIONS = ("spelling", "classes", "letters", *_PASSES, "stress", "stress by sounds", "unstressed endings", "onsets")
+
+
+@dataclass
+class Rules:
+    spelling: dict[str, str] = field(default_factory=dict)
+    letters: Pass = field(default_factory=lambda: Pass({}))
+    sounds: list[Pass] = field(default_factory=list)
+    stress: list[StressRule] = field(default_factory=list)
+    unstressed_endings: list[Ending] = field(default_factory=list)
+    english: list[Pass] = field(default_factory=list)
+    after_stress: list[Pass] = field(default_factory=list)
+    onsets: list[tuple[Pattern, str]] = field(default_factory=list)
+    classes: dict[str, list[str]] = field(default_factory=dict)
+    mistakes: list[PackError] = field(default_factory=list)
+
+
+def read_rules(pack: Pack, ipa_g: bool) -> Rules:
+    """The rules that can be read, and a mistake for each line that cannot."""
+    return _Reader(pack, ipa_g).read()
+
+
+class _Reader:
+    def __init__(self, pack: Pack, ipa_g: bool) -> None:
+        self._pack = pack
+        self._notation = Notation(ipa_g)
+        self._rules = Rules(classes=self._notation.classes)
+        self._letters: dict[str, list[Rule]] = {}
+        self._passes: dict[tuple[str, str, int], list[Rule]] = {}
+
+    def read(self) -> Rules:
+        layers = self._pack.layers(FILE)
+        lines = {name: list(self._lines(name)) for name in layers}
+        classes = [line for name in reversed(layers) for line in lines[name] if line[2] == "classes"]
+        others = [line for name in layers for line in lines[name] if line[2] != "classes"]
+        for name, number, section, heading, text in classes + others:
+            try:
+                self._read_line(text, section, (name, section, heading), f"{self._pack.origin}/{name}, line {number}")
+            except Mistake as mistake:
+                self._rules.mistakes.append(self._pack.error(name, number, str(mistake)))
+                if self._notation.past_limits:
+                    break
+        self._rules.letters = Pass.of(*self._letters.values())
+        stages = {"sounds": self._rules.sounds, "after": self._rules.after_stress, "english": self._rules.english}
+        for (_, section, _), rules in sorted(self._passes.items(), key=lambda entry: -layers.index(entry[0][0])):
+            stages[section.split()[0]].append(Pass.of(rules, backward=section.endswith("backward")))
+        return self._rules
+
+    def _lines(self, name: str) -> Iterator[tuple[str, int, str, int, str]]:
+        """File, line number, section, the line number of its heading, and text."""
+        section, heading = "", 0
+        for number, line in enumerate(self._pack.text(name, MAX_CHARACTERS).split("\n"), 1):
+            text = line.partition(";")[0].strip().replace("→", "->")
+            if text.startswith("["):
+                section, heading = " ".join(text.strip("[]").lower().split()), number
+                if section not in _SECTIONS:
+                    known = ", ".join(f"[{known}]" for known in _SECTIONS)
+                    self._rules.mistakes.append(self._pack.error(name, number, f"{text} is unknown. Use {known}."))
+            elif text and (section in _SECTIONS or not heading):
+                yield name, number, section, heading, _with_code_points(text) if "U+" in text else text
+
+    def _read_line(self, text: str, section: str, pass_key: tuple[str, str, int], place: str) -> None:
+        rules = self._rules
+        if section == "spelling":
+            written, usual = sides(text, "’ -> '")
+            if not written or " " in usual or max(map(len, [usual, *written.split()])) > MAX_ITEMS:
+                raise Mistake("put the other spellings before the arrow, and the one usual spelling after it.")
+            for spelling in written.split():
+                rules.spelling.setdefault(spelling, usual.replace(NOTHING, ""))
+        elif section == "classes":
+            self._notation.read_class(text)
+        elif section == "letters":
+            self._letters.setdefault(pass_key[0], []).extend(self._notation.rewrites(text, place, sounds=False))
+        elif section in _PASSES:
+            if pass_key not in self._passes and len(self._passes) == MAX_PASSES:
+                raise Mistake(f"a pack may have {MAX_PASSES} passes over sounds. Join some of them.")
+            self._passes.setdefault(pass_key, []).extend(self._notation.rewrites(text, place, sounds=True))
+        elif section in ("stress", "stress by sounds"):
+            rules.stress.append(self._stress_rule(text, place, sounds=section != "stress"))
+        elif section == "unstressed endings":
+            ending, before, after = self._notation.in_context(text, sounds=False)
+            pattern = self._notation.pattern(ending, sounds=False)
+            rules.unstressed_endings.append(Ending(pattern[::-1], before, after, final_symbols(pattern), place))
+        elif section == "onsets":
+            rules.onsets.append((self._notation.pattern(text, sounds=True)[::-1], place))
+        else:
+            raise Mistake("this line is under no heading. Put one such as [letters] above it, or ; before a comment.")
+
+    def _stress_rule(self, text: str, place: str, sounds: bool) -> StressRule:
+        if "->" not in text and text.count(STRESS) == 1:
+            left, _, right = text.partition(STRESS)
+            if right.strip():
+                return StressRule(
+                    self._notation.pattern(left, sounds), self._notation.pattern(right, sounds), None, sounds, place
+                )
+        ending, position = sides(text, "V # -> 2 from end")
+        found = re.fullmatch(r"([1-9]) from (?:the )?(start|end)|none", position)
+        if not found:
+            raise Mistake("after the arrow, write `2 from end`, `1 from start` or the like, or `none`.")
+        syllable = int(found[1] or 0) * (-1 if found[2] == "end" else 1)
+        return StressRule(
+            self._notation.pattern("" if ending == "otherwise" else ending, sounds), (), syllable, sounds, place
+        )
+
+
+def _with_code_points(text: str) -> str:
+    text = re.sub(r"U\+((?!D[89A-F])[0-9A-F]{4}|1[0-9A-F]{4})\b", lambda found: chr(int(found[1], 16)), text)
+    return unicodedata.normalize("NFC", text)

@@ -1,0 +1,106 @@
+"""Reads marked-up text one run at a time. Marks and prosody lie beside a run's text, so they never break it."""
+
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from ...language import Language
+from ...language_tags import folded, primary
+from ...structure import Mark, Prosody, Word
+from ..clauses import Speaker
+from ..items import Break, Mode, Phonemes, Stop, Text
+from ..names.spelled import is_lone_letter
+from ..options import ReadOptions
+from ..scanner import Scanner
+from ..voicing import voicing_for
+from ..window import Window
+
+if TYPE_CHECKING:
+    from .ssml import Item
+
+Switch = Callable[[str], Language | None]
+_PLAIN = Prosody()
+
+
+class Runs:
+    def __init__(
+        self, items: Iterable["Item"], language: Language, options: ReadOptions, switch: Switch | None
+    ) -> None:
+        self._items = iter(items)
+        self._language, self._options, self._switch = language, options, switch
+        self._switched: dict[str, Language | None] = {}
+        self._beside: deque[tuple[int, Mark | Prosody]] = deque()  # each with the place from which it counts
+        self._read_to = 0
+        self._prosody = _PLAIN
+        self._ender: Mode | Phonemes | Stop | Break | None = None  # what ended the last run
+        self._has_spoken = False
+
+    def read(self, mode: Mode) -> Iterator[Word | Stop | Break | Mark | Speaker]:
+        while True:
+            voice, language = self._voice(mode.voices)
+            voicing = voicing_for(language)
+            options = replace(self._options, dictionary=None) if voice else self._options
+            yield Speaker(voice, voicing.tables.settings)
+            window = Window(self._run(), exact=mode.say_as in ("characters", "key"))
+            if window.has_more():
+                is_alone = not (self._has_spoken or self._ender or mode.say_as)
+                is_letter = is_alone and is_lone_letter(window, voicing.tables)
+                yield from self._placed(Scanner(window, voicing, options, Mode("characters") if is_letter else mode))
+            if isinstance(self._ender, Phonemes):
+                ipa, text, start, end = self._ender
+                words = voicing.transcribed(ipa, text, start, end)
+                yield from self._placed(words or Scanner(Window.standing_for(text, start, end), voicing, options, mode))
+            yield from self._marks_before(None)
+            if self._ender is None:
+                return
+            if isinstance(self._ender, Mode):
+                mode = self._ender
+            elif not isinstance(self._ender, Phonemes):
+                yield self._ender
+
+    def _run(self) -> Iterator[Text]:
+        self._ender = None
+        for item in self._items:
+            if isinstance(item, Text):
+                self._read_to = item.end
+                yield item
+            elif isinstance(item, Mark):
+                self._beside.append((item.start, item))
+            elif isinstance(item, Prosody):
+                self._beside.append((self._read_to, item))
+            else:
+                self._ender = item
+                return
+
+    def _placed(self, said: Iterable[Word | Stop]) -> Iterator[Word | Stop | Mark]:
+        for item in said:
+            if isinstance(item, Word):
+                self._has_spoken = True
+                if self._beside:
+                    yield from self._marks_before(item.start)
+                if self._prosody is not _PLAIN:
+                    item = replace(item, prosody=replace(self._prosody, pitch=self._prosody.pitch * item.prosody.pitch))
+            yield item
+
+    def _marks_before(self, place: int | None) -> Iterator[Mark]:
+        """Also takes on the prosody that holds there. No place means the end of the run."""
+        while self._beside and (place is None or self._beside[0][0] <= place):
+            item = self._beside.popleft()[1]
+            if isinstance(item, Mark):
+                yield item
+            else:
+                self._prosody = item
+
+    def _voice(self, names: tuple[str, ...]) -> tuple[str | None, Language]:
+        """The first that the caller has. The text's own language needs no other voice."""
+        own = primary(self._language.tag)
+        for name in names:
+            if folded(name) in (own, folded(self._language.tag)):
+                break
+            if name not in self._switched:
+                self._switched[name] = self._switch(name) if self._switch else None
+            if language := self._switched[name]:
+                is_own = name.lower().startswith(f"{own}-") and len(name) <= len(own) + 4  # only a region differs
+                return (None, self._language) if is_own else (name, language)
+        return None, self._language

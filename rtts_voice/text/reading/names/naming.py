@@ -1,0 +1,90 @@
+"""Names for letters, signs, emoji and keys. Every character gets one."""
+
+import re
+import unicodedata
+
+from ..characters import JOINER, shape
+from ..reading_tables import ReadingTables
+
+_FLAG_LETTERS = "\U0001f1e6-\U0001f1ff"
+_SKIN_TONES = "\U0001f3fb-\U0001f3ff"
+SIGN = re.compile(f"[{_FLAG_LETTERS}]{{2}}|.[{_SKIN_TONES}]?(?:{JOINER}[^\\w\\s][{_SKIN_TONES}]?){{0,6}}", re.DOTALL)
+_KEY_ALIASES = {
+    "ctrl": "control", "return": "enter", "esc": "escape", "del": "delete", "ins": "insert", "prior": "pageup",
+    "next": "pagedown", "pgup": "pageup", "pgdn": "pagedown", "spacebar": "space", "applications": "menu",
+    "window": "windows", "win": "windows", "print": "printscreen", "break": "pause", "numlocktoggle": "numlock",
+    "underscore": "_", "doublequote": '"', "plus": "+", "add": "+", "minus": "-", "subtract": "-", "multiply": "*",
+    "divide": "/", "decimal": ".", "period": ".", "comma": ",",
+}  # fmt: skip
+
+
+def character_name(tables: ReadingTables, character: str, in_detail: bool = True) -> str:
+    """`character` may be a letter with its marks, or an emoji sequence."""
+    kind = shape(character[0])
+    if kind in "Aax":
+        return _letter_name(tables, character)
+    if name := tables.name(character.replace(JOINER, "") or character):
+        return name
+    if len(character) > 1:
+        return " ".join(character_name(tables, part, in_detail) for part in character if part != JOINER)
+    if kind == "'" and character not in "`´":
+        return tables.name("'") or ""
+    if "\U0001f1e6" <= character <= "\U0001f1ff":
+        return _letter_name(tables, chr(ord(character) - 0x1F1E6 + ord("a")))
+    usual = unicodedata.normalize("NFKC", character).strip()
+    if usual and usual != character:
+        return " ".join(
+            part if part.isdecimal() else character_name(tables, part) for part in re.findall(r"\d+|.", usual)
+        )
+    if (value := unicodedata.numeric(character, -1.0)) >= 0 and value.is_integer():
+        return str(int(value))
+    has_own_word = any("word:symbol" in names for names in tables.names[:-1])
+    described = unicodedata.name(character, "").lower()
+    if not has_own_word:
+        return described or "symbol"
+    return f"{tables.word('symbol')} {described * in_detail}".strip()
+
+
+def key_names(tables: ReadingTables, keys: str) -> list[tuple[str | None, int, int]]:
+    """For each key of `control_alt_delete` or `shift+upArrow`: its name or character, if it is known, and its span."""
+    named = []
+    for found in re.finditer(r"((?:kp[-_])?(?:(?:caps|num|scroll|page)_)?.[^_+]*)[_+]?", keys, re.I | re.DOTALL):
+        keypad = re.fullmatch(r"(?:kp[-_]|numpad)(.+)", found[1], re.IGNORECASE)
+        key = keypad[1] if keypad else found[1]
+        if len(key.strip()) > 1:
+            key = re.sub(r"[-_ ]|arrow|^(left|right)(?=shift|control|alt|win)", "", key.lower())
+            key = _KEY_ALIASES.get(key, key)
+        key = key.strip() or key
+        if keypad:
+            named.append((tables.name("key:keypad"), *found.span(1)))
+        named.append((key if len(key) == 1 else tables.name(f"key:{key}"), *found.span(1)))
+    return named
+
+
+def _letter_name(tables: ReadingTables, written: str) -> str:
+    lower = "ı" if written == "I" and tables.fold(written) == "ı" else written.replace("İ", "i").lower()
+    folded = tables.fold(written)
+    if name := tables.name(lower) or (len(folded) == len(lower) and tables.name(folded)):
+        return name
+    base, *marks = list(unicodedata.normalize("NFD", lower))
+    if marks and shape(marks[0]) == "m" and (tables.name(base) or not tables.has_vowel(lower) or len(lower) > 1):
+        return " ".join([_letter_name(tables, base), *(character_name(tables, mark) for mark in marks)])
+    described = unicodedata.name(lower[0], "")
+    script = described.partition(" ")[0]
+    if tables.knows(lower[0]):
+        return lower if tables.has_vowel(lower) else lower + _letter_a(script)
+    own_name = re.split("LETTER |CHARACTER ", described)[1:]
+    script_name = "" if script == "LATIN" else tables.name(script) or script.lower()
+    if own_name and len(own_name[-1]) == 1:
+        return f"{script_name} {own_name[-1].lower()}{'a' * (own_name[-1] not in 'AEIOU')}"
+    return f"{script_name} {own_name[-1].lower() if own_name else lower}"
+
+
+def _letter_a(script: str) -> str:
+    """The vowel that makes a syllable of a consonant that the pack has no name for."""
+    for name in ("SMALL LETTER A", "LETTER A", "SMALL LETTER ALPHA", "SMALL LETTER AYB", "LETTER AN", "LETTER ALEF"):
+        try:
+            return unicodedata.lookup(f"{script} {name}")
+        except KeyError:
+            continue
+    return "a"

@@ -1,0 +1,54 @@
+"""Text that is read by name: spelling, keys, and the announcing of capitals."""
+
+import unicodedata
+
+from ..items import Piece
+from ..reading_tables import ReadingTables
+from ..window import Window
+from .naming import SIGN, character_name, key_names
+
+
+def read_character(window: Window, tables: ReadingTables) -> Piece:
+    """Moves the window past one character, or past a letter and a mark that have a name together."""
+    text, start = window.text, window.at
+    found = SIGN.match(text, start) if window.shape[start] == "*" else None
+    end = found.end() if found else start + 1
+    if window.shape_at(end) == "m" and tables.name(unicodedata.normalize("NFC", text[start : end + 1])):
+        end += 1
+    window.at = end
+    return Piece("words", _name(tables, text[start:end]), start, end)
+
+
+def read_keys(window: Window, tables: ReadingTables) -> list[Piece]:
+    """Moves the window past a combination of keys. A key that has no name here is read as text."""
+    start, window.at = window.at, len(window.text)
+    keys = window.text[start:].rstrip() or window.text[start]
+    pieces = []
+    for name, first, last in key_names(tables, keys):
+        if name is None:
+            pieces.append(Piece("text", keys[first:last], start + first, start + last))
+        else:
+            pieces.append(Piece("words", _name(tables, name) if len(name) == 1 else name, start + first, start + last))
+    return pieces
+
+
+def is_lone_letter(window: Window, tables: ReadingTables) -> bool:
+    """Whether the whole text is one letter, as when a typed key is echoed."""
+    letter = window.text.strip()
+    if not (window.is_whole and window.exhausted and letter and window.shape.strip()[0] in "Aax"):
+        return False
+    return len(letter) == 1 or (window.shape.strip() == "xm" and tables.name(letter) is not None)
+
+
+def announce_capitals(window: Window, tables: ReadingTables, pieces: list[Piece], how: str) -> list[Piece]:
+    """Once for a word or an acronym, and for each letter that is spelled by itself."""
+    for at, piece in enumerate(pieces):
+        if piece.kind != "stop" and window.shape[piece.start] == "A":
+            if how != "spell":
+                return [*pieces[:at], *(later._replace(raised=True) for later in pieces[at:])]
+            return [*pieces[:at], Piece("words", tables.word("capital"), piece.start, piece.start + 1), *pieces[at:]]
+    return pieces
+
+
+def _name(tables: ReadingTables, character: str) -> str:
+    return character if "0" <= character <= "9" else character_name(tables, character)

@@ -1,0 +1,174 @@
+"""Reads what starts with a digit or a currency sign. What cannot be read as a whole is read in parts."""
+
+import re
+from functools import cached_property
+
+from ..items import Mode, Piece
+from ..names.signs import stop_after_abbreviation
+from ..reading_tables import ReadingTables, Unit
+from ..window import Window
+from .agreement import counting, next_word
+from .numerals import Number, Numerals
+from .templates import Templates
+
+_DIGITS = re.compile(r"[0-9]{1,40}")
+_NUMBER = re.compile(r"[0-9]{1,40}(?:[.,][0-9]{1,20}){0,7}")
+_SPACED = re.compile(r"(?<![0-9] )[1-9][0-9]{0,2}(?: [0-9]{3}){1,5}(?:[.,][0-9]{1,20})?(?! ?[0-9])")
+_TICKED = re.compile(r"[1-9][0-9]{0,2}(?:['’´][0-9]{3}){1,4}(?:,[0-9]{3})?(?![0-9])")  # 1'500,000
+_PHONE = re.compile(
+    r"""(?: (?<=\+)[0-9]{1,15}(?:[ ()-]{1,2}[0-9]{1,10}){0,6}     # +52 55 1234 5678
+          | (?<=\()[0-9]{2,5}\)\ ?[0-9]{3,8}(?:[ -][0-9]{2,4}){0,3}  # (55) 1234-5678
+          | 0[0-9]{1,4}(?:[ -][0-9]{2,8}){1,4}                      # 0721 234 567
+          | [0-9]{2,4}(?:-[0-9]{2,4}){2,4} | [0-9]{3}-[0-9]{4} | [6-9][0-9]{4}[ -][0-9]{5}
+          | [0-9]{2,3}\ [0-9]{3,4}\ [0-9]{4} | [0-9]{3}(?:\ (?!000)[0-9]{3}){2} | [0-9]{3}(?:\ [0-9]{2}){3}
+          | [0-9]{7}(?!000)[0-9]{3} | [3-6][0-9]{3}(?:\ [0-9]{4}){3}  # the last is a bank card
+        )(?![.,:]?[0-9]|\ [0-9]{3})""",
+    re.VERBOSE,
+)
+_DATE = re.compile(r"([0-9]{1,4})[./-]([0-9]{1,4})[./-]([0-9]{1,4})")
+_INNER_PART = re.compile(r"[0-9][.,:/][0-9]+[.,:/][0-9]")
+_IP_ADDRESS = re.compile(r"(?:(?:25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9])(?:\.|$)){4}")
+
+
+class NumberReader:
+    def __init__(self, tables: ReadingTables) -> None:
+        self._tables = tables
+        self._settings = tables.settings
+        self.numerals = Numerals(tables)
+
+    @cached_property
+    def templates(self) -> Templates:
+        return Templates(self._tables, self.numerals)
+
+    def read(self, window: Window, previous: str, mode: Mode) -> list[Piece]:
+        """The window is at a digit. The pieces end where the reading does."""
+        at = window.at
+        digits = _match(_DIGITS, window, at)
+        end = at + len(digits)
+        if mode.say_as == "digits" or window.shape_at(at - 1) == "0":
+            return self._one_by_one(window, end)
+        if _is_inner_part(window, at, end):
+            return self.part(window)
+        if pieces := self._as_told(window, mode):
+            return pieces
+        if mode.say_as != "cardinal" and (pieces := self.patterned(window, previous) or self._phone(window)):
+            return pieces
+        number, end = self._number(window, at)
+        if number is None:
+            return self.part(window)
+        unit, unit_end = self._unit(window, window.after_space(end))
+        if unit and number.point and unit.cents:
+            return [Piece("words", self.numerals.amount(number, unit), at, unit_end), *self._per(window, unit_end)]
+        if unit:
+            return [
+                Piece("words", self.numerals.number(number, unit.rule_set), at, end),
+                Piece("words", self.numerals.unit(number, unit), window.after_space(end), unit_end),
+                *(self._per(window, unit_end) or stop_after_abbreviation(window, unit_end)),
+            ]
+        if previous in self._settings.labels:
+            return [Piece("words", self.numerals.number(number), at, end)]
+        count = Piece("words", self._counting(window, number, end), at, end)
+        following, following_end = next_word(window, self._tables, end)
+        if multiplier := self._settings.multipliers.get(following):
+            unit, unit_end = self._unit(window, unit_start := window.after_space(following_end))
+            if unit:
+                return [
+                    count,
+                    Piece("words", multiplier, end + 1, following_end),
+                    Piece("words", unit.forms["other"], unit_start, unit_end),
+                    *stop_after_abbreviation(window, unit_end),
+                ]
+        return [count]
+
+    def part(self, window: Window) -> list[Piece]:
+        digits = _match(_DIGITS, window, window.at)
+        return [Piece("words", self.numerals.integer(digits), window.at, window.at + len(digits))]
+
+    def patterned(self, window: Window, previous: str) -> list[Piece]:
+        found = self.templates.find(window, previous)
+        return [Piece("words", found[0], window.at, found[1])] if found else []
+
+    def money(self, window: Window) -> list[Piece]:
+        """A currency that is written before its amount and said after it."""
+        currency, start = self._tables.unit_finder.find(window, window.at) or (None, 0)
+        if not currency or not currency.cents:
+            return []
+        minus = self._tables.word("minus") if window.text.startswith(("-", "−"), start) else ""
+        if minus and window.shape[start - 1] != "*":  # the hyphen of `USD-5` is no minus
+            return []
+        if window.shape_at(start := start + 1 if minus else window.after_space(start)) != "0":
+            return []
+        number, end = self._number(window, start)
+        if number is None:
+            return []
+        following, following_end = next_word(window, self._tables, end)
+        if multiplier := self._settings.multipliers.get(following):
+            count = f"{minus} {self._counting(window, number, end)}"
+            return [Piece("words", f"{count} {multiplier} {currency.forms['other']}", window.at, following_end)]
+        repeated, repeated_end = self._unit(window, window.after_space(end))  # as in `$50 USD` or `$50 pesos`
+        if repeated and repeated.cents:
+            currency, end = repeated, repeated_end
+        elif following in currency.forms.values():
+            end = following_end
+        amount = f"{minus} {self.numerals.amount(number, currency)}"
+        return [Piece("words", amount, window.at, end), *self._per(window, end)]
+
+    def _per(self, window: Window, at: int) -> list[Piece]:
+        """The end of `3 €/kg`."""
+        unit, end = self._unit(window, at + 1) if window.text.startswith("/", at) else (None, at)
+        if unit is None:
+            return []
+        per = self._tables.word("per") or self._tables.name("/")
+        return [Piece("words", f"{per} {unit.forms.get('one', unit.forms['other'])}", at, end)]
+
+    def _counting(self, window: Window, number: Number, end: int) -> str:
+        return counting(window, self._tables, self.numerals, number, end)
+
+    def _as_told(self, window: Window, mode: Mode) -> list[Piece]:
+        if mode.say_as == "ordinal":
+            number, end = self._number(window, window.at)
+            words = number and not number.point and self.numerals.spell(int(number.whole), "ordinal")
+            return [Piece("words", words, window.at, end)] if words else []
+        date = _DATE.match(window.text, window.at) if mode.say_as == "date" else None
+        if date and sorted(mode.date_order) == ["d", "m", "y"]:
+            parts = dict(zip(mode.date_order, date.groups(), strict=True))
+            return [Piece("text", "{d}/{m}/{y}".format(**parts), *date.span())]
+        return []
+
+    def _one_by_one(self, window: Window, end: int) -> list[Piece]:
+        """With a pause between groups of digits."""
+        pieces = []
+        for at in range(window.at, end):
+            if window.shape[at] == "0":
+                pieces.append(Piece("words", self.numerals.digits(window.text[at]), at, at + 1))
+            else:
+                pieces.append(Piece("stop", "comma", at, at + 1))
+        return pieces
+
+    def _phone(self, window: Window) -> list[Piece]:
+        written = _match(_PHONE, window, window.at)
+        return self._one_by_one(window, window.at + len(written)) if sum(map(str.isdigit, written)) >= 7 else []
+
+    def _number(self, window: Window, start: int) -> tuple[Number | None, int]:
+        if ticked := _match(_TICKED, window, start):
+            return Number(re.sub("[^0-9]", "", ticked)), start + len(ticked)
+        written = (" " in self._settings.group and _match(_SPACED, window, start)) or _match(_NUMBER, window, start)
+        is_address = written.count(".") == 3 and _IP_ADDRESS.fullmatch(written)
+        return None if is_address else self.numerals.parse(written), start + len(written)
+
+    def _unit(self, window: Window, start: int) -> tuple[Unit | None, int]:
+        if window.shape_at(start) in " \n0":
+            return None, start
+        unit, end = self._tables.unit_finder.find(window, start) or (None, start)
+        runs_on = window.shape_at(end) == "0" or (window.shape_at(end) == "-" and window.shape_at(end + 1) == "a")
+        return (None, start) if runs_on else (unit, end)
+
+
+def _match(expression: re.Pattern[str], window: Window, at: int) -> str:
+    found = expression.match(window.text, at)
+    return found[0] if found else ""
+
+
+def _is_inner_part(window: Window, start: int, end: int) -> bool:
+    """The 2 of `1.2.3`, which must not be taken for the start of 2.3."""
+    return _INNER_PART.fullmatch(window.text, max(start - 2, 0), end + 2) is not None

@@ -1,0 +1,78 @@
+"""A pack's `reading.toml`. docs/reading.md explains each setting."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from ..language import builtin_tags
+from ..packs.pack import Pack, PackError
+
+FILE = "reading.toml"
+FORMAT = 1
+_DEFAULTS: dict[str, Any] = {
+    "format": FORMAT, "fallback": "", "fallback_numerals": False,
+    "decimal": ".,", "group": ".,", "decimals_as_number": False, "plurals": "one other", "decimal_plural": "other",
+    "linking": {}, "linked": "", "multipliers": {}, "agreement": {}, "agreement_skips": "", "labels": "",
+    "question_words": "", "question_words_lead": False, "question_particles": "", "question_openers": "",
+    "apostrophe_endings": False, "before_vowel": {}, "edge_apostrophes": "", "full_stops": "",
+    "word_starts": "", "word_ends": "", "variants": {},
+}  # fmt: skip
+_KINDS = {str: 'text in "quotes"', bool: "true or false", int: "a number", dict: 'a [heading] over lines of a = "b"'}
+
+
+class ReadingSettings:
+    def __init__(self, pack: Pack) -> None:
+        for mistake in mistakes(pack, strict=False):
+            raise mistake
+        given = _DEFAULTS | pack.toml(FILE)
+
+        def words(key: str) -> frozenset[str]:
+            return frozenset(given[key].split())
+
+        self.fallback: str = given["fallback"]
+        self.fallback_numerals: bool = given["fallback_numerals"]
+        self.decimal: str = given["decimal"]
+        self.group: str = given["group"]
+        self.decimals_as_number: bool = given["decimals_as_number"]
+        self.plurals: list[str] = given["plurals"].split()
+        self.decimal_plural: str = given["decimal_plural"]
+        self.linking: dict[str, str] = given["linking"]
+        self.linked = words("linked")
+        self.multipliers: dict[str, str] = given["multipliers"]
+        self.agreement: dict[str, dict[str, str]] = {
+            plural: {word: rule_set for rule_set, listed in sets.items() for word in listed.split()}
+            for plural, sets in given["agreement"].items()
+        }
+        self.agreement_skips = words("agreement_skips")
+        self.labels = words("labels")
+        self.question_words = words("question_words")
+        self.question_words_lead: bool = given["question_words_lead"]
+        self.question_particles = words("question_particles")
+        self.question_openers = words("question_openers")
+        self.apostrophe_endings: bool = given["apostrophe_endings"]
+        self.before_vowel: dict[str, str] = given["before_vowel"]
+        self.edge_apostrophes = words("edge_apostrophes")
+        self.full_stops = words("full_stops")
+        self.word_starts = words("word_starts")
+        self.word_ends = words("word_ends")
+
+
+def mistakes(pack: Pack, strict: bool = True) -> Iterator[PackError]:
+    """An unknown setting counts only when `strict`, so that a voice from a later release still speaks."""
+    for key, value in pack.toml(FILE).items():
+        if key not in _DEFAULTS:
+            if strict:
+                yield pack.setting_error(FILE, key, f"there is no setting `{key}`. Correct its name or remove it.")
+        elif type(value) is not type(_DEFAULTS[key]) or not _has_text_inside(key, value):
+            kind = 'headings like [agreement.one] over lines of a = "b"' if key == "agreement" else None
+            yield pack.setting_error(FILE, key, f"cannot use `{key}`. Write {kind or _KINDS[type(_DEFAULTS[key])]}.")
+        elif key == "format" and value != FORMAT:
+            yield pack.setting_error(FILE, key, f"this release reads format {FORMAT} only. Upgrade rtts-voice.")
+        elif key == "fallback" and value and value not in builtin_tags():
+            yield pack.setting_error(FILE, key, f"{value!r} is not built in. Use one of {', '.join(builtin_tags())}.")
+
+
+def _has_text_inside(key: str, value: Any) -> bool:
+    if not isinstance(value, dict) or key == "variants":
+        return True
+    tables = value.values() if key == "agreement" else [value]
+    return all(isinstance(table, dict) and all(isinstance(text, str) for text in table.values()) for table in tables)

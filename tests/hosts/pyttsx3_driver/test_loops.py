@@ -1,0 +1,187 @@
+"""The real pyttsx3 over the stand-in engine and a player that only counts."""
+
+import gc
+import threading
+import time
+import wave
+
+import pytest
+import pyttsx3
+import soundfile
+
+from rtts_hosts.common import Engine
+from rtts_hosts.pyttsx3 import driver, jobs
+from rtts_voice import RttsError
+from tests.hosts.common import stand_in
+from tests.hosts.common.stand_in import WORD_SAMPLES
+from tests.hosts.common.waiting import has_ended, wait_for
+
+LONG = "word " * 5000
+
+
+class Player:
+    """Plays a hundred times faster than real time."""
+
+    def __init__(self):
+        self.samples = 0
+        self.sounding = threading.Event()
+
+    def write(self, pcm):
+        self.samples += len(pcm) // 2
+        self.sounding.set()
+        time.sleep(len(pcm) / 3_200_000)
+
+    def next_heard_at(self):
+        return time.monotonic()
+
+    drain = stop = close = lambda self: None
+
+
+@pytest.fixture
+def player(monkeypatch, tmp_path):
+    monkeypatch.setenv("STAND_IN_LOG", str(tmp_path / "log"))
+    monkeypatch.setattr(driver, "Engine", lambda **options: Engine(stand_in.COMMAND, **options))
+    player = Player()
+    monkeypatch.setattr(jobs, "open_player", lambda _: player)
+    return player
+
+
+@pytest.fixture
+def engine(player):
+    engine = pyttsx3.Engine("rtts")
+    engine.finished, engine.errors = [], []
+    engine.connect("finished-utterance", lambda name, completed: engine.finished.append((name, completed)))
+    engine.connect("error", lambda name, exception: engine.errors.append(exception))
+    yield engine
+    engine.proxy._driver.destroy()
+
+
+def run(engine, *texts):
+    """What finished in this run. A hang fails the test and does not stall the suite."""
+    engine.finished.clear()
+    for text in texts:
+        engine.say(text, text)
+    loop = threading.Thread(target=engine.runAndWait, daemon=True)
+    loop.start()
+    loop.join(60)
+    assert not loop.is_alive()
+    return list(engine.finished)
+
+
+def test_every_run_speaks_every_utterance_and_an_empty_run_returns(engine, player):
+    for _ in range(3):
+        assert run(engine) == run(engine) == []
+        assert run(engine, "one", "two three") == [("one", True), ("two three", True)]
+    assert player.samples == 9 * WORD_SAMPLES
+
+
+def test_callbacks_come_in_order_on_the_loops_thread(engine):
+    calls = []
+    for topic in ("started-utterance", "started-word", "finished-utterance"):
+        engine.connect(topic, lambda **fields: calls.append((threading.current_thread(), *fields.values())))
+    engine.say("¿Qué  tal?", "name")
+    engine.runAndWait()
+    assert [call[1:] for call in calls] == [("name",), (1, 3, "name"), (6, 3, "name"), (True, "name")]
+    assert {call[0] for call in calls} == {threading.current_thread()}
+
+
+def test_stopping_from_a_word_callback_works_every_time(engine):
+    token = engine.connect("started-word", lambda **_: engine.stop())
+    for _ in range(100):
+        assert run(engine, LONG, "dropped") == [(LONG, False)]
+    engine.disconnect(token)
+    assert run(engine, "one") == [("one", True)]
+
+
+def test_stopping_from_another_thread_works_every_time(engine, player):
+    for _ in range(100):
+        player.sounding.clear()
+        stopper = threading.Thread(target=lambda: player.sounding.wait(60) and engine.stop())
+        stopper.start()
+        assert run(engine, LONG, "dropped") == [(LONG, False)]
+        stopper.join()
+    assert run(engine, "one") == [("one", True)]
+
+
+def test_a_stop_between_runs_drops_only_what_came_before_it(engine):
+    for _ in range(3):
+        engine.stop()
+        engine.say("dropped")
+        engine.say("dropped too")
+        engine.stop()
+        assert run(engine, "one", "two") == [("one", True), ("two", True)]
+
+
+def test_the_programs_own_loop_can_alternate_with_runs(engine):
+    for _ in range(2):
+        engine.finished.clear()
+        engine.say("one", "one")
+        engine.startLoop(False)
+        engine.say("two", "two")
+        wait_for(lambda: engine.iterate() or not engine.isBusy())
+        engine.endLoop()
+        assert engine.finished == [("one", True), ("two", True)]
+        assert run(engine, "three") == [("three", True)]
+
+
+@pytest.mark.parametrize(("topic", "completed"), [("finished-utterance", True), ("started-word", False)])
+def test_a_callback_can_end_the_drivers_loop(engine, topic, completed):
+    text = "one" if completed else LONG
+    token = engine.connect(topic, lambda **_: engine.endLoop())
+    engine.say(text, "first")
+    engine.startLoop()
+    assert engine.finished == [("first", completed)]
+    engine.disconnect(token)
+    assert run(engine, "two") == [("two", True)]
+
+
+def test_properties(engine, tmp_path):
+    assert [(voice.id, voice.languages) for voice in engine.getProperty("voices")][2] == ("ion", ["ro"])
+    for name, value in {"voice": "ro", "rate": 300, "volume": 7}.items():
+        engine.setProperty(name, value)
+    run(engine, "one")
+    asked = stand_in.messages(tmp_path / "log")[-1]
+    assert (asked["voice"], asked["rate"], asked["volume"]) == ("ion", 2, 1)
+    engine.setProperty("rate", 99999)
+    assert [engine.getProperty(name) for name in ("voice", "rate", "volume")] == ["ion", 900, 1]
+    with pytest.raises(KeyError):
+        engine.getProperty("colour")
+
+
+@pytest.mark.parametrize(("name", "value"), [("voice", "nobody"), ("rate", "fast"), ("colour", 1)])
+def test_a_bad_property_is_reported_and_speech_goes_on(engine, name, value):
+    engine.setProperty(name, value)
+    with pytest.warns(RuntimeWarning):
+        assert run(engine, "one") == [("one", True)]
+    assert len(engine.errors) == 1
+
+
+def test_saving_needs_no_device(engine, monkeypatch, tmp_path):
+    def no_device(_):
+        raise RttsError("none")
+
+    monkeypatch.setattr(jobs, "open_player", no_device)
+    for name in ("a.wav", "ñ.flac"):
+        engine.save_to_file("one two", tmp_path / name)
+    with pytest.warns(RuntimeWarning, match="save_to_file"):
+        assert [completed for _, completed in run(engine, "aloud")] == [True, True, False]
+    with wave.open(str(tmp_path / "a.wav")) as saved:
+        assert saved.getparams()[:4] == (1, 2, 16000, 2 * WORD_SAMPLES)
+    assert soundfile.info(tmp_path / "ñ.flac").format == "FLAC"
+
+
+def test_a_failed_save_keeps_the_old_file_and_the_next_utterance(engine, tmp_path):
+    (tmp_path / "old.wav").write_text("old")
+    engine.save_to_file("one crash", tmp_path / "old.wav")
+    engine.save_to_file("one", tmp_path / "no/folder.wav")
+    with pytest.warns(RuntimeWarning):
+        assert [completed for _, completed in run(engine, "one")] == [False, False, True]
+    assert (tmp_path / "old.wav").read_text() == "old"
+
+
+def test_dropping_the_engine_ends_its_process(player):
+    engine = pyttsx3.init("rtts")
+    pid = engine.proxy._driver._speaker.engine.pid
+    del engine
+    gc.collect()
+    wait_for(lambda: has_ended(pid))

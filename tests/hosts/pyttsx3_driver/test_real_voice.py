@@ -1,0 +1,49 @@
+"""A program that knows nothing of us, with the real engine."""
+
+import json
+import sys
+
+import numpy as np
+import soundfile
+
+from rtts_voice import Voice
+from tests.hosts.common.desktop import RATE, Desktop, has_sound
+from tests.hosts.common.sound import likeness
+from tests.support import require
+
+SENTENCE = "Mañana llegan camiones al pueblo."
+START = "import json, pyttsx3, time\nengine = pyttsx3.init('rtts')\n"
+
+
+def test_saving_needs_no_sound_device():
+    with Desktop() as desktop:
+        program = f"engine.save_to_file({SENTENCE!r}, 'out.wav')\nengine.runAndWait()"
+        result = desktop.run(sys.executable, "-c", START + program, cwd=desktop.home)
+        assert (result.returncode, result.stderr) == (0, "")
+        saved, _ = soundfile.read(desktop.home / "out.wav", dtype="int16")
+    assert np.array_equal(saved, Voice.load("es").synthesize(SENTENCE).samples)
+
+
+def test_speech_is_heard_and_no_word_is_announced_before_its_turn():
+    require(has_sound(), "pulseaudio")
+    program = f"""
+words = []
+engine.connect("started-word", lambda name, location, length: words.append((location, time.monotonic())))
+engine.say({SENTENCE!r})
+began = time.monotonic()
+engine.runAndWait()
+print(json.dumps([(location, at - began) for location, at in words]))
+"""
+    speech = Voice.load("es").synthesize(SENTENCE)
+    words = [event for event in speech.events if event.kind == "word"]
+    with Desktop() as desktop:
+        ear = desktop.start_sound()
+        announced = json.loads(desktop.run(sys.executable, "-c", START + program, check=True).stdout)
+        assert likeness(ear.take(), speech.samples) > 0.8
+    assert [location for location, _ in announced] == [word.start for word in words]
+    assert all(at >= word.sample / RATE for (_, at), word in zip(announced, words, strict=True))
+
+
+def test_with_no_voice_init_says_what_to_do():
+    with Desktop(RTTS_VOICE_EMBEDDED=0) as desktop:
+        assert "rtts-voice install" in desktop.run(sys.executable, "-c", START).stderr.splitlines()[-1]

@@ -1,0 +1,112 @@
+"""The user's dictionary, text files in any encoding, and the command that shows how they are read."""
+
+import json
+import unicodedata
+
+import pytest
+
+from rtts_voice._errors import RttsError
+from rtts_voice.cli import main
+from rtts_voice.text.files import decode
+from rtts_voice.text.language import Language
+from rtts_voice.text.reading.dictionary import Dictionary
+from tests.text.reading.support import phones, said, spans
+
+ENTRIES = "# format 1\nwifi;guay fay\nNew York = nueva york\nC++\tce más más\nSOL = ese o ele\n🌽\telote\nuno=/ˈu.na/\n"
+
+
+@pytest.fixture
+def dictionary(tmp_path):
+    (tmp_path / "words.txt").write_text(ENTRIES, "utf-16", newline="\r\n")
+    return Dictionary.load(tmp_path / "words.txt")
+
+
+def test_entries_override_the_pack(dictionary):
+    assert said("es", "WiFi en New  York, C++ 🌽", dictionary=dictionary) == "guay fay en nueva york ce más más elote"
+    assert spans("es", "mi wifi", dictionary=dictionary) == ["mi", "wifi", "wifi"]
+
+
+def test_an_entry_matches_whole_words_and_its_own_capitals(dictionary):
+    assert said("es", "SOL sol wifis", dictionary=dictionary) == "ese o ele sol wifis"
+
+
+def test_an_entry_reaches_numerals_too(dictionary):
+    assert phones("es", "1, uno", dictionary=dictionary) == "unauna"
+
+
+def test_an_entry_renames_a_letter_but_leaves_longer_words_alone():
+    assert said("es", "wa", spell=True, dictionary=Dictionary([("w", "uve doble")])) == "uve doble a"
+    assert said("tar", "ra'ícha", dictionary=Dictionary([("ra", "ko")])) == "ra'ícha"
+
+
+def test_an_entry_with_no_sounds_in_it_loses_no_word():
+    assert phones("es", "dos 2", dictionary=Dictionary([("dos", "/ˈ/")])) == "dosdos"
+
+
+def test_an_entry_may_contain_its_own_word():
+    assert said("es", "sol", dictionary=Dictionary([("sol", "sol 2")])) == "sol dos"
+
+
+@pytest.mark.parametrize(
+    ("text", "wanted"),
+    [("a\tb\nalone", "line 2: this is not an entry"), ("a\t...", "would silence"), ("# format 2", "newer format")],
+)
+def test_a_mistake_is_reported(tmp_path, text, wanted):
+    (tmp_path / "words.txt").write_text(text)
+    with pytest.raises(RttsError, match=wanted):
+        Dictionary.load(tmp_path / "words.txt")
+
+
+def test_the_users_own_file_is_followed_and_a_mistake_in_it_only_warns(tmp_path, monkeypatch):
+    monkeypatch.setenv("RTTS_VOICE_HOME", str(tmp_path))
+    spanish = Language.load("es-ES")
+    assert Dictionary.for_language(spanish) is None
+    (tmp_path / "dictionaries").mkdir()
+    (tmp_path / "dictionaries" / "es.txt").write_text("sol\tmar\n")
+    assert said(spanish, "sol", dictionary=Dictionary.for_language(spanish)) == "mar"
+    (tmp_path / "dictionaries" / "es.txt").write_text("oops\nsol\tluna\n")
+    with pytest.warns(UserWarning, match="line 1"):
+        assert said(spanish, "sol", dictionary=Dictionary.for_language(spanish)) == "luna"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32"])
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+def test_unicode_files_are_read_without_a_warning(encoding, line_end, recwarn):
+    assert decode(f"año{line_end}घर".encode(encoding)) == "año\nघर"
+    assert not recwarn
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"), [("ışık", "cp1254"), ("año más", "utf-16-le"), ("घर चलो", "utf-16-be"), ("дом", "utf-16-le")]
+)
+def test_a_guess_is_made_with_a_warning(text, encoding):
+    with pytest.warns(UserWarning, match="--encoding"):
+        assert decode(text.encode(encoding), "cp1254") == text
+
+
+def test_terminal_colours_are_not_read():
+    assert decode(b"\x1b[1;32mbien\x1b[0m") == "bien"
+
+
+def test_a_document_or_an_unknown_encoding_is_refused():
+    with pytest.raises(RttsError, match="plain text"):
+        decode(b"%PDF-1.7")
+    with pytest.raises(RttsError, match="unknown encoding"):
+        decode(b"a", encoding="klingon")
+
+
+def test_pronounce_prints_an_array_for_each_line(tmp_path, capsys):
+    (tmp_path / "text.txt").write_bytes("camión\r\n\r\n2\r\n".encode("cp1252"))
+    assert main(["pronounce", "-l", "es", "--json", "-f", str(tmp_path / "text.txt")]) == 0
+    printed, warned = capsys.readouterr()
+    assert [json.loads(line) for line in printed.splitlines()] == [
+        [{"text": "camión", "ipa": "ka.ˈmjon", "start": 0, "end": 6}],
+        [],
+        [{"text": "dos", "ipa": "ˈdos", "start": 0, "end": 1}],
+    ]
+    assert "--encoding" in warned
+
+
+def test_pronounce_prints_words_and_sounds(capsys):
+    assert main(["pronounce", "-l", "es", unicodedata.normalize("NFD", "Más 3")]) == 0
+    assert capsys.readouterr().out == "más tres\tˈmas ˈtɾes\n"

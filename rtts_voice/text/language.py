@@ -10,11 +10,11 @@ from . import language_tags
 from .packs import wordlists
 from .packs.language_settings import setting_mistakes
 from .packs.pack import BUILT_IN, Pack
-from .pronunciation import script
+from .pronunciation import script, tones
 from .pronunciation.pronouncer import Pronouncer
 from .pronunciation.rules import Rules, read_rules
 from .pronunciation.spelling import Spelling
-from .structure import Syllable
+from .structure import Syllable, Word
 
 
 def builtin_tags() -> list[str]:
@@ -22,6 +22,12 @@ def builtin_tags() -> list[str]:
 
 
 class Language:
+    """A pack, ready to pronounce words. `phones` and `tones` are empty if it lists none.
+
+    `tones` are in Chao's letters, or are the written marks where the pack doesn't know their pitch. A syllable with
+    several marks has them joined, so its tone may be a contour that is not listed.
+    """
+
     def __init__(self, pack: Pack) -> None:
         for mistake in setting_mistakes(pack):
             raise mistake
@@ -38,6 +44,7 @@ class Language:
         self.rules: Rules = read_rules(pack, ipa_g=bool(self.phones))
         if self.rules.mistakes:
             raise self.rules.mistakes[0]
+        self.tones: tuple[str, ...] = self.rules.tones.every
         self._spelling = Spelling(self.rules.spelling)
         self._exceptions = wordlists.WordList(pack, "exceptions.tsv", self.fold)
         self._stress_list = wordlists.WordList(pack, "stress.tsv", self.fold)
@@ -93,6 +100,14 @@ class Language:
     def from_ipa(self, ipa: str, start: int, end: int) -> tuple[Syllable, ...]:
         """Syllables that share the span evenly. A phone that the language lacks becomes the nearest that it has."""
         return self._pronouncer.from_ipa(ipa, start, end)
+
+    def with_sandhi(self, words: tuple[Word, ...]) -> tuple[Word, ...]:
+        """The words of one clause, with the tones that they have beside each other."""
+        if not self.rules.tones.in_clauses:
+            return words
+        before = [syllable.tone for word in words for syllable in word.syllables]
+        after = iter(tones.changed(before, self.rules.tones.in_clauses))
+        return tuple([replace(word, syllables=tones.with_tones(word.syllables, after)) for word in words])
 
     @cached_property
     def _function_words(self) -> frozenset[str]:

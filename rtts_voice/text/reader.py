@@ -51,7 +51,8 @@ def _clauses(text: str, language: Language, options: ReadOptions, switch: Switch
     for clause in Clauses(speaker).gather(Runs(items, language, options, switch).read(mode)):
         if clause.sentence and clause.ending in MID_SENTENCE:
             clause = replace(clause, sentence=(clause.sentence[0], _sentence_end(text, clause.sentence[1])))
-        yield clause
+        spoken = (clause.voice and switch and switch(clause.voice)) or language
+        yield replace(clause, words=spoken.with_sandhi(clause.words)) if spoken.tones else clause
 
 
 def _sentence_end(text: str, known: int) -> int:

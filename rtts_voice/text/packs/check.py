@@ -9,6 +9,8 @@ from ..language import Language
 from ..pronunciation.patterns import BREAK, STRESS, Pass, Rule
 from ..pronunciation.rules import read_rules
 from ..pronunciation.syllables import split_ipa, to_ipa
+from ..pronunciation.tones import LEVELS
+from ..structure import Word
 from . import wordlists
 from .language_settings import FILE, SETTINGS, setting_mistakes
 from .pack import Pack, PackError
@@ -107,7 +109,7 @@ def _overruled(rewriting: Pass) -> dict[str, str]:
 def _phones_of_rules(language: Language) -> Iterator[PackError]:
     """A rule's result is a listed phone, or a symbol that a later pass rewrites."""
     rules = language.rules
-    known = {*language.phones, BREAK}
+    known = {*language.phones, *language.tones, BREAK}
     for rewriting in reversed(
         [rules.letters, *rules.sounds, *rules.english, *rules.after_stress] * bool(language.phones)
     ):
@@ -150,19 +152,26 @@ def _problem(language: Language, value: str) -> str | None:
     if value.startswith("["):
         return "IPA goes between slashes, not brackets. Write it like this: /ˈpit.sa/"
     if value.startswith("/"):
-        said = [phone.lstrip(STRESS) for phone in split_ipa(value, language.phones) if phone != BREAK]
+        ipa = language.rules.tones.from_ipa(value)[0] if language.tones else value
+        said = [phone.lstrip(STRESS) for phone in split_ipa(ipa, language.phones) if phone != BREAK]
         if strays := [phone for phone in said if language.phones and phone not in language.phones]:
             return f"`{strays[0]}` is not one of the pack's phones. Use another, or add it to language.toml."
         return None if said else "there are no phones between the slashes. Write them in IPA."
-    if not value or re.search(r"\d", value) or not language.pronounce(value):
+    digits = set(re.findall(r"\d", value)).difference(*language.rules.tones.marks, *_targets(language))
+    if not value or digits or not language.pronounce(value):
         return "a word needs a tab after it, and then a respelling, or /IPA/ between slashes."
     return None
 
 
+def _targets(language: Language) -> Iterator[str]:
+    return (str(rule.target) for rule in language.rules.letters)
+
+
 def _examples(language: Language) -> Iterator[PackError]:
-    """An example that leaves out the dots, or the stress mark, is not checked for them."""
+    """An example that leaves out the dots, the stress mark or the tones is not checked for them."""
     for name, line, word, wanted in examples(language.pack):
-        said = to_ipa(language.pronounce(word))
+        words = tuple(Word(part, language.pronounce(part), 0, 0) for part in word.split())
+        said = " ".join(to_ipa(part.syllables) for part in language.with_sandhi(words))
         wanted = wanted.strip("/[]").replace("'", STRESS).replace(":", "ː")
         if not wanted:
             yield language.pack.error(name, line, f"an example needs a tab and its IPA, as in: {word}<tab>{said}")
@@ -173,5 +182,6 @@ def _examples(language: Language) -> Iterator[PackError]:
 
 def _plain(ipa: str, like: str) -> str:
     unmarked = "".join(mark for mark in (BREAK, STRESS) if mark not in like)
+    unmarked += LEVELS * set(like).isdisjoint(LEVELS)
     ipa = re.sub(f"[{unmarked} \u0361]", "", ipa).replace("g", "ɡ")
     return ipa.replace(BREAK + STRESS, STRESS)

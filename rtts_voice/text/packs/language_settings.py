@@ -16,6 +16,10 @@ def _is_line(value: Any) -> bool:
     return isinstance(value, str) and value.isprintable() and 0 < len(value.strip()) <= 100
 
 
+def _is_note(value: Any) -> bool:
+    return isinstance(value, str) and " ".join(value.split()).isprintable() and len(value) <= 600
+
+
 def _is_phones(value: Any) -> bool:
     if not isinstance(value, str) or any(mark in value for mark in "#.ˈ,"):
         return False
@@ -34,12 +38,16 @@ def _is_code_page(value: Any) -> bool:
 
 
 SETTINGS: dict[str, tuple[Callable[[Any], bool], str]] = {
-    "format": (lambda value: type(value) is int and value == FORMAT, f"format = {FORMAT}"),
+    "format": (lambda value: type(value) is int and 1 <= value <= FORMAT, f"format = {FORMAT}"),
     "tag": (is_tag, 'tag = "quz"'),
     "name": (_is_line, 'name = "Quechua"'),
     "code_page": (_is_code_page, 'code_page = "cp1252"'),
     "phones": (_is_phones, f'phones = "a i u p t k", with {MAX_PHONES} at most'),
     "borrow": (_is_table, '[borrow], then lines such as "ʃ" = "tʃ s"'),
+    "source": (_is_note, 'source = "Where the rules come from"'),
+    "licence": (_is_note, 'licence = "MIT"'),
+    "draft": (lambda value: isinstance(value, bool), "draft = true"),
+    "warning": (_is_note, 'warning = "What the rules cannot give", in 600 characters at most'),
     "harmony": (_is_table, '[harmony], then lines such as a = "a ı"'),
 }
 _REQUIRED = ("format", "tag", "name")

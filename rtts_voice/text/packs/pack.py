@@ -11,7 +11,7 @@ from typing import Any
 
 from ..._errors import RttsError
 
-FORMAT = 1
+FORMAT = 2
 BUILT_IN = Path(__file__).parents[2] / "languages"
 MAX_FILES = 100
 MAX_BYTES = 16_000_000  # of all the files together
@@ -52,6 +52,11 @@ class Pack:
     def settings(self) -> dict[str, Any]:
         """`language.toml`."""
         return self.toml("language.toml")
+
+    @property
+    def is_first_format(self) -> bool:
+        """Such a pack knows nothing of tone, and reads a sign for a syllable as one phone. Stored voices rely on it."""
+        return self.settings.get("format") == 1
 
     def toml(self, name: str) -> dict[str, Any]:
         """The file's settings, with those under `[variants.NAME]` laid over them for each chosen variant."""

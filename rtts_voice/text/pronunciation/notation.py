@@ -6,6 +6,7 @@ import re
 
 from .patterns import BREAK, EDGE, STRESS, Item, Pattern, Rule, Symbols
 from .phonetics import is_vowel
+from .tones import LEVELS
 
 MAX_RULES = 20_000  # after classes are written out
 MAX_MEMBERS = 2_000  # of a class
@@ -14,6 +15,7 @@ MAX_ITEMS = 16  # in a pattern or a result
 MAX_SPELLING = 40  # letters in an item
 NOTHING = "∅"
 _UNSTRESSED = "˘"
+_PITCH = re.compile(f"([{LEVELS}]+)")
 _TOKEN = re.compile(r"[^\s{}]*\{[^{}]*\}[^\s{}]*|\S+")
 
 
@@ -29,6 +31,7 @@ class Notation:
         self._ipa_g = ipa_g  # whether a typed g is the IPA's ɡ; not so where letters stand for themselves
         self._items: dict[tuple[str, bool], Item] = {}
         self._rule_count = self._member_count = 0
+        self.splits_tones = False  # whether `a˥` in a result is a phone and a tone
 
     @property
     def past_limits(self) -> bool:
@@ -128,6 +131,8 @@ class Notation:
             symbols = tuple(symbol for _, form in choice for symbol in form)
             phones = [members[0 if partner is None else choice[partner][0]] for members, partner in outputs]
             target = symbols if sounds else "".join(symbols)
+            if self.splits_tones:
+                phones = [part for phone in phones for part in _PITCH.split(phone) if part]
             rules.append(Rule(target, _keeping_stress(symbols, phones), before, after, place))
         return rules
 

@@ -6,18 +6,19 @@ from functools import lru_cache
 
 from .script import guess_ipa
 
-# Voices are trained on these: never reorder them.
+# Voices are trained on these: only ever append. `double` is a second closure, as in kp.
 FEATURES = (
     "syllabic", "sonority", "voiced", "height", "back", "round", "place", "labial", "coronal", "dorsal", "glottal",
     "closure", "friction", "sibilant", "nasal", "lateral", "rhotic", "trill", "retroflex", "long", "aspirated",
-    "palatalised",
+    "palatalised", "ejective", "implosive", "click", "prenasalised", "double", "labialised", "pharyngealised",
+    "breathy", "creaky",
 )  # fmt: skip
 
 _VOWELS = {  # height, backness, rounding
     "i": (1, 0, 0), "y": (1, 0.15, 1), "ɨ": (1, 0.5, 0), "ʉ": (1, 0.5, 1), "ɯ": (0.9, 0.75, 0), "u": (1, 1, 1),
     "ɪ": (0.85, 0.15, 0), "ʏ": (0.85, 0.25, 1), "ʊ": (0.85, 0.85, 0.9),
     "e": (0.6, 0.05, 0), "ø": (0.6, 0.2, 1), "ɘ": (0.6, 0.5, 0), "ɵ": (0.6, 0.5, 1), "ɤ": (0.6, 0.85, 0),
-    "o": (0.6, 1, 1), "ə": (0.45, 0.5, 0), "ɚ": (0.45, 0.5, 0),
+    "o": (0.6, 1, 1), "ə": (0.45, 0.5, 0), "ɚ": (0.45, 0.5, 0), "ɝ": (0.4, 0.5, 0),
     "ɛ": (0.35, 0.1, 0), "œ": (0.35, 0.25, 1), "ɜ": (0.35, 0.5, 0), "ɞ": (0.35, 0.5, 1), "ʌ": (0.3, 0.75, 0),
     "ɔ": (0.35, 1, 0.9), "æ": (0.15, 0.15, 0), "ɐ": (0.2, 0.5, 0),
     "a": (0, 0.5, 0), "ɶ": (0, 0.3, 1), "ɑ": (0, 0.8, 0), "ɒ": (0, 1, 0.8),
@@ -56,19 +57,26 @@ _MANNERS: dict[str, tuple[str, dict[str, float]]] = {
 }
 _CONSONANTS = "".join(_PLACES)
 _VOICELESS = "ptʈckqʔʡʘǀǃǂǁʦʧʨsʃʂɕɸfθçxχħʜɧhɬʍ"
+_IMPLOSIVES = "ɓɗʄɠʛ"
+_CLICKS = "ʘǀǃǂǁ"
+_RAISED_NASALS = {"ᵐ": "m", "ᶬ": "ɱ", "ⁿ": "n", "ᶯ": "ɳ", "ᶮ": "ɲ", "ᵑ": "ŋ", "ᶰ": "ɴ"}
+_OBSTRUENTS = ("stop", "affricate", "fricative")
 _NON_SYLLABIC = "\u032f\u0311"
 _MARKS: dict[str, dict[str, float]] = {
     "ː": {"long": 0.6},
     "ˑ": {"long": 0.3},
     "ʰ": {"aspirated": 0.6},
-    "ʱ": {"aspirated": 0.6},
-    "\u0324": {"aspirated": 0.6},
+    "ʱ": {"aspirated": 0.6, "breathy": 0.4},
+    "\u0324": {"aspirated": 0.6, "breathy": 0.4},
     "ʲ": {"palatalised": 0.7},
-    "ʷ": {"round": 0.8},
+    "ʷ": {"round": 0.8, "labialised": 0.4},
     "ˠ": {"back": 1},
-    "ˤ": {"back": 1},
+    "ˤ": {"back": 1, "pharyngealised": 0.6},
+    "ˁ": {"back": 1, "pharyngealised": 0.6},
+    "\u0334": {"back": 1, "pharyngealised": 0.6},
     "ʼ": {"glottal": 0.5},
-    "\u0330": {"glottal": 0.5},
+    "ˀ": {"glottal": 0.5, "creaky": 0.5},
+    "\u0330": {"glottal": 0.5, "creaky": 0.5},
     "\u0303": {"nasal": 0.6},
     "ⁿ": {"nasal": 0.6},
     "\u0325": {"voiced": 0},
@@ -110,6 +118,8 @@ def is_ipa(letter: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def _describe(phone: str) -> tuple[str, dict[str, float]]:
+    if len(phone) > 1 and phone[0] in _RAISED_NASALS:
+        phone = _RAISED_NASALS[phone[0]] + phone[1:]
     symbols = "".join(_as_ipa(character) for character in phone)
     bases = [symbol for symbol in symbols if is_ipa(symbol)] or ["j" if "ʲ" in symbols else "ʔ"]
     if bases[0] in _VOWELS or bases[0] in _GLIDES:
@@ -118,6 +128,8 @@ def _describe(phone: str) -> tuple[str, dict[str, float]]:
         kind, values = _consonant(bases)
     for symbol in symbols:
         values |= _MARKS.get(symbol, {})
+    if "ʼ" in symbols and bases != ["ʔ"]:
+        values |= {"ejective": 0.6} if kind in _OBSTRUENTS and not values["voiced"] else {"creaky": 0.5}
     if "\u0329" in symbols:  # a syllabic consonant
         kind, values["syllabic"] = "vowel", 0.7
     return kind, values
@@ -127,7 +139,7 @@ def _as_ipa(character: str) -> str:
     if is_ipa(character) or character in _MARKS:
         return character
     parts = unicodedata.normalize("NFD", character)
-    if parts[1:] == "\u0303" and parts[0] in _VOWELS:
+    if parts[1:] in ("\u0303", "\u0324", "\u0330") and parts[0] in _VOWELS:
         return parts
     return character if "\u02b0" <= character <= "\u036f" else guess_ipa(character)
 
@@ -137,6 +149,7 @@ def _vocoid(bases: list[str], syllabic: bool) -> tuple[str, dict[str, float]]:
     shapes = [_VOWELS[vowel] for base in bases if (vowel := _GLIDES.get(base, base)) in _VOWELS]
     height, back, rounded = (0.7 * first + 0.3 * last for first, last in zip(shapes[0], shapes[-1], strict=True))
     values = {"voiced": 1, "height": height, "back": back, "round": rounded, "place": 0.6, "dorsal": 0.3}
+    values["rhotic"] = 0.8 * any(base in "ɚɝ" for base in bases)
     if syllabic and any(base in _VOWELS for base in bases):
         return "vowel", values | {"syllabic": 1, "sonority": 1, "long": 0.6 * (len(shapes) > 1)}
     return "glide", values | {
@@ -148,14 +161,34 @@ def _vocoid(bases: list[str], syllabic: bool) -> tuple[str, dict[str, float]]:
 
 
 def _consonant(bases: list[str]) -> tuple[str, dict[str, float]]:
-    first, last = _simple_consonant(bases[0]), _simple_consonant(bases[-1] if bases[-1] in _CONSONANTS else bases[0])
-    if (first[0], last[0]) == ("stop", "fricative"):
-        return "affricate", last[1] | {"sonority": 0.1, "closure": 0.7, "friction": 0.8, "voiced": first[1]["voiced"]}
-    return first
+    """One consonant, however many letters it is written with: tʃ, mb, kp, ŋǃ, kw."""
+    if click := next((base for base in bases if base in _CLICKS), ""):
+        return "stop", _click(click, [_simple_consonant(base) for base in bases if base in _CONSONANTS])
+    kind, values = _simple_consonant(bases[0])
+    if bases[-1] not in _CONSONANTS or len(bases) == 1:
+        return kind, values | (_MARKS["ʷ"] if bases[1:] == ["w"] else {})
+    last_kind, last = _simple_consonant(bases[-1])
+    if kind == "nasal" and last_kind in _OBSTRUENTS and bases[1] in _CONSONANTS and not last.get("glottal"):
+        kind, values = _consonant(bases[1:])
+        return kind, values | {"prenasalised": 0.6, "nasal": 0.4}
+    if (kind, last_kind) == ("stop", "fricative"):
+        return "affricate", last | {"sonority": 0.1, "closure": 0.7, "friction": 0.8, "voiced": values["voiced"]}
+    if kind == last_kind and kind in ("stop", "nasal") and values.get("labial") != last.get("labial"):
+        both = {name: max(values.get(name, 0), last.get(name, 0)) for name in ("labial", "coronal", "dorsal")}
+        return kind, last | both | {"dorsal": 0.6 * both["dorsal"], "double": 0.6}  # the lips' release is heard most
+    return kind, values | (_MARKS["ː"] if bases[0] == bases[-1] else {})
+
+
+def _click(click: str, parts: list[tuple[str, dict[str, float]]]) -> dict[str, float]:
+    """The letters beside a click tell what the voice and the nose do meanwhile."""
+    values = _simple_consonant(click)[1] | {"click": 1, "voiced": any(part["voiced"] for _, part in parts)}
+    values["nasal"] = 0.6 * any(kind == "nasal" for kind, _ in parts)
+    values["friction"] = 0.4 * (click in "ǀǁʘ" or any(kind == "fricative" for kind, _ in parts))
+    return values | {"lateral": 0.6 * (click == "ǁ")}
 
 
 def _simple_consonant(base: str) -> tuple[str, dict[str, float]]:
     kind, how = next(entry for members, entry in _MANNERS.items() if base in members)
     where = next(entry for members, entry in _PLACES.items() if base in members)
     tongue = {"height": 0.8, "back": 0.5 + 0.3 * where.get("dorsal", 0) - 0.6 * where.get("palatalised", 0)}
-    return kind, {"voiced": base not in _VOICELESS, **tongue, **where, **how}
+    return kind, {"voiced": base not in _VOICELESS, "implosive": 0.6 * (base in _IMPLOSIVES), **tongue, **where, **how}

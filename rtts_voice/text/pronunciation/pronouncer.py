@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from bisect import bisect_left
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from itertools import pairwise
 
@@ -10,10 +11,11 @@ from ..packs import wordlists
 from ..packs.pack import BUILT_IN, Pack
 from ..structure import Syllable
 from . import script, stress
-from .patterns import BREAK, EDGE, STRESS, Matcher
+from .patterns import BREAK, EDGE, STRESS, Matcher, Pass
 from .phonetics import distance, is_vowel
 from .rules import Rules, read_rules
 from .syllables import build, split_ipa, syllable_starts
+from .tones import MarkLifter, Placed, by_syllable, lift_pitches
 
 MAX_LETTERS = 60  # a longer word is pronounced in pieces
 _COMPOUND_JOINT = re.compile(r"(?<=\w{5})-(?=\w{5})")  # both sides are too long for a clitic, so each has a stress
@@ -21,6 +23,8 @@ _LATIN = re.compile("[a-z][a-z']*")
 
 
 class Pronouncer:
+    """Turns letters in the pack's usual spelling, or IPA, into syllables of the pack's phones."""
+
     def __init__(self, rules: Rules, phones: tuple[str, ...], stress_list: wordlists.WordList | None = None) -> None:
         self._rules = rules
         self._phones = phones
@@ -29,6 +33,7 @@ class Pronouncer:
         self.alphabet = frozenset("".join(str(rule.target) for rule in rules.letters))
         own = [letter for letter in self.alphabet if letter.isalpha()]
         self._latin_is_foreign = bool(phones and own) and 2 * sum(map(script.is_latin, own)) < len(own)
+        self._lifter = MarkLifter(rules.tones.marks, rules.letters) if rules.tones.marks else None
         self._readable = lru_cache(maxsize=4096)(self._readable_form)
         self._nearest = lru_cache(maxsize=4096)(self._nearest_phone)
 
@@ -42,9 +47,13 @@ class Pronouncer:
 
     def syllables(self, letters: str, places: list[int]) -> tuple[Syllable, ...]:
         """`places` has where each letter stood in the text, then the word's end."""
+        marks: list[str] = []
+        if self._lifter:
+            letters, places, marks = self._lifter.lift(letters, places)
         if not self.alphabet.issuperset(letters):
             forms = [self._readable(letter) for letter in letters]
             letters = "".join(forms)
+            marks = [mark * (n == 0) for mark, form in zip(marks, forms, strict=False) for n in range(len(form))]
             places = [place for place, form in zip(places, forms, strict=False) for _ in form] + places[-1:]
         places = [0, *places[1:]]
         syllables: list[Syllable] = []
@@ -54,43 +63,62 @@ class Pronouncer:
             cuts.update(edge for run in _LATIN.finditer(letters) for edge in run.span())
         for start, end in pairwise(sorted(cuts)):
             last = max(places[end], places[start] + 1)  # two pieces may have to share a character
-            syllables += self._piece(letters[start:end].removesuffix("-"), [*places[start:end], last])
+            tones = [(at, tone) for at, tone in enumerate(marks[start:end], 1) if tone]
+            syllables += self._piece(letters[start:end].removesuffix("-"), [*places[start:end], last], tones)
         return tuple(syllables)
 
     def from_ipa(self, ipa: str, start: int, end: int) -> tuple[Syllable, ...]:
+        if not self._rules.tones.written:
+            return self._from_toneless_ipa(ipa, start, end)
+        ipa, tones = self._rules.tones.from_ipa(ipa)
+        counted = [(sum(map(is_vowel, split_ipa(ipa[:at], self._phones))), tone) for at, tone in tones[:MAX_LETTERS]]
+        syllables = self._from_toneless_ipa(ipa, start, end)
+        return self._rules.tones.given(syllables, by_syllable(counted, range(1, len(syllables) + 1)))
+
+    def _from_toneless_ipa(self, ipa: str, start: int, end: int) -> tuple[Syllable, ...]:
         phones = [self._nearest(phone) for phone in split_ipa(ipa, self._phones)]
         starts = [0] if not phones else []
         for at in range(0, len(phones), MAX_LETTERS):
             starts += [at + n for n in syllable_starts(phones[at : at + MAX_LETTERS], self._rules.onsets, Matcher())]
         return build(phones, starts, [start + (end - start) * n // len(starts) for n in range(len(starts) + 1)])
 
-    def _piece(self, letters: str, places: list[int]) -> tuple[Syllable, ...]:
+    def _piece(self, letters: str, places: list[int], tones: list[Placed]) -> tuple[Syllable, ...]:
         matcher = Matcher()
         if self._latin_is_foreign and _LATIN.match(letters):
             phones, origins = _english().sounds(letters, matcher)
-            for rewriting in self._rules.english:
-                rewriting.rewrite(phones, origins, matcher)
-            for rewriting in self._rules.after_stress:
-                rewriting.rewrite(phones, origins, matcher)
+            self._rewrite([*self._rules.english, *self._rules.after_stress], phones, origins, tones, matcher)
         else:
-            phones, origins = self.sounds(letters, matcher)
+            phones, origins = self.sounds(letters, matcher, tones)
         phones = phones[1:-1]
         if self._phones and not self._allowed.issuperset(phones):
             phones = [self._nearest(phone) for phone in phones]
         starts = syllable_starts(phones, self._rules.onsets, matcher)
-        return build(phones, starts, [places[0], *[places[origins[n + 1] - 1] for n in starts[1:]], places[-1]])
+        syllables = build(phones, starts, [places[0], *[places[origins[n + 1] - 1] for n in starts[1:]], places[-1]])
+        if not self._rules.tones.written:
+            return syllables
+        vowels = [origin for phone, origin in zip(phones, origins[1:], strict=False) if is_vowel(phone)]
+        return self._rules.tones.given(syllables, by_syllable(tones, vowels))
 
-    def sounds(self, letters: str, matcher: Matcher) -> tuple[list[str], list[int]]:
-        """The phones between two edges, and the place of the letter that each came from."""
+    def sounds(self, letters: str, matcher: Matcher, tones: list[Placed] | None = None) -> tuple[list[str], list[int]]:
+        """The phones between two edges, and the place of the letter that each came from. Adds to `tones`."""
+        tones = [] if tones is None else tones
         rules, word = self._rules, EDGE + letters + EDGE
         phones, origins = rules.letters.transcribe(word, matcher, self._guess if self._phones else script.own_sounds)
-        for rewriting in rules.sounds:
-            rewriting.rewrite(phones, origins, matcher)
+        if rules.tones.written:
+            tones += lift_pitches(phones, origins)
+        self._rewrite(rules.sounds, phones, origins, tones, matcher)
         if STRESS not in "".join(phones):
             self._add_stress(word, phones, origins, matcher)
-        for rewriting in rules.after_stress:
-            rewriting.rewrite(phones, origins, matcher)
+        self._rewrite(rules.after_stress, phones, origins, tones, matcher)
         return phones, origins
+
+    def _rewrite(
+        self, passes: Sequence[Pass], phones: list[str], origins: list[int], tones: list[Placed], matcher: Matcher
+    ) -> None:
+        for rewriting in passes:
+            rewriting.rewrite(phones, origins, matcher)
+            if self._rules.tones.written:
+                tones += lift_pitches(phones, origins)
 
     def _add_stress(self, word: str, phones: list[str], origins: list[int], matcher: Matcher) -> None:
         vowels = [at for at, phone in enumerate(phones) if is_vowel(phone)]

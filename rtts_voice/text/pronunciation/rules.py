@@ -8,17 +8,27 @@ from dataclasses import dataclass, field
 from ..packs.pack import Pack, PackError
 from .notation import MAX_ITEMS, NOTHING, Mistake, Notation, sides
 from .patterns import STRESS, Pass, Pattern, Rule
+from .script import is_diacritic, is_letter
 from .stress import Ending, StressRule, final_symbols
+from .tones import LEVELS, TONELESS, ToneRules, is_pitch
 
 FILE = "rules.txt"
 MAX_CHARACTERS = 200_000
 MAX_PASSES = 24
 _PASSES = ("sounds", "sounds backward", "after stress", "after stress backward", "english words")
-_SECTIONS = ("spelling", "classes", "letters", *_PASSES, "stress", "stress by sounds", "unstressed endings", "onsets")
+_SANDHI = ("sandhi", "sandhi backward", "sandhi in words", "sandhi in words backward")
+_SECTIONS = (
+    "spelling", "classes", "tones", "letters", *_PASSES, "stress", "stress by sounds", "unstressed endings", "onsets",
+    *_SANDHI,
+)  # fmt: skip
+_PLACEHOLDER = "◌"  # shows where an accent's letter would be
+_MAX_TONES = 100
 
 
 @dataclass
 class Rules:
+    """The sections of `rules.txt`, with classes written out."""
+
     spelling: dict[str, str] = field(default_factory=dict)
     letters: Pass = field(default_factory=lambda: Pass({}))
     sounds: list[Pass] = field(default_factory=list)
@@ -27,6 +37,7 @@ class Rules:
     english: list[Pass] = field(default_factory=list)
     after_stress: list[Pass] = field(default_factory=list)
     onsets: list[tuple[Pattern, str]] = field(default_factory=list)
+    tones: ToneRules = field(default_factory=ToneRules)
     classes: dict[str, list[str]] = field(default_factory=dict)
     mistakes: list[PackError] = field(default_factory=list)
 
@@ -49,6 +60,8 @@ class _Reader:
         lines = {name: list(self._lines(name)) for name in layers}
         classes = [line for name in reversed(layers) for line in lines[name] if line[2] == "classes"]
         others = [line for name in layers for line in lines[name] if line[2] != "classes"]
+        has_tone = not self._pack.is_first_format or any(_shows_tone(section, text) for *_, section, _, text in others)
+        self._notation.splits_tones = has_tone
         for name, number, section, heading, text in classes + others:
             try:
                 self._read_line(text, section, (name, section, heading), f"{self._pack.origin}/{name}, line {number}")
@@ -57,9 +70,21 @@ class _Reader:
                 if self._notation.past_limits:
                     break
         self._rules.letters = Pass.of(*self._letters.values())
-        stages = {"sounds": self._rules.sounds, "after": self._rules.after_stress, "english": self._rules.english}
+        tones = self._rules.tones
+        stages = {
+            "sounds": self._rules.sounds,
+            "after stress": self._rules.after_stress,
+            "english words": self._rules.english,
+            "sandhi": tones.in_clauses,
+            "sandhi in words": tones.in_words,
+        }
         for (_, section, _), rules in sorted(self._passes.items(), key=lambda entry: -layers.index(entry[0][0])):
-            stages[section.split()[0]].append(Pass.of(rules, backward=section.endswith("backward")))
+            stages[section.removesuffix(" backward")].append(Pass.of(rules, backward=section.endswith("backward")))
+        if has_tone:
+            passes = (self._rules.letters, *self._rules.sounds, *self._rules.after_stress, *self._rules.english)
+            given = [symbol for rewriting in passes for rule in rewriting for symbol in rule.result if is_pitch(symbol)]
+            named = [*tones.marks.values(), *given, tones.unmarked, tones.stressed]
+            tones.written = tuple(filter(None, dict.fromkeys(named)))
         return self._rules
 
     def _lines(self, name: str) -> Iterator[tuple[str, int, str, int, str]]:
@@ -85,12 +110,17 @@ class _Reader:
                 rules.spelling.setdefault(spelling, usual.replace(NOTHING, ""))
         elif section == "classes":
             self._notation.read_class(text)
+        elif section == "tones" or (section == "letters" and self._is_accent_for_tone(text)):
+            self._read_tone(text, place)
         elif section == "letters":
             self._letters.setdefault(pass_key[0], []).extend(self._notation.rewrites(text, place, sounds=False))
-        elif section in _PASSES:
+        elif section in _PASSES or section in _SANDHI:
             if pass_key not in self._passes and len(self._passes) == MAX_PASSES:
                 raise Mistake(f"a pack may have {MAX_PASSES} passes over sounds. Join some of them.")
-            self._passes.setdefault(pass_key, []).extend(self._notation.rewrites(text, place, sounds=True))
+            rewrites = self._notation.rewrites(text, place, sounds=True)
+            if section in _SANDHI and not all(map(_changes_only_tones, rewrites)):
+                raise Mistake("sandhi turns each tone into one tone. Write it like this: ˨˩˦ -> ˧˥ / _ ˨˩˦")
+            self._passes.setdefault(pass_key, []).extend(rewrites)
         elif section in ("stress", "stress by sounds"):
             rules.stress.append(self._stress_rule(text, place, sounds=section != "stress"))
         elif section == "unstressed endings":
@@ -101,6 +131,29 @@ class _Reader:
             rules.onsets.append((self._notation.pattern(text, sounds=True)[::-1], place))
         else:
             raise Mistake("this line is under no heading. Put one such as [letters] above it, or ; before a comment.")
+
+    def _is_accent_for_tone(self, text: str) -> bool:
+        """As a letter rule it would miss the accents that Unicode joins to their letters."""
+        written, _, tone = (part.strip(f" {_PLACEHOLDER}") for part in text.partition("->"))
+        return self._notation.splits_tones and len(written) == 1 and is_diacritic(written) and is_pitch(tone)
+
+    def _read_tone(self, text: str, place: str) -> None:
+        tones = self._rules.tones
+        written, tone = sides(text, "◌́ -> ˥") if "->" in text else (text, "")
+        if "->" in text and not (written and is_pitch(tone) and len(tone) <= 4):
+            raise Mistake(f"after the arrow, write one tone in up to four of the letters {' '.join(LEVELS)}: ◌́ -> ˥")
+        for mark in written.replace(_PLACEHOLDER, " ").split():
+            if mark == "otherwise" and tone:
+                tones.unmarked = tones.unmarked or tone
+            elif mark == STRESS and tone:
+                tones.stressed = tones.stressed or tone
+            elif any(character.isalpha() and unicodedata.category(character) != "Lm" for character in mark):
+                raise Mistake(f"`{mark}` has a letter. Write an accent alone, as ◌́, or put the rule under [letters].")
+            elif len(mark) > (1 if is_diacritic(mark[0]) else 4) or len(tones.marks) == _MAX_TONES:
+                raise Mistake(f"put spaces between the marks, and list {_MAX_TONES} at most.")
+            else:
+                tones.marks.setdefault(mark, tone or mark)
+                tones.places.setdefault(mark, place)
 
     def _stress_rule(self, text: str, place: str, sounds: bool) -> StressRule:
         if "->" not in text and text.count(STRESS) == 1:
@@ -117,6 +170,18 @@ class _Reader:
         return StressRule(
             self._notation.pattern("" if ending == "otherwise" else ending, sounds), (), syllable, sounds, place
         )
+
+
+def _shows_tone(section: str, text: str) -> bool:
+    """Whether the line is about tone, and did nothing in the first format: there a letter's `a˥` is just a phone."""
+    written, _, result = text.partition("->")
+    is_new = section == "letters" and not all(is_letter(character) or character in " '-{}" for character in written)
+    return section == "tones" or section in _SANDHI or (is_new and any(level in result for level in LEVELS))
+
+
+def _changes_only_tones(rule: Rule) -> bool:
+    symbols = (*rule.target, *rule.result)
+    return len(rule.target) == len(rule.result) and all(is_pitch(tone) or tone == TONELESS for tone in symbols)
 
 
 def _with_code_points(text: str) -> str:

@@ -37,6 +37,11 @@ def is_accent(character: str) -> bool:
     return "\u0300" <= character <= "\u036f"
 
 
+def is_diacritic(character: str) -> bool:
+    """An accent, or one of the rarer ones for contour tones."""
+    return is_accent(character) or "\u1dc0" <= character <= "\u1dff"
+
+
 def is_latin(letter: str) -> bool:
     return letter < "\u0370" or unicodedata.name(letter, "").startswith("LATIN")
 

@@ -7,6 +7,7 @@ from itertools import pairwise
 from ..structure import Syllable
 from .patterns import BREAK, STRESS, Matcher, Pattern
 from .phonetics import is_vowel
+from .script import is_diacritic
 
 _TIES = "\u0361\u035c"
 _MODIFIERS = "ːˑʰʱʲʷˠˤ˞"
@@ -42,7 +43,18 @@ def build(phones: Sequence[str], starts: list[int], bounds: list[int]) -> tuple[
 
 
 def to_ipa(syllables: Iterable[Syllable]) -> str:
-    return BREAK.join(STRESS * syllable.stressed + "".join(syllable.phones) for syllable in syllables)
+    """A tone follows its syllable; an accent whose pitch is unknown goes back on its vowel."""
+    return BREAK.join(STRESS * syllable.stressed + _with_tone(syllable) for syllable in syllables)
+
+
+def _with_tone(syllable: Syllable) -> str:
+    phones, tone = [*syllable.phones], syllable.tone
+    if not tone or not is_diacritic(tone[0]):
+        return "".join(phones) + tone
+    at = next((at for at, phone in enumerate(phones) if is_vowel(phone)), 0)
+    vowel, length, rest = phones[at].partition("ː")
+    phones[at] = unicodedata.normalize("NFC", vowel + tone) + length + rest
+    return "".join(phones)
 
 
 def split_ipa(ipa: str, inventory: Iterable[str]) -> list[str]:

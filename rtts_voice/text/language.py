@@ -11,6 +11,7 @@ from .packs import wordlists
 from .packs.language_settings import setting_mistakes
 from .packs.pack import BUILT_IN, Pack
 from .pronunciation import script, tones
+from .pronunciation.lexicon import Lexicon
 from .pronunciation.pronouncer import Pronouncer
 from .pronunciation.rules import Rules, read_rules
 from .pronunciation.spelling import Spelling
@@ -48,6 +49,7 @@ class Language:
         self._spelling = Spelling(self.rules.spelling)
         self._exceptions = wordlists.WordList(pack, "exceptions.tsv", self.fold)
         self._stress_list = wordlists.WordList(pack, "stress.tsv", self.fold)
+        self.lexicon = Lexicon(pack)
         self._pronouncer = Pronouncer(self.rules, self.phones, self._stress_list)
         self._pronounce = lru_cache(maxsize=4096)(self._pronounce_written)
 
@@ -125,6 +127,8 @@ class Language:
     def _listed(self, letters: str) -> str | None:
         if exception := self._exceptions.get(letters):
             return exception
+        if ipa := self.lexicon.get(letters):
+            return f"/{ipa}/"
         accented = self._stress_list.get(letters)
         return accented if accented and accented[0].isalpha() and wordlists.is_accented(letters, accented) else None
 

@@ -37,6 +37,14 @@ class _Parser(argparse.ArgumentParser):
         self.exit(2, f"rtts-voice: {message}. See `{self.prog} --help`.\n")
 
 
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> NoReturn:
+        from importlib.metadata import version  # only when asked for: it is slow to load
+
+        print("rtts-voice", version("rtts-voice"))
+        parser.exit()
+
+
 def main(argv: list[str] | None = None) -> int:
     _prepare_process()
     try:
@@ -88,6 +96,7 @@ def _prepare_process() -> None:
 
 def _parse(argv: list[str]) -> argparse.Namespace:
     parser = _Parser(prog="rtts-voice", description="Speak with voices made from minutes of recordings.")
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the release's number and exit")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
     for name, purpose in _COMMANDS.items():
         command = commands.add_parser(name, help=purpose, description=f"{purpose[0].upper()}{purpose[1:]}.")

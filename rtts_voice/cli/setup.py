@@ -7,6 +7,8 @@ import shutil
 import sys
 from pathlib import Path
 
+from rtts_hosts.speechd.configuration import Preferences, rewrites_symbols
+
 from .. import RttsError, Voice, list_voices
 from .._resources import user_data
 from ..installers import speechd
@@ -15,19 +17,32 @@ from ..store.installed import installed_voices
 from . import warn
 
 _RESTART = "If Speech Dispatcher is running, as it is under Orca, log out and in again."
+_SPEECHD_CHOICES = {
+    "--switch-language": "let text that is marked as another language go to a voice that has it (at first: yes)",
+    "--guess-language": "guess each word's language, so that English words sound English (at first: yes)",
+    "--server-symbols": "let Speech Dispatcher read signs for all voices, though it drops some (at first: no)",
+}
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("host", choices=["speechd", "nvda"], help="speechd is Speech Dispatcher, which Orca uses")
     parser.add_argument("--remove", action="store_true", help="undo the set-up")
+    choices = parser.add_argument_group("for speechd", "Each choice is remembered until you change it.")
+    for flag, meaning in _SPEECHD_CHOICES.items():
+        choices.add_argument(flag, action=argparse.BooleanOptionalAction, help=meaning)
 
 
 def run(args: argparse.Namespace) -> None:
+    if args.host == "nvda" and {args.switch_language, args.guess_language, args.server_symbols} != {None}:
+        raise RttsError("that option is only for speechd. NVDA has its own, in its speech settings (NVDA+Control+V).")
     if args.remove:
         (_remove_speechd if args.host == "speechd" else _remove_nvda)()
     else:
         _require_a_voice()
-        (_set_up_speechd if args.host == "speechd" else _set_up_nvda)()
+        if args.host == "speechd":
+            _set_up_speechd(args)
+        else:
+            _set_up_nvda()
 
 
 def _require_a_voice() -> None:
@@ -41,15 +56,21 @@ def _require_a_voice() -> None:
     raise failure
 
 
-def _set_up_speechd() -> None:
+def _set_up_speechd(args: argparse.Namespace) -> None:
     if sys.platform == "win32":
         raise RttsError("Windows has no Speech Dispatcher. Run `rtts-voice setup nvda`.")
     if not shutil.which("speech-dispatcher"):
         warn("Speech Dispatcher is not installed. Install the package speech-dispatcher.")
     if os.geteuid() == 0 and os.environ.get("SUDO_USER"):
         warn("this sets up root's account. Run it without sudo to set up your own.")
-    for path in speechd.install():
+    rewrote_symbols = rewrites_symbols()
+    written = speechd.install(args.server_symbols)
+    if changes := {field: value for field in Preferences._fields if (value := getattr(args, field)) is not None}:
+        written.append(speechd.set_preferences(**changes))
+    for path in written:
         print(f"Wrote {path}")
+    if rewrote_symbols and not rewrites_symbols():
+        print("Every synthesizer now reads punctuation and emoji itself. To undo only that, add --server-symbols.")
     print(f"Your present voice stays the default. {_RESTART}")
     print("Then try `spd-say -o rtts Hola`, and choose the synthesizer rtts in Orca's voice preferences.")
 

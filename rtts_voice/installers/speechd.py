@@ -10,15 +10,19 @@ import shlex
 import sys
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
+
+from rtts_hosts.speechd import configuration
+from rtts_hosts.speechd.configuration import Preferences, config_in_force, directives, user_config
 
 from .. import RttsError
 from ..store.package import replacing
 from .payload import shell_script
 
-SYSTEM_CONFIG = Path("/etc/speech-dispatcher/speechd.conf")
 SYSTEM_MODULE = Path("/usr/lib/speech-dispatcher-modules/sd_rtts")
 
-_OUR_LINES = b'\n# Added by `rtts-voice setup speechd`.\nAddModule "rtts" "sd_rtts" "rtts.conf"\n'
+_LISTING = b'\n# Added by `rtts-voice setup speechd`.\nAddModule "rtts" "sd_rtts" "rtts.conf"\n'
+_WHOLE_TEXT = b'\n# Added by `rtts-voice setup speechd`: each voice reads signs itself.\nSymbolsPreproc "no"\n'
 _RECORD = re.compile(rb"^# rtts-voice setup record: (.*)$", re.MULTILINE)
 
 
@@ -26,59 +30,83 @@ def user_module() -> Path:
     return Path(os.path.realpath(_data_home())).parent / "libexec/speech-dispatcher-modules/sd_rtts"
 
 
-def user_config() -> Path:
-    return Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config") / "speech-dispatcher/speechd.conf"
+def install(server_symbols: bool | None = None) -> list[Path]:
+    """Returns the files written. What setting up created is recorded in the module's script, for `remove`.
 
-
-def config_in_force() -> Path:
-    """The user's file replaces the system's entirely."""
-    return user_config() if user_config().is_file() else SYSTEM_CONFIG
-
-
-def directives(name: str) -> list[str]:
-    """The first argument of each such line of the configuration in force."""
-    return [argument for directive, argument in _read_config(config_in_force(), set()) if directive == name.lower()]
-
-
-def install() -> list[Path]:
-    """Returns the files written. What setting up created is recorded in the module's script, for `remove`."""
+    The server's own reading of signs drops some (`50%` arrives as `50`), and cannot be turned off for one module.
+    It is turned off for all, unless `server_symbols` says to keep it, now or at an earlier set-up.
+    """
     module, config = user_module(), user_config()
-    listed = directives("AddModule")
-    # One AddModule line turns off the search for modules, so ours is added only where there are such lines already.
-    must_list = bool(listed) and "rtts" not in listed
-    created = _created()
-    if created is None and os.path.lexists(module):
+    record = _record()
+    if server_symbols is None:
+        server_symbols = bool(record and record.get("server_symbols"))
+    if not record and os.path.lexists(module):
         if os.path.lexists(_backup()):
             raise RttsError(f"{module} and {_backup()} were both put there by hand. Move one of them away.")
         module.rename(_backup())
-    wanted = [_data_home(), module.parent, *([config] if must_list else [])]
+    created = record["created"] if record else []
+    withdrawn = server_symbols and _withdraw([_WHOLE_TEXT], created)
+    additions = _additions(server_symbols)
+    wanted = [_data_home(), module.parent, *([config] if additions else [])]
     missing = {str(path) for place in wanted for path in (place, *place.parents) if not os.path.lexists(path)}
     _data_home().mkdir(parents=True, exist_ok=True)  # the server reaches the module through this folder
-    _write(module, _script(sorted({*(created or ()), *missing})), mode=0o755)
-    if must_list:
-        _write(config, config_in_force().read_bytes() + _OUR_LINES)
-    return [module, config] if must_list else [module]
+    _write(module, _script(sorted({*created, *missing}), server_symbols), mode=0o755)
+    if additions:
+        _write(config, config_in_force().read_bytes() + additions)
+    return [module, config] if additions or (withdrawn and config.exists()) else [module]
+
+
+def set_preferences(**changes: bool) -> Path:
+    """Writes the fields of `Preferences` that are named, and keeps the file's other lines."""
+    path = Preferences.user_file()
+    lines = configuration.typed_lines(path)
+    for field, value in changes.items():
+        name = configuration.directive_name(field)
+        lines = [line for line in lines if not re.match(rf"\s*{name}\b", line, re.IGNORECASE)]
+        lines.append(f"{name} {'on' if value else 'off'}")
+    _write(path, "".join(f"{line}\n" for line in lines).encode(errors="surrogateescape"))
+    return path
 
 
 def remove() -> bool:
     """Whether there was anything to undo. Changes that the user has made since are kept."""
-    module, config, created = user_module(), user_config(), _created()
-    was_listed = config.is_file() and _OUR_LINES in config.read_bytes()
-    if was_listed:
-        before, _, after = config.read_bytes().partition(_OUR_LINES)
-        rest = before + b"\n" * (bool(after) and not before.endswith(b"\n")) + after
-        if str(config) in (created or ()) and SYSTEM_CONFIG.is_file() and rest == SYSTEM_CONFIG.read_bytes():
-            config.unlink()
-        else:
-            _write(config, rest)
-    if created is not None:
+    module, record = user_module(), _record()
+    was_configured = _withdraw([_WHOLE_TEXT, _LISTING], record["created"] if record else [])
+    if record:
         module.unlink()
         if os.path.lexists(_backup()):
             _backup().rename(module)
-        for folder in sorted(created, reverse=True):
+        for folder in sorted(record["created"], reverse=True):
             with suppress(OSError):  # it holds something else by now
                 os.rmdir(folder)
-    return was_listed or created is not None
+    return was_configured or bool(record)
+
+
+def _additions(server_symbols: bool) -> bytes:
+    # One AddModule line turns off the search for modules, so ours is added only where there are such lines already.
+    listed = directives("AddModule")
+    lines = _LISTING if listed and "rtts" not in listed else b""
+    # A level other than the stock one is the user's own choice, and so is one that follows our line.
+    is_stock = [level.lower() for level in directives("SymbolsPreproc")][-1:] == ["char"]
+    if is_stock and not server_symbols and _WHOLE_TEXT not in config_in_force().read_bytes():
+        lines += _WHOLE_TEXT
+    return lines
+
+
+def _withdraw(additions: list[bytes], created: list[str]) -> bool:
+    """Takes these lines out of the user's configuration, and deletes a copy of ours that is then the system's again."""
+    config, system = user_config(), configuration.SYSTEM_CONFIG
+    rest = original = config.read_bytes() if config.is_file() else b""
+    for lines in additions:
+        before, _, after = rest.partition(lines)
+        rest = before + b"\n" * (after[:1] not in b"\n" and not before.endswith(b"\n")) + after
+    if rest == original:
+        return False
+    if str(config) in created and system.is_file() and rest == system.read_bytes():
+        config.unlink()
+    else:
+        _write(config, rest)
+    return True
 
 
 def _data_home() -> Path:
@@ -89,21 +117,23 @@ def _backup() -> Path:
     return user_module().with_name("before-setup.sd_rtts")  # the server starts only names that begin with sd_
 
 
-def _created() -> list[str] | None:
+def _record() -> dict[str, Any] | None:
     """None unless the module is a script of ours."""
     try:
-        record = _RECORD.search(user_module().read_bytes())
-        return list(json.loads(record[1])["created"]) if record else None
+        if not (line := _RECORD.search(user_module().read_bytes())):
+            return None
+        record = json.loads(line[1])
+        return {**record, "created": list(record["created"])}
     except (FileNotFoundError, ValueError, KeyError, TypeError):
         return None
 
 
-def _script(created: list[str]) -> bytes:
+def _script(created: list[str], server_symbols: bool) -> bytes:
     """The server may start with another environment, but must find the voices that this command sees."""
     folders = {name: os.environ.get(name, "").split(os.pathsep) for name in ("RTTS_VOICE_HOME", "RTTS_VOICE_PATH")}
     values = {name: os.pathsep.join(map(os.path.abspath, filter(None, paths))) for name, paths in folders.items()}
     exports = [f'[ -n "${name}" ] || export {name}={shlex.quote(value)}\n' for name, value in values.items() if value]
-    record = json.dumps({"format": 1, "created": created})
+    record = json.dumps({"format": 1, "created": created, "server_symbols": server_symbols})
     return shell_script(
         "speechd/sd_rtts.sh", record=record, exports="".join(exports), python=shlex.quote(sys.executable)
     )
@@ -116,20 +146,3 @@ def _write(path: Path, content: bytes, mode: int | None = None) -> None:
     with replacing(path) as file:
         file.write(content)
         os.fchmod(file.fileno(), mode & 0o777)
-
-
-def _read_config(path: Path, seen: set[Path]) -> list[tuple[str, str]]:
-    """As strict as the server: taking a line that it ignores for an AddModule would cost the user every other voice."""
-    if path in seen or not path.is_file():
-        return []
-    seen.add(path)
-    found = []
-    for line in os.fsdecode(path.read_bytes()).split("\n"):
-        if match := re.match(r"""\s*(\w+)\s+(?:"([^"]*)"|'([^']*)'|([^\s#]+))""", line, re.ASCII):
-            directive, argument = match[1].lower(), match[2] or match[3] or match[4] or ""
-            found.append((directive, argument))
-            if directive == "include":  # relative to the system's folder, even in the user's file
-                pattern = SYSTEM_CONFIG.parent / argument
-                for included in sorted(pattern.parent.glob(pattern.name)):
-                    found += _read_config(included, seen)
-    return found

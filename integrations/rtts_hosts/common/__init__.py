@@ -1,4 +1,4 @@
-"""What every host adapter shares: a queue of messages, a supervised engine, voice choice and slider scales.
+"""What every host adapter shares: a queue of messages, a supervised engine, voice choice, language tags and sliders.
 
     class Spoken(Message):
         def on_audio(self, pcm, sample_rate): ...
@@ -19,7 +19,8 @@ from .engine import Engine, EngineError
 from .message import Event, Message
 from .scales import clamp, pitch_from_slider, pitch_range_from_slider, rate_from_slider, rate_from_words_per_minute
 from .speaker import Speaker
-from .voices import VoiceEntry, choose_voice, rank_voices, speaks
+from .tags import Tag
+from .voices import VoiceEntry, choose_voice, entries, find_named, rank_voices, speaks, switched, unasked
 
 __all__ = [
     "Engine",
@@ -27,13 +28,18 @@ __all__ = [
     "Event",
     "Message",
     "Speaker",
+    "Tag",
     "VoiceEntry",
     "choose_voice",
     "clamp",
+    "entries",
+    "find_named",
     "pitch_from_slider",
     "pitch_range_from_slider",
     "rank_voices",
     "rate_from_slider",
     "rate_from_words_per_minute",
     "speaks",
+    "switched",
+    "unasked",
 ]

@@ -22,19 +22,22 @@ from typing import IO, Any
 
 from rtts_voice import RttsError, Speech, Voice, VoiceInfo, list_voices
 
-from .voices import VoiceEntry, rank_voices
-from .wire import Frame, read_frame, take_standard_streams, write_frame
+from . import memory
+from .voices import VoiceEntry, entries, rank_voices
+from .wire import KEPT_VOICES, Frame, read_frame, take_standard_streams, write_frame
 
 
 class _Voices:
-    """Keeps voices loaded, and notices when one is installed, replaced or damaged."""
+    """Keeps the latest voices loaded, and notices when one is installed, replaced or damaged."""
 
     def __init__(self) -> None:
         self.installed = {info.name: info for info in list_voices()}
-        self._loaded: dict[str, tuple[object, Voice | str]] = {}  # a string says why the voice does not load
+        self._loaded: dict[str, tuple[object, Voice]] = {}  # with its file's stamp; the latest used is last
+        self._failed: dict[str, tuple[object, str]] = {}
+        self._roaming = False  # between more than two voices
 
     def entries(self) -> list[VoiceEntry]:
-        return [VoiceEntry.of(info) for info in self.installed.values()]
+        return entries(self.installed.values())
 
     def nearest(self, name: str | None) -> Voice:
         if name in self.installed and not isinstance(voice := self._load(self.installed[name]), str):
@@ -49,14 +52,33 @@ class _Voices:
             reasons.append(voice)
         raise RttsError(reasons[0] if reasons else "no voice is installed. Add one with `rtts-voice install FILE`.")
 
+    def rest(self) -> None:
+        """After a message, when nobody waits. A listener who keeps to one or two voices pays nothing."""
+        if self._roaming:
+            memory.release_recordings()
+        self._roaming = False
+
     def _load(self, info: VoiceInfo) -> Voice | str:
-        stamp = _stamp(info.path)
-        if info.name not in self._loaded or self._loaded[info.name][0] != stamp:
+        """The voice, or why it does not load."""
+        name, stamp = info.name, _stamp(info.path)
+        if name in self._failed and self._failed[name][0] == stamp:
+            return self._failed[name][1]
+        self._roaming |= len(self._loaded) > 2 and name not in list(self._loaded)[-2:]
+        kept = self._loaded.pop(name, None)
+        if not kept or kept[0] != stamp:
+            self._make_room()
             try:
-                self._loaded[info.name] = stamp, Voice.load(str(info.path))
+                kept = stamp, Voice.load(str(info.path))
             except Exception as error:
-                self._loaded[info.name] = stamp, _report(error)
-        return self._loaded[info.name][1]
+                self._failed[name] = stamp, _report(error)
+                return self._failed[name][1]
+        self._loaded[name] = kept
+        return kept[1]
+
+    def _make_room(self) -> None:
+        if len(self._loaded) >= KEPT_VOICES:
+            del self._loaded[next(iter(self._loaded))]
+            memory.release_freed()
 
 
 class _Session:
@@ -72,6 +94,7 @@ class _Session:
             self._chunks = self.voices.nearest(request["voice"]).stream(request["text"], **request["options"])
         chunk = next(self._chunks, None)
         if chunk is None:
+            self.voices.rest()
             return {"end": True}, b""
         events = [
             (event.kind, event.name, int(event.start), int(event.end), int(event.sample)) for event in chunk.events

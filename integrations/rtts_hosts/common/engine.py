@@ -1,11 +1,11 @@
 """The engine in a child process, so that its crash or hang costs the host one message at most."""
 
 import json
-import sys
 import threading
 from collections.abc import Generator, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from .frozen import engine_command
 from .message import Event, Message
 from .process import EngineProcess, Log, ProcessLost
 from .voices import VoiceEntry
@@ -18,6 +18,8 @@ class EngineError(Exception):
 
 
 class Chunk(NamedTuple):
+    """16-bit little-endian mono sound, its rate in hertz, and the events that begin in it."""
+
     pcm: bytes
     sample_rate: int
     events: list[Event]
@@ -39,7 +41,11 @@ class Engine:
         log: Log = None,
         patience: float = 5.0,
     ) -> None:
-        self._command = command or [sys.executable, "-P", "-m", f"{__package__}.child"]
+        if not (command := command or engine_command()):
+            raise EngineError(
+                "this app cannot start the engine. Freeze it with PyInstaller, with rtts-voice installed."
+            )
+        self._command = command
         self._env, self._log, self._patience = env, log, patience
         self._lock = threading.Lock()
         self._closed = self._streaming = False
@@ -104,6 +110,7 @@ class Engine:
         self.warm(message.voice)
         with self._lock:
             self._streaming, process = True, self._process
+            process.note_use(message.voice)
         try:
             process.ask("speak", self._patience, voice=message.voice, text=message.text, options=message.options)
             while frame := process.answer(message.cancelled):
@@ -133,5 +140,5 @@ class Engine:
 
     @staticmethod
     def _load(process: EngineProcess, voice: str | None) -> None:
-        process.loaded.add(voice)
+        process.note_use(voice)
         process.ask("load", _LOADING_PATIENCE, voice=voice)

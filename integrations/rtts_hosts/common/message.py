@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 
 class Event(NamedTuple):
-    """As `rtts_voice.Event`: `kind` is "word", "sentence" or "mark", and `start` and `end` index the text."""
+    """As `rtts_voice.Event`: `start` and `end` index the text, and `sample` counts from the start of the speech."""
 
     kind: str
     name: str

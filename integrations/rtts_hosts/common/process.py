@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 from typing import IO, Any
 
 from .voices import VoiceEntry
-from .wire import Frame, read_frame, write_frame
+from .wire import KEPT_VOICES, Frame, read_frame, write_frame
 
 Log = IO[Any] | int | None
 
@@ -24,9 +24,11 @@ class ProcessLost(Exception):
 
 
 class EngineProcess:
+    """Requests go in by `ask`, and each gets one answer, in order. `patience` is in seconds."""
+
     def __init__(self, command: Sequence[str], env: Mapping[str, str] | None, log: Log, patience: float) -> None:
         self.voices: list[VoiceEntry] | None = None
-        self.loaded: set[str | None] = set()
+        self.loaded: deque[str | None] = deque(maxlen=KEPT_VOICES)  # as the child keeps them, the latest last
         self._changed = threading.Condition()
         self._owed = deque([patience])  # the seconds allowed for each answer still to come, the greeting first
         self._waited = 0.0
@@ -43,6 +45,11 @@ class EngineProcess:
         with self._changed:
             self._owed.append(patience)
             self._requests.put({"do": do, "patience": patience, **fields})
+
+    def note_use(self, voice: str | None) -> None:
+        if voice in self.loaded:
+            self.loaded.remove(voice)
+        self.loaded.append(voice)
 
     def answer(self, cancelled: threading.Event) -> Frame | None:
         """The answer to the latest request, or None once `cancelled` is set and `wake` called."""

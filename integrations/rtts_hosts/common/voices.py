@@ -1,11 +1,16 @@
 """Which voice answers a host's request."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
+
+from .tags import Tag
+
+# The wheel's English voice. Most desktops are set to English whatever their owners speak, so it is never a default.
+ON_REQUEST = "en"
 
 
 class VoiceEntry(NamedTuple):
-    """The part of `rtts_voice.VoiceInfo` that hosts need."""
+    """The part of `rtts_voice.VoiceInfo` that hosts need. `sample_rate` is in hertz, and differs between voices."""
 
     name: str
     language: str
@@ -15,30 +20,49 @@ class VoiceEntry(NamedTuple):
     sample_rate: int
     borrowed: bool
 
-    @classmethod
-    def of(cls, info: Any) -> "VoiceEntry":
-        return cls(*(getattr(info, field) for field in cls._fields))
+    @property
+    def tag(self) -> Tag:
+        return Tag.parse(self.language)
+
+
+def entries(infos: Iterable[Any]) -> list[VoiceEntry]:
+    """From `list_voices()` to the list that a host shows."""
+    voices = (VoiceEntry(*(getattr(info, field) for field in VoiceEntry._fields)) for info in infos)
+    return sorted(voices, key=lambda voice: voice.name == ON_REQUEST)
 
 
 def speaks(voice: VoiceEntry, language: str) -> bool:
-    """Whether the voice has this language, whatever the region."""
-    return _subtags(voice.language)[0] == _subtags(language)[0]
+    """Whether the voice has this language, whatever the region or script."""
+    return voice.tag.language == Tag.parse(language).language
 
 
 def rank_voices(
     voices: Sequence[VoiceEntry], name: str | None = None, language: str | None = None, gender: str | None = None
 ) -> list[VoiceEntry]:
-    """All the voices, best first: by name, language, own speaker, region, gender. Ties keep their order."""
-    named = next((voice for voice in voices if voice.name.casefold() == (name or "").casefold()), None)
-    wanted = named.language if named else language or ""
+    """All the voices, best first: by name, language, script, own speaker, region, gender. Ties keep their order."""
+    named = find_named(voices, name or "")
+    wanted = named.tag if named else Tag.parse(language or "")
 
     def fit(voice: VoiceEntry) -> tuple[bool, ...]:
-        same_region = _subtags(voice.language) == _subtags(wanted)
-        same_gender = bool(gender) and voice.gender == gender
-        fluent = speaks(voice, wanted)
-        return voice is named, fluent, fluent and not voice.borrowed, same_region, same_gender
+        tag = voice.tag
+        fluent = tag.language == wanted.language
+        return (
+            voice is named,
+            fluent,
+            voice.name != ON_REQUEST,
+            tag.reads(wanted),
+            fluent and bool(wanted.script) and tag.script == wanted.script,
+            fluent and not voice.borrowed,
+            tag == wanted,
+            fluent and tag.region == wanted.region,
+            bool(gender) and voice.gender == gender,
+        )
 
     return sorted(voices, key=fit, reverse=True)
+
+
+def find_named(voices: Sequence[VoiceEntry], name: str) -> VoiceEntry | None:
+    return next((voice for voice in voices if voice.name.casefold() == name.casefold()), None)
 
 
 def choose_voice(
@@ -48,5 +72,18 @@ def choose_voice(
     return rank_voices(voices, name, language, gender)[0]
 
 
-def _subtags(tag: str) -> list[str]:
-    return tag.lower().replace("_", "-").split("-")
+def unasked(voices: Sequence[VoiceEntry]) -> Sequence[VoiceEntry]:
+    """The voices that may be a default."""
+    return [voice for voice in voices if voice.name != ON_REQUEST] or voices
+
+
+def switched(chosen: VoiceEntry, language: str, voices: Sequence[VoiceEntry], standing: Iterable[str]) -> VoiceEntry:
+    """Who reads a text that is marked as `language`, for a listener who has chosen a voice.
+
+    `standing` are the desktop's own languages. It puts them on any text, so they tell nothing about this one.
+    """
+    wanted = Tag.parse(language)
+    if chosen.tag.reads(wanted) or any(Tag.parse(tag).language == wanted.language for tag in standing):
+        return chosen
+    best = choose_voice(voices, language=language)
+    return best if best.tag.reads(wanted) else chosen

@@ -7,6 +7,8 @@ from typing import IO, Any
 
 Frame = tuple[dict[str, Any], bytes]
 
+KEPT_VOICES = 5  # the engine unloads all but the voices last used
+
 _LENGTHS = struct.Struct("<II")
 
 

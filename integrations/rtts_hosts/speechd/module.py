@@ -7,8 +7,10 @@ from collections.abc import Callable
 
 from ..common import Engine, EngineError, Speaker
 from .catalogue import Catalogue
+from .configuration import Preferences
 from .protocol import Server
 from .request import Request
+from .symbols import Restorer
 from .utterance import RESTART, Utterance
 
 _PIECE_SECONDS = 0.02  # the server plays a piece to its end before it stops
@@ -16,9 +18,12 @@ _STRAY_WORD = re.compile(r"\A<speak>\s*(&lt;)?speak(&gt;)?")
 
 
 class Module:
+    """One run of `sd_rtts`: the server's commands go in, and replies, sound and events come out."""
+
     def __init__(self, server: Server, start_engine: Callable[[], Engine]) -> None:
         self._server, self._start_engine = server, start_engine
         self._catalogue = Catalogue()
+        self._restorer = Restorer()
         self._speaker: Speaker | None = None
         self._settings: dict[str, str] = {}
         self._utterances: list[Utterance] = []
@@ -91,7 +96,8 @@ class Module:
         return dict(line.split("=", 1) for line in self._server.block() if "=" in line)
 
     def _list_voices(self, wanted: list[str]) -> None:
-        if voices := self._catalogue.listed(*wanted):
+        chosen, switching = self._setting("synthesis_voice"), Preferences.read().switch_language
+        if voices := self._catalogue.listed(*wanted, chosen=chosen, switching=switching):
             self._server.reply(
                 200, *(f"{voice.name}\t{voice.language}\tnone" for voice in voices), "OK VOICE LIST SENT"
             )
@@ -100,17 +106,24 @@ class Module:
 
     def _speak(self, command: str) -> None:
         self._server.reply(202, "OK RECEIVING MESSAGE")
-        content = self._mended("\n".join(self._server.block()))
+        content = "\n".join(self._server.block())
+        if command == "SPEAK":
+            content = self._mended(self._restorer.restore(content, self._setting("language")))
         if not (self._speaker and self._catalogue.voices):
             self._server.reply(301, "ERROR CANT SPEAK")
             return
         self._server.reply(200, "OK SPEAKING")
-        chosen = (self._settings.get(key, "NULL") for key in ("synthesis_voice", "language", "voice"))
-        voice = self._catalogue.choose(*("" if value == "NULL" else value for value in chosen))
-        request = Request(command, content, self._settings, voice)
+        name, language, kind = map(self._setting, ("synthesis_voice", "language", "voice"))
+        preferences = Preferences.read()
+        voice = self._catalogue.choose(name, language, kind, preferences.switch_language)
+        request = Request(command, content, self._settings, voice, preferences.guess_language)
         utterance = Utterance(request, self._server, self._speaker.engine, may_pause=self._paused is not None)
         self._utterances = [*(earlier for earlier in self._utterances if not earlier.closed), utterance]
         self._speaker.say(utterance)
+
+    def _setting(self, key: str) -> str:
+        value = self._settings.get(key, "")
+        return "" if value == "NULL" else value
 
     def _mended(self, content: str) -> str:
         """Plain text that is resumed from its start comes back with its first tag turned into the word "speak"."""

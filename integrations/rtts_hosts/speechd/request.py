@@ -10,10 +10,13 @@ _ICONS = "/usr/share/sounds/sound-icons"
 
 
 class Request(NamedTuple):
+    """One message as the server sent it, with the voice that is to say it."""
+
     command: str  # SPEAK, CHAR, KEY or SOUND_ICON
     content: str
     settings: Mapping[str, str]
     voice: VoiceEntry
+    guess_language: bool = True
 
     def icon(self) -> str | None:
         if self.command != "SOUND_ICON":
@@ -40,6 +43,7 @@ class Request(NamedTuple):
             "ssml": self.command == "SPEAK",
             "spell": spelling or (self.command == "CHAR" and not key),
             "key": key,
+            **({} if self.guess_language else {"guess_language": False}),
         }
 
     def _slider(self, key: str, default: float = 0) -> float:

@@ -20,6 +20,8 @@ _SHORTEST_SECONDS = 0.015
 
 
 class Utterance(Message):
+    """Sends its sound at the voice's own sample rate, at most a quarter of a second ahead of the speakers."""
+
     def __init__(self, request: Request, server: protocol.Server, engine: Engine, may_pause: bool) -> None:
         super().__init__(request.text(), request.voice.name, **request.options())
         self.request = request

@@ -1,4 +1,4 @@
-"""The real child process around stand-in voices that misbehave on request: a word is 0.1 s of sound.
+"""The real child process around stand-in voices that misbehave on request: a word is 1,600 samples.
 
 The words `crash`, `hang`, `fail` and `print` do what they say, and the voice `broken` does not load. A voice's
 samples all equal its level. With the argument `speechd`, this script is `sd_rtts` over that engine.
@@ -11,6 +11,7 @@ import os
 import re
 import sys
 import time
+import weakref
 from types import SimpleNamespace
 
 import rtts_voice
@@ -22,8 +23,13 @@ VOICES = {
     "ion": ("ro", "male"),
     "ioana": ("ro-MD", "female"),
     "vlad": ("ro", "male"),
+    "en": ("en-US", "female"),
+    "jovan": ("sr-Latn", "male"),
+    "rosa": ("tac", "female"),
 }
 LEVELS = {name: 0x0A7D + 1000 * number for number, name in enumerate(VOICES)}  # both bytes need escaping
+RATES = {"ion": 22050, "vlad": 24000}  # the others have 16000
+LOADED = weakref.WeakSet()
 COMMAND = [sys.executable, __file__]
 
 
@@ -35,11 +41,16 @@ class Samples(array.array):
 class Voice:
     def __init__(self, name):
         self.name = name
+        self.itself = self  # as a real voice's caches do
+        LOADED.add(self)
 
     @classmethod
     def load(cls, name):
         if name == "broken":
             raise rtts_voice.RttsError("broken is damaged.")
+        if log := os.environ.get("STAND_IN_LOADS"):
+            with open(log, "a", encoding="utf-8") as file:
+                print(name, len(LOADED), file=file)
         return cls(name)
 
     def synthesize(self, text):
@@ -66,7 +77,8 @@ class Voice:
 
     def _chunk(self, length, kind, name, token, sample):
         event = SimpleNamespace(kind=kind, name=name, start=token.start(), end=token.end(), sample=sample)
-        return SimpleNamespace(samples=Samples("h", [LEVELS[self.name]] * length), sample_rate=16000, events=[event])
+        samples = Samples("h", [LEVELS[self.name]] * length)
+        return SimpleNamespace(samples=samples, sample_rate=RATES.get(self.name, 16000), events=[event])
 
 
 MISCHIEF = {
@@ -78,9 +90,11 @@ MISCHIEF = {
 
 
 def list_voices():
-    shared = {"description": "", "words_per_minute": 150, "sample_rate": 16000, "borrowed": False}
+    shared = {"description": "", "words_per_minute": 150, "borrowed": False}
     return [
-        SimpleNamespace(name=name, language=language, gender=gender, path=name, **shared)
+        SimpleNamespace(
+            name=name, language=language, gender=gender, path=name, sample_rate=RATES.get(name, 16000), **shared
+        )
         for name, (language, gender) in VOICES.items()
     ]
 

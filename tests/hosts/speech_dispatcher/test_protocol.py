@@ -24,7 +24,7 @@ LONG = "word " * 600
 
 @pytest.fixture
 def module(tmp_path):
-    env = {**os.environ, "STAND_IN_LOG": str(tmp_path / "log"), "LANGUAGE": "en"}
+    env = {**os.environ, "STAND_IN_LOG": str(tmp_path / "log"), "LANGUAGE": "en", "XDG_CONFIG_HOME": str(tmp_path)}
     with Pipes(COMMAND, env=env) as module:
         module.last = lambda: stand_in.messages(tmp_path / "log")[-1]
         yield module.start()
@@ -54,7 +54,8 @@ def test_voices_are_listed_and_filtered_even_during_speech(module):
 
 def test_a_voice_is_chosen_by_name_language_or_type(module):
     for name, language, kind, expected in [
-        ("Vlad", "es", "female1", "vlad"),
+        ("Vlad", "en-us", "female1", "vlad"),
+        ("Vlad", "es-MX", "", "ana"),
         ("NULL", "ro", "male1", "ion"),
         ("NULL", "ro", "male2", "vlad"),
         ("NULL", "RO-ro", "child_female", "ioana"),
@@ -74,6 +75,17 @@ def test_the_desktops_language_answers_for_one_that_no_voice_has(monkeypatch):
     assert catalogue.choose("", "en-us", "male1").name == "ion"
     monkeypatch.setitem(stand_in.VOICES, "new", ("tr", ""))
     assert catalogue.choose("", "tr", "male1").name == "new", "a voice installed meanwhile is found"
+
+
+def test_a_change_of_preferences_holds_from_the_next_message(module, tmp_path):
+    module.set(synthesis_voice="vlad", language="es")
+    module.say("one")
+    assert (module.last()["voice"], module.last().get("guess_language", True)) == ("ana", True)
+    (tmp_path / "speech-dispatcher/modules").mkdir(parents=True)
+    (tmp_path / "speech-dispatcher/modules/rtts.conf").write_text("SwitchLanguage off\nGuessLanguage off\n")
+    module.say("one")
+    assert (module.last()["voice"], module.last()["guess_language"]) == ("vlad", False)
+    assert module.ask("LIST VOICES es") == ["304 CANT LIST VOICES"]
 
 
 def test_settings_reach_the_engine_and_bad_ones_are_clamped(module):

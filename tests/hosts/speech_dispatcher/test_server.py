@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from tests.hosts.common import stand_in
-from tests.hosts.common.desktop import Desktop, has_speechd
+from tests.hosts.common.desktop import RATE, Desktop, has_speechd
 from tests.hosts.common.stand_in import LEVELS, WORD_SAMPLES
 from tests.hosts.common.waiting import children, wait_for
 from tests.support import require
@@ -51,8 +51,8 @@ def test_espeak_stays_the_default(desktop):
 
 def test_spd_say_lists_and_speaks(desktop, client):
     assert "ioana" in desktop.run("spd-say", "-o", "rtts", "-L").stdout
-    assert desktop.run("spd-say", "-w", "-o", "rtts", "-l", "ro", "one two three").returncode == 0
-    assert words_heard(desktop, "ion") == 3
+    assert desktop.run("spd-say", "-w", "-o", "rtts", "-l", "ro-MD", "one two three").returncode == 0
+    assert words_heard(desktop, "ioana") == 3
 
 
 def test_marks_reach_the_client(client):
@@ -113,3 +113,12 @@ def test_without_espeak_to_borrow_the_module_gives_way_to_the_servers_others():
         client.speak("lost")
         assert client.say("hola")[-1] == "end"
         assert len(set(desktop.ear.take())) > 1000
+
+
+def test_each_voice_plays_at_its_own_sample_rate(desktop, client):
+    for name in ("ana", "ion", "vlad", "ana"):
+        client.ssip.set_synthesis_voice(name)
+        desktop.ear.take()
+        client.say("word " * 5)
+        heard = (abs(desktop.ear.take()) > stand_in.LEVELS[name] / 2).sum()
+        assert heard / RATE == pytest.approx(5 * WORD_SAMPLES / stand_in.RATES.get(name, 16000), rel=0.04)

@@ -1,0 +1,82 @@
+"""Speech Dispatcher's configuration, and our module's own, which holds the listener's preferences."""
+
+import codecs
+import os
+import re
+from pathlib import Path
+from typing import NamedTuple
+
+SYSTEM_CONFIG = Path("/etc/speech-dispatcher/speechd.conf")
+
+_OURS = "modules/rtts.conf"
+_SWITCH = re.compile(r"""\s*(\w+)[\s=:"']+(?:(on|yes|true|1)|off|no|false|0)\b""", re.IGNORECASE)
+
+
+class Preferences(NamedTuple):
+    """Each is a line of `rtts.conf`, such as `SwitchLanguage off`."""
+
+    switch_language: bool = True
+    guess_language: bool = True
+
+    @classmethod
+    def user_file(cls) -> Path:
+        return user_config().parent / _OURS
+
+    @classmethod
+    def read(cls) -> "Preferences":
+        """The user's lines over the system's. Quick enough for every message, so a change needs no restart."""
+        lines = [*typed_lines(SYSTEM_CONFIG.parent / _OURS), *typed_lines(cls.user_file())]
+        stated = {match[1].lower(): bool(match[2]) for line in lines if (match := _SWITCH.match(line))}
+        return cls(*(stated.get(directive_name(field).lower(), True) for field in cls._fields))
+
+
+def directive_name(field: str) -> str:
+    return field.title().replace("_", "")
+
+
+def typed_lines(path: Path) -> list[str]:
+    """However an editor saved them, and none if the file cannot be read: that must not cost the listener a message."""
+    try:
+        data = path.read_bytes()
+    except OSError:
+        return []
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return data.decode("utf-16", "replace").splitlines()
+    return data.decode("utf-8-sig", "surrogateescape").splitlines()
+
+
+def user_config() -> Path:
+    return Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config") / "speech-dispatcher/speechd.conf"
+
+
+def config_in_force() -> Path:
+    """The user's file replaces the system's entirely."""
+    return user_config() if os.path.isfile(user_config()) else SYSTEM_CONFIG
+
+
+def directives(name: str) -> list[str]:
+    """The first argument of each such line of the configuration in force."""
+    return [argument for directive, argument in _read_config(config_in_force(), set()) if directive == name.lower()]
+
+
+def rewrites_symbols() -> bool:
+    """Whether the server replaces signs before a module sees them."""
+    levels = [level.lower() for level in directives("SymbolsPreproc")]
+    return levels[-1:] != ["no"] and bool(directives("SymbolsPreprocFile"))
+
+
+def _read_config(path: Path, seen: set[Path]) -> list[tuple[str, str]]:
+    """As strict as the server: taking a line that it ignores for an AddModule would cost the user every other voice."""
+    if path in seen or not (os.path.isfile(path) and os.access(path, os.R_OK)):
+        return []
+    seen.add(path)
+    found = []
+    for line in os.fsdecode(path.read_bytes()).split("\n"):
+        if match := re.match(r"""\s*(\w+)\s+(?:"([^"]*)"|'([^']*)'|([^\s#]+))""", line, re.ASCII):
+            directive, argument = match[1].lower(), match[2] or match[3] or match[4] or ""
+            found.append((directive, argument))
+            if directive == "include":  # relative to the system's folder, even in the user's file
+                pattern = SYSTEM_CONFIG.parent / argument
+                for included in sorted(pattern.parent.glob(pattern.name)):
+                    found += _read_config(included, seen)
+    return found

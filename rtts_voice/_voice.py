@@ -20,6 +20,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class VoiceInfo:
+    """What a voice says about itself, read without loading it. `sample_rate` is in hertz."""
+
     name: str
     language: str  # a BCP 47 tag
     description: str
@@ -47,7 +49,8 @@ class Voice:
     def __init__(self, _engine: "Engine", _path: Path) -> None:
         self._engine = _engine
         self.info = _describe(_engine.voice.manifest, _path)
-        self._other = lru_cache(maxsize=4)(self._load_other)
+        self._other = lru_cache(maxsize=256)(self._load_other)  # by what markup asked for
+        self._engines: dict[Path, Engine] = {_path: _engine}  # many tags mean one voice, which is loaded once
 
     @classmethod
     def load(cls, voice: str | os.PathLike[str] = "es") -> "Voice":
@@ -115,9 +118,11 @@ class Voice:
         if not (found := match_voice(wanted, [own, *installed_voices()], prefer=own)):
             return None
         try:
-            return self._engine if found is own else Voice.load(found.path)._engine
+            if found.path not in self._engines:
+                self._engines[found.path] = Voice.load(found.path)._engine
         except RttsError:
             return None  # the text is still said, in this voice
+        return self._engines[found.path]
 
     def _language_for(self, wanted: str) -> "Language | None":
         engine = self._other(wanted)

@@ -12,6 +12,7 @@ import warnings
 from typing import NoReturn
 
 from .._errors import RttsError
+from ._common.ending import ending_tidily
 
 _COMMANDS = {
     "say": "speak a text, or save the speech to a file",
@@ -49,7 +50,7 @@ def main(argv: list[str] | None = None) -> int:
     _prepare_process()
     try:
         args = _parse(sys.argv[1:] if argv is None else argv)
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), ending_tidily():
             warnings.showwarning = lambda message, *_, **__: warn(str(message))
             return args.run(args) or 0
     except RttsError as error:
@@ -74,11 +75,12 @@ def warn(message: str) -> None:
 
 
 def _explained(error: OSError) -> str:
-    from ..studio.refusal import Refusal, is_voice_in_use
+    from ..store.package import is_in_use
 
     place = f"{error.filename}: " if error.filename else ""
-    if is_voice_in_use(error):
-        return f"{place}{Refusal('in-use')}"
+    if is_in_use(error):
+        remedy = "Choose another synthesizer in NVDA, close programs that speak with it, and try again."
+        return f"{place}The voice's file is in use, or can't be written. {remedy}"
     return f"{place}{error.strerror or error}. Check the path, its permissions and the free space."
 
 

@@ -11,7 +11,7 @@ from .._errors import RttsError
 from ..store.manifest import METHODS
 from ..store.package import SUFFIX, replacing
 from . import warn
-from ._common.made_voices import check_output, default_name, print_made, print_sounds
+from ._common.made_voices import check_name, check_output, default_name, print_made, print_sounds
 from ._common.progress_bars import showing_progress
 
 if TYPE_CHECKING:
@@ -67,6 +67,7 @@ def _build(recipe: "Recipe", args: argparse.Namespace) -> None:
     from ..builder.borrow import approximations
     from ..builder.make import make_recorded
 
+    check_name(recipe.name, recipe.load_language().tag)
     _prepare_textgrids(recipe, args)
     with showing_progress() as progress:
         built = make_recorded(recipe, progress)

@@ -3,8 +3,7 @@
 import argparse
 from pathlib import Path
 
-from ..store.installed import install
-from ..synthesis.engine import load_engine
+from ..installers.voice import install_voice
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -12,5 +11,5 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    name = install(args.file, load_engine).manifest.name
+    name = install_voice(args.file).manifest.name
     print(f"Installed {name}. To hear it: rtts-voice say -v {name} TEXT")

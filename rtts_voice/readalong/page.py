@@ -10,13 +10,14 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from html import escape
-from itertools import pairwise
+from itertools import chain, pairwise
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import numpy as np
 import soundfile
 
+from .._sound_files import write_compressed
 from .._speech import Event, Speech
 from .._voice import Voice
 from ..store.package import replacing
@@ -40,7 +41,7 @@ class _Word:
 def write_page(voice: Voice, text: str, chunks: Iterable[Speech], options: dict[str, Any], path: Path) -> None:
     """The sound is FLAC: every browser plays it, and it has no delay that would put the lights out of step."""
     shown = _without_markup(text) if options["ssml"] else list(text)
-    with tempfile.TemporaryFile() as flac, replacing(path) as page:
+    with replacing(path) as page, tempfile.TemporaryFile(buffering=0, dir=path.parent) as flac:
         events, length = _record(chunks, flac, voice.info.sample_rate)
         words = _words(events, length)
         sounds: dict[object, int] = {}
@@ -49,21 +50,28 @@ def write_page(voice: Voice, text: str, chunks: Iterable[Speech], options: dict[
         numbers = [sounds.setdefault(key, len(sounds)) for key in keys]
         page.write(_filled(before, _fields(voice, shown, words, numbers)).encode(errors="replace"))
         flac.seek(0)
-        with soundfile.SoundFile(flac) as speech:
+        with soundfile.SoundFile(flac.fileno(), closefd=False) as speech:
             for number, word in dict(zip(reversed(numbers), reversed(words), strict=True)).items():
                 page.writelines(_sound(f"w{number}", _flac(_alone(word, voice, options, speech), speech.samplerate)))
         page.writelines(_sound("speech", flac))
         page.write(after.encode())
 
 
-def _record(chunks: Iterable[Speech], file: Any, sample_rate: int) -> tuple[list[Event], int]:
-    events = []
-    with soundfile.SoundFile(file, "w", sample_rate, 1, format="FLAC") as sound:
-        for chunk in chunks:
-            sound.write(chunk.samples)
-            events += [event for event in chunk.events if event.kind in ("word", "syllable")]
-        sound.write(np.zeros(sample_rate // 10, np.int16))  # players may drop the very end
-        return events, sound.frames
+def _record(chunks: Iterable[Speech], file: IO[bytes], sample_rate: int) -> tuple[list[Event], int]:
+    """The words and syllables, and the length in samples."""
+    events: list[Event] = []
+    length = 0
+
+    def blocks() -> Iterator[np.ndarray]:
+        nonlocal length
+        rest = Speech(np.zeros(sample_rate // 10, np.int16), sample_rate, [])  # players may drop the very end
+        for chunk in chain(chunks, [rest]):
+            events.extend(event for event in chunk.events if event.kind in ("word", "syllable"))
+            length += len(chunk.samples)
+            yield chunk.samples
+
+    write_compressed(blocks(), sample_rate, "flac", file)
+    return events, length
 
 
 def _words(events: list[Event], length: int) -> list[_Word]:

@@ -24,6 +24,8 @@ _SYSTEM = Path("/usr/share/rtts-voice/voices")
 
 @dataclass(frozen=True)
 class Found:
+    """A package and its manifest. Its other files have not been checked yet."""
+
     path: Path
     manifest: Manifest
 
@@ -80,6 +82,13 @@ def install(package: Path, check: "Callable[[StoredVoice, Path], object]") -> Fo
     manifest = voice.manifest
     if _folded_name(manifest.name) in BUILT_IN:
         raise RttsError(f"{manifest.name!r} is the name of a built-in voice. Build yours again with another --name.")
+    if names_another_language(manifest.name, manifest.language):
+        raise RttsError(
+            f"{manifest.name!r} is the tag of another language than this voice's, {manifest.language_name}. "
+            "Build it again with another --name."
+        )
+    if _folded_name(manifest.needs) == _folded_name(manifest.name):
+        raise RttsError(f"{package} would replace the voice whose recordings it uses. Build it with another --name.")
     earlier = _named(manifest.name, [found for found in installed_voices() if found.path.parent == _user_folder()])
     if earlier and (
         earlier.manifest.language != manifest.language or earlier.manifest.speaker not in ("", manifest.speaker)
@@ -93,6 +102,20 @@ def install(package: Path, check: "Callable[[StoredVoice, Path], object]") -> Fo
     with replacing(target) as copy, open(package, "rb") as original:
         shutil.copyfileobj(original, copy)
     return Found(target, manifest)
+
+
+def names_another_language(name: str, language: str) -> bool:
+    """Whether whoever asks for `name` means a language that has a pack or a voice, and not this `language`."""
+    from ..text.language import builtin_tags
+
+    if not _may_mislead(name, language):
+        return False
+    return primary(name) in {*builtin_tags(), *(primary(voice.manifest.language) for voice in installed_voices())}
+
+
+def _may_mislead(name: str, language: str) -> bool:
+    """A voice that reads bare letters states no language, so its name may well be the right tag."""
+    return is_regional(name) and primary(language) not in (primary(name), "letters")
 
 
 def remove(name: str) -> None:
@@ -138,15 +161,18 @@ def _named(name: str, voices: list[Found]) -> Found | None:
 
 
 def match_voice(wanted: str, voices: list[Found], prefer: Found | None = None) -> Found | None:
-    """By name, else by language. `prefer` wins whenever it speaks that language."""
+    """By name, else by language, but no name takes a tag from a voice of that language. `prefer` wins if it is one."""
     tag = folded(wanted)
     same_tag = [voice for voice in voices if folded(voice.manifest.language) == tag]
     is_tag = is_regional(wanted)
     same_language = [voice for voice in voices if is_tag and primary(voice.manifest.language) == primary(tag)]
-    if prefer in same_language and (wanted.casefold() == primary(tag) or not _named(wanted, voices)):
+    named = _named(wanted, voices)
+    if named and same_language and _may_mislead(wanted, named.manifest.language):
+        named = None
+    if prefer in same_language and (wanted.casefold() == primary(tag) or not named):
         return prefer
     own_speaker_first = sorted(same_tag + same_language, key=lambda voice: bool(voice.manifest.borrowed_from))
-    return _named(wanted, voices) or next(iter(own_speaker_first), None)
+    return named or next(iter(own_speaker_first), None)
 
 
 def _folded_name(name: str) -> str:

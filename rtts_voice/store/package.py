@@ -7,7 +7,7 @@ import struct
 import zipfile
 import zlib
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path, PurePosixPath
 from typing import BinaryIO
@@ -22,18 +22,23 @@ MAX_COMPRESSED_UNPACKED = 256 << 20  # what has to be held in memory
 MAX_MANIFEST = 1 << 20
 MAX_FILES = 500
 _MANIFEST = "manifest.json"
+_IN_USE = (5, 32, 1224)  # Windows: access denied, sharing violation, mapped file
 _DAMAGE = (zipfile.BadZipFile, zlib.error, struct.error, EOFError, NotImplementedError, OverflowError, RuntimeError)
 
 Content = bytes | memoryview
 
 
 class PackageError(RttsError):
+    """A package that can't be used. `problem` is a clause in lower case, with no full stop."""
+
     def __init__(self, path: Path, problem: object) -> None:
         super().__init__(f"{path} is not a usable voice package: {problem}. Get a new copy of it, or build it again.")
 
 
 @dataclass(frozen=True)
 class Package:
+    """A package whose checksums hold: each file's bytes, by its path in the zip. The audio stays on the disk."""
+
     path: Path
     manifest: Manifest
     files: Mapping[str, Content]
@@ -61,11 +66,18 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
             os.fsync(file.fileno())
         os.replace(unfinished, path)
     except OSError as error:
-        if error.filename == str(unfinished):
+        if error.filename in (None, str(unfinished)):
             error.filename = str(path)
         raise
     finally:
-        unfinished.unlink(missing_ok=True)
+        with suppress(OSError):
+            unfinished.unlink()
+
+
+def is_in_use(error: Exception) -> bool:
+    """Windows refuses to replace or delete a package that a program has mapped."""
+    is_refused = isinstance(error, OSError) and getattr(error, "winerror", None) in _IN_USE
+    return is_refused and str(getattr(error, "filename", "")).lower().endswith(SUFFIX)
 
 
 def read_manifest(path: Path) -> Manifest:

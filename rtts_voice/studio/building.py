@@ -17,9 +17,8 @@ from ..builder.make import make_recorded
 from ..builder.recipe import Recipe
 from ..builder.report.summary import summary
 from ..builder.support.cache import digest
-from ..store.installed import install
+from ..installers import voice
 from ..store.layout import FRAME, SAMPLE_RATE
-from ..synthesis.engine import load_engine
 from .project import LAST_BUILD, PACKAGE, RECIPE, TRANSCRIPTS, Project
 from .prompts import spoken_texts
 from .refusal import Refusal
@@ -30,6 +29,8 @@ _REGIONS = ("silent", "unvoiced", "voiced")
 
 
 class Builder:
+    """One build at a time, in a thread. Its progress is the stage, the steps done and the steps in all."""
+
     def __init__(self, project: Project) -> None:
         self._project = project
         self._progress: tuple[str, int, int] | None = None  # while it runs
@@ -103,7 +104,7 @@ def package(project: Project) -> bytes:
 def install_voice(project: Project) -> str:
     if not last_build(project):
         raise Refusal("not-built")
-    return install(project.folder / PACKAGE, load_engine).manifest.name
+    return voice.install_voice(project.folder / PACKAGE).manifest.name
 
 
 def _inputs(project: Project) -> str:

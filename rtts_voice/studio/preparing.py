@@ -1,13 +1,16 @@
 """The first step: the language, the text, and whose voice it is."""
 
+import os
 from dataclasses import replace
 from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from ..builder.credit import GENDERS, one_line, voice_name
 from ..builder.prompts import choose_prompts
 from ..builder.prompts.units import foreign_script
-from ..store.installed import BUILT_IN
+from ..store.installed import BUILT_IN, names_another_language
 from ..text.language import Language, builtin_tags
 from ..text.language_tags import is_tag
 from ..text.packs.draft import draft_pack
@@ -60,6 +63,8 @@ def save(
         language = _draft(project, text, new_tag.strip(), one_line(new_name))
     elif language not in (before.language, *project.packs(), *(each["value"] for each in _builtin_languages())):
         raise Refusal("bad-request")
+    if name.strip() and names_another_language(voice_name(name), project.language(language).tag):
+        raise Refusal("name-is-a-language")
     is_renamed = language in project.packs() and character_names.store(project, language, named)
     loaded = project.language(language)
     is_new = choose_again or is_renamed or (language, text) != (before.language, project.source())
@@ -98,7 +103,11 @@ def _draft(project: Project, text: str, tag: str, name: str) -> str:
     if not any(map(str.isalpha, text)):
         raise Refusal("no-words")
     if (folder := f"language-{tag}") not in project.packs():
-        draft_pack(project.inside(folder), text, tag, name)
+        with TemporaryDirectory(prefix=".", dir=project.folder) as scratch:  # a full disk leaves no half of a pack
+            draft_pack(draft := Path(scratch, folder), text, tag, name)
+            if (target := project.inside(folder)).exists():  # such a half, from an earlier release, or the user's files
+                target.rename(target.with_name(f"{folder}.set-aside-{os.urandom(2).hex()}"))
+            draft.rename(target)
     return folder
 
 

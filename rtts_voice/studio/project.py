@@ -34,6 +34,8 @@ class Item:
 
 
 class Project:
+    """Opens a studio's folder, or starts one in a folder that has none of its files. Names are relative to it."""
+
     def __init__(self, folder: Path) -> None:
         self.folder = folder.resolve()
         self.lock = threading.RLock()  # held while files are read, changed and written back
@@ -82,7 +84,7 @@ class Project:
         self.write(RECIPE, "".join(lines).encode())
 
     def packs(self) -> list[str]:
-        return sorted(path.parent.name for path in self.folder.glob("*/language.toml"))
+        return sorted(path.parent.name for path in self.folder.glob("*/language.toml") if path.stat().st_size)
 
     def language(self, name: str = "") -> Language:
         """The same object until its pack is edited, since the analysis of the text is kept with it."""

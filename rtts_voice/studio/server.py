@@ -10,9 +10,10 @@ from http.server import BaseHTTPRequestHandler
 from urllib.parse import parse_qsl
 
 from .._errors import RttsError
+from ..store.package import is_in_use
 from .building import Builder
 from .project import Project
-from .refusal import PAGE, Refusal, is_voice_in_use
+from .refusal import PAGE, Refusal
 from .routes import PREFIX, arguments, routes
 
 _KINDS = {".html": "text/html", ".css": "text/css", ".js": "text/javascript", ".json": "application/json"}
@@ -27,6 +28,8 @@ _HEADERS = {
 
 
 class Studio(socketserver.ThreadingTCPServer):
+    """Serves one project at `url`. Port 0 takes any that is free."""
+
     daemon_threads = True
     allow_reuse_address = sys.platform != "win32"  # there it would let another program take the port
     request_queue_size = 64
@@ -41,7 +44,8 @@ class Studio(socketserver.ThreadingTCPServer):
 
     def server_close(self) -> None:
         self._builder.stop()  # or its workers would keep the process alive
-        super().server_close()
+        with self.project.lock:  # a file that is being saved is finished first
+            super().server_close()
 
     def handle_error(self, request: object, client_address: object) -> None:
         if not isinstance(sys.exception(), OSError):  # a closed tab is no error
@@ -110,7 +114,7 @@ class _Handler(BaseHTTPRequestHandler):
 
 
 def _explained(error: Exception) -> dict[str, str]:
-    if is_voice_in_use(error):
+    if is_in_use(error):
         error = Refusal("in-use")
     if isinstance(error, OSError):
         return {"key": "disk", "message": f"{error.filename or ''}: {error.strerror or error}"}

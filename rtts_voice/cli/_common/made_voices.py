@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from ..._errors import RttsError
-from ...store.installed import BUILT_IN
+from ...store.installed import BUILT_IN, names_another_language
 from ...store.package import SUFFIX
+from .. import warn
 
 
 def check_output(path: Path, *suffixes: str) -> None:
@@ -22,6 +23,11 @@ def default_name(output: Path) -> str:
 
     name = voice_name(output.name.removesuffix(SUFFIX))
     return f"{name}-own" if name.casefold() in BUILT_IN else name
+
+
+def check_name(name: str, language: str) -> None:
+    if names_another_language(name, language):
+        warn(f"{name!r} is another language's tag, so this voice can't be installed. Give it another --name.")
 
 
 def print_sounds(heading: str, sounds: Mapping[str, str]) -> None:

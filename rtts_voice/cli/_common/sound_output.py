@@ -32,14 +32,10 @@ def save(chunks: Iterable[Speech], sample_rate: int, path: Path) -> None:
     with replacing(path) as file:
         if path.suffix.lower() == ".wav":
             _write_wav(chunks, sample_rate, file)
-            return
-        import soundfile
+        else:
+            from ..._sound_files import write_compressed
 
-        with soundfile.SoundFile(file.fileno(), "w", sample_rate, 1, format=path.suffix[1:], closefd=False) as sound:
-            for chunk in chunks:
-                sound.write(chunk.samples)
-            if not sound.frames:
-                sound.write([0.0])  # or it would not even have a header
+            write_compressed((chunk.samples for chunk in chunks), sample_rate, path.suffix[1:], file)
 
 
 def _write_wav(chunks: Iterable[Speech], sample_rate: int, file: BinaryIO) -> None:

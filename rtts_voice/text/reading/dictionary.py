@@ -1,9 +1,11 @@
 """The user's own pronunciations, which override a language's pack."""
 
+import hashlib
 import os
 import re
 import warnings
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
@@ -25,12 +27,17 @@ class Dictionary:
 
     def __init__(self, entries: Iterable[tuple[str, str]]) -> None:
         self.entries = dict(entries)
-        self.phrases = lru_cache(4)(self._phrases)
-        self._words = lru_cache(4)(self._single_words)
+        self.phrases = lru_cache(16)(self._phrases)
+        self._words = lru_cache(16)(self._single_words)
 
     @classmethod
     def load(cls, path: str | os.PathLike[str], code_page: str = "cp1252") -> "Dictionary":
-        return cls(_entries(Path(path), code_page, _refuse))
+        """Parsed again only when the file's content has changed. A mistake in it is an error."""
+        file = Path(path)
+        with suppress(OSError):  # reading it again tells why
+            if file.is_file() and file.stat().st_size <= MAX_BYTES:
+                return _given(file, code_page, hashlib.sha256(file.read_bytes()).digest())
+        return cls(_entries(file, code_page, _refuse))
 
     @classmethod
     def for_language(cls, language: Language) -> "Dictionary | None":
@@ -52,6 +59,11 @@ class Dictionary:
     def _single_words(self, language: Language) -> dict[str, str]:
         entries = self.entries.items()
         return {language.fold(plain(written)): said for written, said in entries if written == written.lower()}
+
+
+@lru_cache(8)
+def _given(path: Path, code_page: str, digest: bytes) -> Dictionary:
+    return Dictionary(_entries(path, code_page, _refuse))
 
 
 @lru_cache(16)

@@ -6,6 +6,7 @@ from ..language import Language
 from ..reader import ReadOptions, read
 from ..reading import reading_settings
 from ..reading.names.signs import LEVELS
+from ..reading.numbers.dates import ShortDates
 from ..reading.numbers.numerals import CARDINAL, Numerals
 from ..reading.numbers.rbnf import NumberRules
 from ..reading.numbers.templates import Templates
@@ -36,6 +37,7 @@ def _file_mistakes(tables: ReadingTables) -> list[PackError]:
         lambda: tables.names,
         lambda: tables.abbreviations,
         lambda: tables.units,
+        lambda: ShortDates(tables),
         lambda: NumberRules(tables.language.pack).try_every_rule(),
         lambda: Templates(tables, Numerals(tables)),
     ]

@@ -6,8 +6,10 @@ from collections.abc import Callable, Sequence
 
 APOSTROPHES = "'’‘ʼʻꞌꞋ´`"
 JOINER = "\u200d"
+GAP = "\t"  # stands for a tab or several spaces beside a digit, where they part two fields
 MAX_MARKS = 8  # on one letter; more are decoration
 _BLANKS = "\u2800\u3164\uffa0\u115f\u1160"
+_WIDE_SPACES = "\u2001\u2002\u2003\u3000"
 _LINE_ENDS = {"\n": "\n", "\v": "\n", "\x85": "\n", "\u2028": "\n", "\f": "\n\n", "\u2029": "\n\n"}
 _DECORATIONS = ("<font>", "<wide>", "<narrow>", "<small>", "<vertical>", "<circle>", "<square>")
 _DRAWN_LETTER = r"(?:LATIN LETTER SMALL (CAPITAL)|(?:NEGATIVE \w+|PARENTHESIZED) LATIN \w+ LETTER) ([A-Z])"
@@ -29,9 +31,14 @@ class _Translation(dict[int, str]):
 def shape(text: str) -> str:
     """A code for each character: `A` and `a` by case, `x` a letter without case, `m` a mark, `0` a digit, `*` a sign.
 
-    A space, a line end, an apostrophe and a hyphen stand for themselves.
+    A space, a line end, an apostrophe and a hyphen stand for themselves, and a gap has the code of a space.
     """
     return text.translate(_SHAPES)
+
+
+def visible(text: str) -> str:
+    """A quick part of `clean`, with no places kept and no accents composed."""
+    return text.translate(_FORMS)
 
 
 def plain(text: str) -> str:
@@ -44,7 +51,11 @@ def clean(text: str, offset: int = 0, exact: bool = False) -> tuple[str, Sequenc
     Invisible characters are dropped and all spaces are alike, unless the text is to be spelled (`exact`).
     """
     forms = _VISIBLE_FORMS if exact else _FORMS
-    if text.translate(forms) == text and unicodedata.is_normalized("NFC", text) and "m" * MAX_MARKS not in shape(text):
+    formed = text.translate(forms)
+    if len(text) > 64 and not exact and not formed.strip(" \n"):
+        blank = "\n" * min(formed.count("\n"), 2) or formed[:2]
+        return blank, [offset] * len(blank), [offset + len(text)] * len(blank)
+    if formed == text and unicodedata.is_normalized("NFC", text) and "m" * MAX_MARKS not in shape(text):
         return text, range(offset, offset + len(text)), range(offset + 1, offset + len(text) + 1)
     characters: list[str] = []
     starts: list[int] = []
@@ -53,6 +64,8 @@ def clean(text: str, offset: int = 0, exact: bool = False) -> tuple[str, Sequenc
     for at, written in enumerate(text, offset):
         joins_emoji = written == JOINER and characters and shape(characters[-1]) == "*"
         form = written if joins_emoji else unicodedata.normalize("NFC", forms[ord(written)])
+        if written in "ⁿˣ" and not exact and characters and characters[-1].isdigit():
+            form = f"^{form}"  # 2ⁿ is not 2n
         is_mark = shape(form) == "m"
         marks = marks + 1 if is_mark else marks if not form else 0
         if characters and form and len(composed := unicodedata.normalize("NFC", characters[-1] + form)) == 1:
@@ -70,6 +83,8 @@ def _shape(character: str) -> str:
     category = unicodedata.category(character)
     if character in " \n-":
         return character
+    if character == GAP:
+        return " "
     if character in APOSTROPHES:
         return "'"
     if category[0] == "L" and character not in "ºª":
@@ -81,7 +96,9 @@ def _form(character: str) -> str:
     category = unicodedata.category(character)
     if character in _LINE_ENDS:
         return _LINE_ENDS[character]
-    if category in ("Zs", "Cc") or character in _BLANKS:
+    if category == "Cc" or character in _WIDE_SPACES:
+        return "  "
+    if category == "Zs" or character in _BLANKS:
         return " "
     if character == "\u034f" or (category == "Cf" and unicodedata.bidirectional(character) != "AN"):
         return ""

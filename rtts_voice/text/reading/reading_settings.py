@@ -14,8 +14,9 @@ _DEFAULTS: dict[str, Any] = {
     "linking": {}, "linked": "", "multipliers": {}, "agreement": {}, "agreement_skips": "", "labels": "",
     "question_words": "", "question_words_lead": False, "question_particles": "", "question_openers": "",
     "apostrophe_endings": False, "before_vowel": {}, "edge_apostrophes": "", "full_stops": "",
-    "word_starts": "", "word_ends": "", "variants": {},
+    "word_starts": "", "word_ends": "", "cues": {}, "variants": {},
 }  # fmt: skip
+_CUES = ("code", "version", "duration", "clock")
 _KINDS = {str: 'text in "quotes"', bool: "true or false", int: "a number", dict: 'a [heading] over lines of a = "b"'}
 
 
@@ -65,6 +66,8 @@ def mistakes(pack: Pack, strict: bool = True) -> Iterator[PackError]:
         elif type(value) is not type(_DEFAULTS[key]) or not _has_text_inside(key, value):
             kind = 'headings like [agreement.one] over lines of a = "b"' if key == "agreement" else None
             yield pack.setting_error(FILE, key, f"cannot use `{key}`. Write {kind or _KINDS[type(_DEFAULTS[key])]}.")
+        elif key == "cues" and strict and (unknown := [kind for kind in value if kind not in _CUES]):
+            yield pack.setting_error(FILE, unknown[0], f"there is no cue `{unknown[0]}`. Use {', '.join(_CUES)}.")
         elif key == "format" and value != FORMAT:
             yield pack.setting_error(FILE, key, f"this release reads format {FORMAT} only. Upgrade rtts-voice.")
         elif key == "fallback" and value and value not in builtin_tags():

@@ -8,6 +8,7 @@ from typing import cast
 from ..structure import Ending, Prosody, Word
 from .characters import shape
 from .items import Mode, Piece, Stop
+from .names.compounds import FACE_LETTERS, read_face
 from .names.signs import LEVELS, read_sign, stop_after_abbreviation
 from .names.spelled import announce_capitals, read_character, read_keys
 from .options import ReadOptions
@@ -18,9 +19,12 @@ from .words import read_word, with_ending
 _RAISED = Prosody(pitch=1.3)
 _ADDRESS = re.compile(r"[a-zA-Z]{2,8}://|www\.|[\w.+-]{1,64}@\w|[\w-]{1,40}(?:\.[a-z]{2,20})+/|[A-Z]:\\|~?/[\w.-]+/")
 _ROMAN = re.compile(r"(?:[IVXL]{1,8}|M[MCDLXVI]{3,14})(?!\w)")
+_LONG_SILENCE = 24  # signs and spaces in a row, after which more of the same are passed over
 
 
 class Scanner:
+    """From a window on one run of text to pronounced words and the stops between them, in order."""
+
     def __init__(self, window: Window, voicing: Voicing, options: ReadOptions, mode: Mode) -> None:
         self._window, self._voicing, self._options, self._mode = window, voicing, options, mode
         self._tables = voicing.tables
@@ -28,16 +32,42 @@ class Scanner:
         self._dictionary = options.dictionary.phrases(voicing.language) if options.dictionary else None
         self._previous = ""  # the word before, if only a space has come since
         self._in_address = False
+        self._unspoken = ""  # the signs and spaces since the last word
+        self._after_number = False
 
     def __iter__(self) -> Iterator[Word | Stop]:
         window = self._window
         while window.has_more():
+            start = window.at
             pieces = self._read()
+            if not pieces or (pieces[0].kind == "stop" and len(pieces) == 1):
+                self._pass_silence(start)
+            elif not self._mode.say_as or self._mode.say_as == "cardinal":
+                pieces = self._kept_apart(pieces)
+            else:
+                self._unspoken = ""
             if self._options.capitals != "none":
                 pieces = announce_capitals(window, self._tables, pieces, self._options.capitals)
             for piece in pieces:
                 for said in self._voice(piece):
                     yield replace(said, prosody=_RAISED) if piece.raised and isinstance(said, Word) else said
+
+    def _pass_silence(self, start: int) -> None:
+        self._unspoken += self._window.text[start : self._window.at]
+        if len(self._unspoken) > _LONG_SILENCE and self._mode.say_as != "characters":
+            self._unspoken = "".join({*self._unspoken, " "})
+            self._window.pass_over(self._unspoken)
+
+    def _kept_apart(self, pieces: list[Piece]) -> list[Piece]:
+        """Two numbers with no word between them get a pause, or `1000 200` would sound like 1200."""
+        first, text = pieces[0], self._window.text
+        if self._after_number and self._unspoken:
+            written = text[first.start : first.end]
+            is_signed = written in "-−–+" and self._window.shape_at(first.end) != " " and self._unspoken.isspace()
+            if is_signed or any(map(str.isnumeric, written)):
+                pieces = [Piece("stop", "comma", first.start, first.start), *pieces]
+        self._unspoken, self._after_number = "", text[pieces[-1].end - 1].isnumeric()
+        return pieces
 
     def _read(self) -> list[Piece]:
         """Always moves the window on."""
@@ -73,16 +103,16 @@ class Scanner:
     def _whole(self, kind: str) -> list[Piece]:
         """A number, an abbreviation or a word, if one starts here."""
         window = self._window
-        if kind == "0":
+        if "0" in window.shape[max(window.at - 6, 0) : window.at + 12]:
             numbers = self._voicing.numbers
-            return numbers.part(window) if self._in_address else numbers.read(window, self._previous, self._mode)
+            if pieces := numbers.read(window, self._previous, self._mode, self._in_address):
+                return pieces
         if not self._in_address:
-            is_near_digit = "0" in window.shape[window.at : window.at + 6]
-            if is_near_digit and (pieces := self._voicing.numbers.money(window)):
+            is_roman = kind == "A" and _ROMAN.match(window.text, window.at)
+            if is_roman and (pieces := self._voicing.numbers.patterned(window, self._previous)):
                 return pieces
-            may_be_pattern = _ROMAN.match(window.text, window.at) if kind == "A" else is_near_digit
-            if may_be_pattern and (pieces := self._voicing.numbers.patterned(window, self._previous)):
-                return pieces
+            if window.text[window.at] in FACE_LETTERS and (face := read_face(window, self._tables)):
+                return [face]
             if pieces := self._abbreviation():
                 return pieces
         return read_word(window, self._tables) if kind in "Aax" else []
@@ -103,7 +133,8 @@ class Scanner:
     def _abbreviation(self) -> list[Piece]:
         window, start = self._window, self._window.at
         is_attached = window.shape_at(start - 2) in "Aa" and window.text[start - 1] in "-'’."  # the P of `C.P.`
-        found = None if is_attached else self._tables.abbreviations.find(window, start)
+        is_in_code = window.shape_at(start - 1) == "0" and "0" in window.shape[start : start + 6].partition(" ")[0]
+        found = None if is_attached or is_in_code else self._tables.abbreviations.find(window, start)
         if not found or self._is_mid_word(found[1]):
             return []
         (words, condition), end = found

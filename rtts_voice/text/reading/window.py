@@ -4,13 +4,14 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 
-from .characters import JOINER, clean, shape
+from .characters import GAP, JOINER, clean, shape, visible
 from .items import Text
 
 AHEAD = 96  # characters; no reader takes more at once
-_BEHIND = 24
+_BEHIND = 64
 _STRETCH = 160
-_SURPLUS_SPACE = re.compile(r"(?<=[ \n]) +|(?<=[0-9]) (?=\.[0-9])")  # Speech Dispatcher sends 3.14 as `3 .14`
+_LEAD_IN = 8  # characters before a word that may belong to it, such as its minus
+_SPACES = re.compile(r"[ \t]{2,}|\t|(?<=\n) |(?<=[0-9]) (?=\.[0-9])")  # Speech Dispatcher sends 3.14 as `3 .14`
 
 
 def stretches(text: str, start: int, end: int) -> Iterator[Text]:
@@ -64,6 +65,19 @@ class Window:
     def after_space(self, at: int) -> int:
         return at + self.text.startswith(" ", at)
 
+    def pass_over(self, signs: str) -> None:
+        """Moves to near the end of a run of these characters, at little cost however long it is."""
+        if not self.text[self.at :].strip(signs):
+            last: list[Text] = []
+            for part in self._source:
+                last = [*last[-1:], part]
+                if part.text.strip(signs) and visible(part.text).strip(signs):
+                    break
+            for part in last:
+                self._append(part)
+            self._settle()
+        self.at = max(self.at, len(self.text) - len(self.text[self.at :].lstrip(signs)) - _LEAD_IN)
+
     def _slide(self) -> None:
         if self.at > _BEHIND:
             self._delete(0, self.at - _BEHIND)
@@ -75,10 +89,23 @@ class Window:
                 break
         else:
             self.exhausted = True
+        self._settle()
+
+    def _settle(self) -> None:
         if not self._exact:
-            for surplus in reversed([*_SURPLUS_SPACE.finditer(self.text, self.at)]):
-                self._delete(*surplus.span())
+            for spaces in reversed([*_SPACES.finditer(self.text, self.at)]):
+                self._narrow(*spaces.span())
         self.shape = shape(self.text)
+
+    def _narrow(self, start: int, end: int) -> None:
+        """Leaves one space or none, or a gap if a digit is beside them or may yet come."""
+        text = self.text
+        if text[start:end] == " " or text.endswith("\n", 0, start):
+            self._delete(start, end)
+            return
+        is_gap = end == len(text) or text[end].isdigit() or text[start - 1 : start].isdigit()
+        self.text = text[:start] + (GAP if is_gap else " ") + text[start + 1 :]
+        self._delete(start + 1, end)
 
     def _append(self, part: Text) -> None:
         text, starts, ends = clean(part.text, part.start, self._exact)

@@ -14,7 +14,10 @@ from tests.text.reading.support import clauses, phones, said, spans, words
         ("<speak>t&#250; &amp; &eacute;l <![CDATA[y <yo>]]>", "tú y él y yo"),
         ("2 < 3 & <b>más</i> <!-- sin fin", "dos menor que tres y más sin fin"),
         ("<mark name=\"a/>uno<x y='>dos", "uno dos"),
-        ('<sub alias="2 &gt; 1">x</sub> <sub alias="a>b">y</sub> <sub>sol</sub>', "dos mayor que uno a be sol"),
+        (
+            '<sub alias="2 &gt; 1">x</sub> <sub alias="a>b">y</sub> <sub>sol</sub>',
+            "dos mayor que uno a mayor que be sol",
+        ),
         ('<sub alias="sin cierre">x', "sin cierre"),
         ('<say-as interpret-as="characters">sol 12</say-as> sol', "ese o ele espacio uno dos sol"),
         ('<say-as interpret-as="digits">120</say-as>', "uno dos cero"),

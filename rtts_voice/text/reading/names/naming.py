@@ -9,6 +9,15 @@ from ..reading_tables import ReadingTables
 _FLAG_LETTERS = "\U0001f1e6-\U0001f1ff"
 _SKIN_TONES = "\U0001f3fb-\U0001f3ff"
 SIGN = re.compile(f"[{_FLAG_LETTERS}]{{2}}|.[{_SKIN_TONES}]?(?:{JOINER}[^\\w\\s][{_SKIN_TONES}]?){{0,6}}", re.DOTALL)
+_SKIN_TONE = re.compile(f"[{_SKIN_TONES}]")
+_LOOKALIKES = {  # for a sign that has no name of its own
+    sign: named
+    for named, signs in {
+        "✔": "✓🗸", "☑": "🗹", "❌": "✗✘✕🗴🗙", "≤": "⩽≦", "≥": "⩾≧", "≈": "≃≅", "×": "⋅∙∗⨯", "⁄": "∕",
+        "→": "➔➜➝➞➤⟶⭢", "←": "⟵⭠", "⭐": "★", "☆": "✩", "♥": "♡",
+    }.items()
+    for sign in signs
+}  # fmt: skip
 _KEY_ALIASES = {
     "ctrl": "control", "return": "enter", "esc": "escape", "del": "delete", "ins": "insert", "prior": "pageup",
     "next": "pagedown", "pgup": "pageup", "pgdn": "pagedown", "spacebar": "space", "applications": "menu",
@@ -26,7 +35,9 @@ def character_name(tables: ReadingTables, character: str, in_detail: bool = True
     if name := tables.name(character.replace(JOINER, "") or character):
         return name
     if len(character) > 1:
-        return " ".join(character_name(tables, part, in_detail) for part in character if part != JOINER)
+        return " ".join(character_name(tables, part, in_detail) for part in _parts(tables, character))
+    if character in _LOOKALIKES and (name := tables.name(_LOOKALIKES[character])):
+        return name
     if kind == "'" and character not in "`´":
         return tables.name("'") or ""
     if "\U0001f1e6" <= character <= "\U0001f1ff":
@@ -59,6 +70,14 @@ def key_names(tables: ReadingTables, keys: str) -> list[tuple[str | None, int, i
             named.append((tables.name("key:keypad"), *found.span(1)))
         named.append((key if len(key) == 1 else tables.name(f"key:{key}"), *found.span(1)))
     return named
+
+
+def _parts(tables: ReadingTables, sequence: str) -> list[str]:
+    """An emoji is named whole and then its skin tones, as CLDR does it. Failing that, each character is."""
+    whole = _SKIN_TONE.sub("", sequence).replace(JOINER, "")
+    if whole and tables.name(whole):
+        return [whole, *dict.fromkeys(_SKIN_TONE.findall(sequence))]
+    return [part for part in sequence if part != JOINER]
 
 
 def _letter_name(tables: ReadingTables, written: str) -> str:

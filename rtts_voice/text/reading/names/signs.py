@@ -7,50 +7,52 @@ from ...structure import Ending
 from ..items import Piece
 from ..reading_tables import ReadingTables
 from ..window import Window
+from .compounds import read_compound
+from .meaning import carries_meaning, is_minus, is_range
 from .naming import SIGN, character_name
 
 LEVELS = ("none", "some", "most", "all")
 _ENDINGS: dict[str, Ending] = {
-    **dict.fromkeys(".।॥。۔։።", "statement"),
-    **dict.fromkeys("?؟⁇⁈⁉‽", "question"),
+    **dict.fromkeys(".।॥。۔։።။។៕།༎᙮꘎꓿܀꧉᱾𑅁", "statement"),
+    **dict.fromkeys("?؟⁇⁈⁉‽፧꘏𞥟", "question"),
     **dict.fromkeys("!‼", "exclamation"),
-    **dict.fromkeys(",;:…—–―()[]{}¿¡•、،؛", "comma"),
+    **dict.fromkeys(",;:…—–―()[]{}¿¡•、،؛၊፣፤፥៖꘍߸꧈", "comma"),
 }
 _ALWAYS = "%‰&@§"
 _SOME = "#*/\\_|~^<>•·†‡¶¦¬■□▪▫●○◦‣►▸"
 _ALL = ".,!?¿¡…।॥。、،؟"
-_BETWEEN_DIGITS = "./*^<>"
-_RANGE_START = re.compile(r"(?<![\w.,:/–-])[1-9][0-9]*(?:[.,:][0-9]+)*$|(?<![\w.,:/–-])0(?:[0-9]:[0-9]{2})?$")
-_RANGE_END = re.compile(r"[$€£₹₺]?([0-9]+(?:[.,:][0-9]+)*)(?![0-9]|[.,:/–-][0-9])")
-_REST_OF_SUM = re.compile(r" ?[0-9][0-9 .,+*/×()−-]{0,30}=")
 _MANY = 4  # of one sign in a row are counted
 
 
 def read_sign(
     window: Window, tables: ReadingTables, level: int, in_address: bool = False, has_ranges: bool = True
 ) -> list[Piece]:
-    """Moves the window past one sign, or past a row of the same one."""
+    """Moves the window past one sign, a row of the same one, or a few that are read together."""
     text, start = window.text, window.at
+    if not in_address and (compound := read_compound(window, tables)):
+        window.at = compound.end
+        return [compound]
     found = SIGN.match(text, start)
     sign = found[0] if found else text[start]
     count = 1
     while text.startswith(sign, start + count * len(sign)):
         count += 1
-    if count < _MANY and sign not in ".-":
+    if (count < _MANY and sign not in ".-") or window.shape[max(start - 1, 0) : start + 3] == "0--0":
         count = 1
     window.at = end = start + count * len(sign)
-    if _is_minus(window, start, end):
+    if not in_address and is_minus(window, tables, start, end):
         return [Piece("words", tables.word("minus"), start, end)]
     if (
         has_ranges
         and level < _level(sign)
         and not in_address
-        and _is_range(window, start, end)
+        and is_range(window, start, end)
         and (to := tables.word("to"))
     ):
         return [Piece("words", to, start, end)]
-    is_meant = (in_address and _address_goes_on(window, start)) or _carries_meaning(window, start, end)
-    pieces = []
+    is_meant = (in_address and _address_goes_on(window, start)) or carries_meaning(window, start, end)
+    is_fraction = sign.isnumeric() and window.shape_at(start - 1) == "0"  # 20⅓ is not 21/3
+    pieces = [Piece("stop", "comma", start, start)] if is_fraction else []
     if is_meant or level >= _level(sign):
         name = character_name(tables, sign, in_detail=len(text.strip()) == len(sign))
         words = f"{name} {count} {tables.word('times')}" if count >= _MANY else " ".join([name] * count)
@@ -72,46 +74,9 @@ def _level(sign: str) -> int:
         return 0
     if first in _SOME or "\u2500" <= first <= "\u259f":  # box drawing and blocks
         return 1
-    if first in _ALL:
+    if first in _ALL or _ENDINGS.get(first) in ("statement", "question"):
         return 3
     return 2 if unicodedata.category(first)[0] == "P" or first in "`´−ʼʻꞌꞋ\u200d" else 0
-
-
-def _is_minus(window: Window, start: int, end: int) -> bool:
-    if window.text[start:end] not in ("-", "−", "–"):
-        return False
-    following = window.text[end : end + 1] or " "
-    has_unit_first = following == "%" or unicodedata.category(following) == "Sc"
-    opens = window.shape_at(start - 1) in " \n" or window.text[start - 1] in "([=:<>"
-    if opens and window.shape_at(end + has_unit_first) == "0":
-        return True
-    if window.shape[:start].rstrip(" ").endswith("0") and _REST_OF_SUM.match(window.text, end):
-        return True
-    return window.text[start] == "−" and window.shape_at(window.after_space(end)) == "0"
-
-
-def _is_range(window: Window, start: int, end: int) -> bool:
-    """A dash from a number up to a greater one, and not a link in a longer chain."""
-    if window.text[start:end] not in ("-", "–") or window.shape_at(start - 1) != "0":
-        return False
-    first, last = _RANGE_START.search(window.text, max(start - 20, 0), start), _RANGE_END.match(window.text, end)
-    if not first or not last:
-        return False
-    low, high = (int(re.sub("[.,:]", "", number)[:18]) for number in (first[0], last[1]))
-    return low < high
-
-
-def _carries_meaning(window: Window, start: int, end: int) -> bool:
-    """A sign in a sum, a version or a file's name is said at every level."""
-    sign, before, after = window.text[start:end], window.shape_at(start - 1), window.shape_at(end)
-    if sign == ".":
-        is_extension = after + window.shape_at(end + 1) in ("aa", "a0") or window.shape.startswith("AAA", end)
-        return is_extension or (after == "0" and before in "0 ")
-    if sign == "#":
-        return after == "0" or (before == "A" and window.shape_at(start - 2) not in "Aa0")  # #1 and C#
-    if before == after == " ":
-        before, after = window.shape_at(start - 2), window.shape_at(end + 1)
-    return before == after == "0" and len(sign) == 1 and sign in _BETWEEN_DIGITS
 
 
 def _address_goes_on(window: Window, at: int) -> bool:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from ..characters import GAP
 from ..reading_tables import ReadingTables
 from ..window import Window
 from .numerals import CARDINAL, Number, Numerals
@@ -12,7 +13,8 @@ _REST_OF_RANGE = re.compile(r"(?<!1)[-–][0-9][0-9.,]{0,15}")  # the form of "o
 
 
 def next_word(window: Window, tables: ReadingTables, at: int) -> tuple[str, int]:
-    found = _NEXT_WORD.match(window.shape, at)
+    """The word and its end. What stands past a gap is another field, and no word of the number's."""
+    found = None if window.text.startswith(GAP, at) else _NEXT_WORD.match(window.shape, at)
     return (tables.fold(window.text[slice(*found.span(1))]), found.end()) if found else ("", at)
 
 

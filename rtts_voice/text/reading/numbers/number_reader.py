@@ -8,6 +8,8 @@ from ..names.signs import stop_after_abbreviation
 from ..reading_tables import ReadingTables, Unit
 from ..window import Window
 from .agreement import counting, next_word
+from .dates import ShortDates
+from .literal import Literal
 from .numerals import Number, Numerals
 from .templates import Templates
 
@@ -26,36 +28,71 @@ _PHONE = re.compile(
     re.VERBOSE,
 )
 _DATE = re.compile(r"([0-9]{1,4})[./-]([0-9]{1,4})[./-]([0-9]{1,4})")
-_INNER_PART = re.compile(r"[0-9][.,:/][0-9]+[.,:/][0-9]")
+_INNER_PART = re.compile(r"[0-9](?:[.,][0-9]+[.,]|[.:/][0-9]+[:/])[0-9]")
 _IP_ADDRESS = re.compile(r"(?:(?:25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9])(?:\.|$)){4}")
 
 
 class NumberReader:
+    """From the window's position to pieces of words, which end where the reading does. It never moves the window."""
+
     def __init__(self, tables: ReadingTables) -> None:
         self._tables = tables
         self._settings = tables.settings
         self.numerals = Numerals(tables)
+        self.literal = Literal(tables, self.numerals)
+
+    @cached_property
+    def dates(self) -> ShortDates:
+        return ShortDates(self._tables)
 
     @cached_property
     def templates(self) -> Templates:
         return Templates(self._tables, self.numerals)
 
-    def read(self, window: Window, previous: str, mode: Mode) -> list[Piece]:
-        """The window is at a digit. The pieces end where the reading does."""
-        at = window.at
+    def read(self, window: Window, previous: str, mode: Mode, in_address: bool = False) -> list[Piece]:
+        """The window is at a digit, which is always read, or near one. `previous` is the word before, in lower case."""
+        kind = window.shape[window.at]
+        if kind in "0Aa" and not mode.say_as and (pieces := self.literal.mixed(window)):
+            return pieces
+        if in_address:
+            return self.literal.part(window) if kind == "0" else []
+        if kind == "0":
+            return self._from_digit(window, previous, mode)
+        is_near = "0" in window.shape[window.at : window.at + 6]
+        if is_near and (pieces := self._money(window) or ([] if kind == "A" else self.patterned(window, previous))):
+            return pieces
+        return self.dates.read(window) if kind in "Aax" else []
+
+    def _from_digit(self, window: Window, previous: str, mode: Mode) -> list[Piece]:
+        at, literal = window.at, self.literal
         digits = _match(_DIGITS, window, at)
         end = at + len(digits)
         if mode.say_as == "digits" or window.shape_at(at - 1) == "0":
-            return self._one_by_one(window, end)
+            return literal.one_by_one(window, end)
         if _is_inner_part(window, at, end):
-            return self.part(window)
+            return literal.part(window)
         if pieces := self._as_told(window, mode):
             return pieces
-        if mode.say_as != "cardinal" and (pieces := self.patterned(window, previous) or self._phone(window)):
+        if mode.say_as != "cardinal" and (pieces := self._no_quantity(window, previous)):
             return pieces
-        number, end = self._number(window, at)
-        if number is None:
-            return self.part(window)
+        number, end = self._number(window, at, may_be_spaced=previous not in self._settings.labels)
+        return self._quantity(window, previous, number, end) if number else literal.part(window)
+
+    def _no_quantity(self, window: Window, previous: str) -> list[Piece]:
+        literal = self.literal
+        return (
+            literal.in_name(window)
+            or literal.listed(window)
+            or literal.version(window)
+            or literal.duration(window)
+            or self.patterned(window, previous)
+            or self._phone(window)
+            or self._code(window)
+            or self._day(window)
+        )
+
+    def _quantity(self, window: Window, previous: str, number: Number, end: int) -> list[Piece]:
+        at = window.at
         unit, unit_end = self._unit(window, window.after_space(end))
         if unit and number.point and unit.cents:
             return [Piece("words", self.numerals.amount(number, unit), at, unit_end), *self._per(window, unit_end)]
@@ -80,23 +117,20 @@ class NumberReader:
                 ]
         return [count]
 
-    def part(self, window: Window) -> list[Piece]:
-        digits = _match(_DIGITS, window, window.at)
-        return [Piece("words", self.numerals.integer(digits), window.at, window.at + len(digits))]
-
     def patterned(self, window: Window, previous: str) -> list[Piece]:
         found = self.templates.find(window, previous)
         return [Piece("words", found[0], window.at, found[1])] if found else []
 
-    def money(self, window: Window) -> list[Piece]:
+    def _money(self, window: Window) -> list[Piece]:
         """A currency that is written before its amount and said after it."""
         currency, start = self._tables.unit_finder.find(window, window.at) or (None, 0)
         if not currency or not currency.cents:
             return []
-        minus = self._tables.word("minus") if window.text.startswith(("-", "−"), start) else ""
-        if minus and window.shape[start - 1] != "*":  # the hyphen of `USD-5` is no minus
+        start = window.after_space(start)
+        minus = self._tables.word("minus") if window.text.startswith(("-", "−", "–"), start) else ""
+        if minus and window.shape[start - 1] not in "* ":  # the hyphen of `USD-5` is no minus
             return []
-        if window.shape_at(start := start + 1 if minus else window.after_space(start)) != "0":
+        if window.shape_at(start := start + bool(minus)) != "0":
             return []
         number, end = self._number(window, start)
         if number is None:
@@ -106,7 +140,8 @@ class NumberReader:
             count = f"{minus} {self._counting(window, number, end)}"
             return [Piece("words", f"{count} {multiplier} {currency.forms['other']}", window.at, following_end)]
         repeated, repeated_end = self._unit(window, window.after_space(end))  # as in `$50 USD` or `$50 pesos`
-        if repeated and repeated.cents:
+        is_next_price = repeated_end > end + 1 and window.shape_at(repeated_end + 1) == "0"  # as in `$ 5 $ 6`
+        if repeated and repeated.cents and not (is_next_price and window.shape[repeated_end - 1] == "*"):
             currency, end = repeated, repeated_end
         elif following in currency.forms.values():
             end = following_end
@@ -135,24 +170,28 @@ class NumberReader:
             return [Piece("text", "{d}/{m}/{y}".format(**parts), *date.span())]
         return []
 
-    def _one_by_one(self, window: Window, end: int) -> list[Piece]:
-        """With a pause between groups of digits."""
-        pieces = []
-        for at in range(window.at, end):
-            if window.shape[at] == "0":
-                pieces.append(Piece("words", self.numerals.digits(window.text[at]), at, at + 1))
-            else:
-                pieces.append(Piece("stop", "comma", at, at + 1))
-        return pieces
+    def _code(self, window: Window) -> list[Piece]:
+        pieces = self.literal.code(window)
+        return [] if pieces and self._unit(window, window.after_space(pieces[-1].end))[0] else pieces
+
+    def _day(self, window: Window) -> list[Piece]:
+        """The number before a short month counts nothing, so it agrees with nothing."""
+        end = self.dates.day_end(window)
+        if end is None:
+            return []
+        day = int(window.text[window.at : end])
+        return [Piece("words", self.numerals.integer(str(day), "day"), window.at, end)]
 
     def _phone(self, window: Window) -> list[Piece]:
         written = _match(_PHONE, window, window.at)
-        return self._one_by_one(window, window.at + len(written)) if sum(map(str.isdigit, written)) >= 7 else []
+        is_long = sum(map(str.isdigit, written)) >= 7
+        return self.literal.one_by_one(window, window.at + len(written)) if is_long else []
 
-    def _number(self, window: Window, start: int) -> tuple[Number | None, int]:
+    def _number(self, window: Window, start: int, may_be_spaced: bool = True) -> tuple[Number | None, int]:
         if ticked := _match(_TICKED, window, start):
             return Number(re.sub("[^0-9]", "", ticked)), start + len(ticked)
-        written = (" " in self._settings.group and _match(_SPACED, window, start)) or _match(_NUMBER, window, start)
+        spaced = may_be_spaced and " " in self._settings.group and _match(_SPACED, window, start)
+        written = spaced or _match(_NUMBER, window, start)
         is_address = written.count(".") == 3 and _IP_ADDRESS.fullmatch(written)
         return None if is_address else self.numerals.parse(written), start + len(written)
 

@@ -49,7 +49,7 @@ class Language:
         self._spelling = Spelling(self.rules.spelling)
         self._exceptions = wordlists.WordList(pack, "exceptions.tsv", self.fold)
         self._stress_list = wordlists.WordList(pack, "stress.tsv", self.fold)
-        self.lexicon = Lexicon(pack)
+        self.lexicon = Lexicon(pack, self.rules, self.phones)
         self._pronouncer = Pronouncer(self.rules, self.phones, self._stress_list)
         self._pronounce = lru_cache(maxsize=4096)(self._pronounce_written)
 

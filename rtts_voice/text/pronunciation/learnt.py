@@ -1,0 +1,71 @@
+"""Letter-to-sound rules that were learnt from a lexicon: a decision tree for each letter.
+
+A row of the file has a letter, a tab, and its tree's nodes in order. `FACT:N` goes on to the next node if the fact
+holds, and N nodes on if not. Any other node is the letter's sound: phones joined by `+`, or `_` for none.
+"""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+from ..packs.pack import Pack
+from .patterns import STRESS
+from .phonetics import is_vowel
+
+FILE = "learnt-rules.tsv"
+SILENT, AND = "_", "+"
+_REACH = 4  # letters on each side
+_VOWELS = "aeiouy"
+
+
+class LearntRules:
+    """A word in; its phones out, with one vowel stressed. A word with a letter that has no tree has no phones."""
+
+    def __init__(self, pack: Pack) -> None:
+        self._pack = pack
+
+    def phones(self, word: str) -> list[str]:
+        if not self._trees.keys() >= set(word):
+            return []
+        sounds: list[str] = []
+        for at in reversed(range(len(word))):  # endings decide the stress, and the stress decides the vowels
+            sounds.insert(0, _follow(self._trees[word[at]], facts(word, at, sounds)))
+        return _stressed_once([phone for sound in sounds if sound != SILENT for phone in sound.split(AND)])
+
+    @cached_property
+    def _trees(self) -> dict[str, list[str]]:
+        return {cells[0]: cells[-1].split() for _, cells in self._pack.rows(FILE)}
+
+
+def facts(word: str, at: int, later: Sequence[str]) -> set[str]:
+    """What a tree may ask about the letter at that place. `later` has the sound of each letter after it."""
+    padded = "#" * _REACH + word + "#" * _REACH
+    found = set()
+    for offset in (*range(-_REACH, 0), *range(1, _REACH + 1)):
+        letter = padded[_REACH + at + offset]
+        found |= {f"{offset:+}{letter}", f"{offset:+}{'V' if letter in _VOWELS else 'C' if letter != '#' else '#'}"}
+    phones = [phone for sound in later if sound != SILENT for phone in sound.split(AND)]
+    vowels = [phone for phone in phones if is_vowel(phone.lstrip(STRESS))]
+    found |= {f"{n}={sound}" for n, sound in enumerate(later[:2], 1)}
+    found |= {f"next={phone}" for phone in phones[:1]} | {f"vowel={vowel}" for vowel in vowels[:1]}
+    found |= {f"after>{n}" for n in range(min(len(vowels), 4))}
+    found |= {f"stress<{n}" for n in (2, 3, 9) if any(STRESS in vowel for vowel in vowels[: n - 1])}
+    before = sum(one not in _VOWELS and two in _VOWELS for one, two in zip(f"#{word}", word[:at], strict=False))
+    return found | {f"before>{n}" for n in range(min(before, 3))}
+
+
+def _follow(nodes: list[str], known: set[str]) -> str:
+    at = 0
+    while at < len(nodes):
+        fact, _, skip = nodes[at].rpartition(":")
+        if not fact or not skip.isdecimal():
+            return nodes[at]
+        at += 1 if fact in known else max(int(skip[:9]), 1)
+    return SILENT
+
+
+def _stressed_once(phones: list[str]) -> list[str]:
+    """The last stress that the trees gave, or else one on the first vowel that is not weak."""
+    bare = [phone.lstrip(STRESS) for phone in phones]
+    vowels = [at for at, phone in enumerate(bare) if is_vowel(phone)]
+    chosen = [at for at in vowels if STRESS in phones[at]][-1:] or sorted(vowels, key=lambda at: bare[at] in "əɚ")[:1]
+    return [STRESS * (at in chosen) + phone for at, phone in enumerate(bare)]

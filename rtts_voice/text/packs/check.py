@@ -110,9 +110,8 @@ def _phones_of_rules(language: Language) -> Iterator[PackError]:
     """A rule's result is a listed phone, or a symbol that a later pass rewrites."""
     rules = language.rules
     known = {*language.phones, *language.tones, BREAK}
-    for rewriting in reversed(
-        [rules.letters, *rules.sounds, *rules.english, *rules.after_stress] * bool(language.phones)
-    ):
+    passes = [*[rules.letters] * (not rules.steps), *rules.sounds, *rules.english, *rules.after_stress]
+    for rewriting in reversed(passes * bool(language.phones)):
         strays = {rule.place: phone for rule in rewriting for phone in rule.result if phone.lstrip(STRESS) not in known}
         for place, phone in strays.items():
             remedy = "Add it to `phones` in language.toml, or put spaces between phones."

@@ -14,6 +14,7 @@ from . import script, stress
 from .patterns import BREAK, EDGE, STRESS, Matcher, Pass
 from .phonetics import distance, is_vowel
 from .rules import Rules, read_rules
+from .steps import take_steps
 from .syllables import build, split_ipa, syllable_starts
 from .tones import MarkLifter, Placed, by_syllable, lift_pitches
 
@@ -104,6 +105,8 @@ class Pronouncer:
         tones = [] if tones is None else tones
         rules, word = self._rules, EDGE + letters + EDGE
         phones, origins = rules.letters.transcribe(word, matcher, self._guess if self._phones else script.own_sounds)
+        if rules.steps:
+            phones, origins = take_steps(rules.steps, phones, origins, self._allowed, matcher)
         if rules.tones.written:
             tones += lift_pitches(phones, origins)
         self._rewrite(rules.sounds, phones, origins, tones, matcher)
@@ -156,13 +159,15 @@ class Pronouncer:
         return letter in self.alphabet or letter in self._phones
 
     def _readable_form(self, letter: str) -> str:
-        """A letter that the pack never mentions is read without its accent, or in Latin letters."""
+        """A letter that the pack never mentions is read by the parts that it does, or in Latin letters."""
         if self._has_own(letter) or not script.is_letter(letter):
             return letter.replace(EDGE, "")
         if not self._phones:
             return letter
-        bare = unicodedata.normalize("NFD", letter)[0]
-        return bare if self._has_own(bare) else "" if script.is_mark(letter) else script.romanise(letter)
+        bare, *marks = unicodedata.normalize("NFD", letter)
+        if self._has_own(bare):
+            return bare + "".join(mark for mark in marks if mark in self.alphabet)
+        return "" if script.is_mark(letter) else script.romanise(letter)
 
     def _guess(self, word: str, at: int) -> tuple[str, ...]:
         """No rule fits the letter here. It is silent only if a rule says so."""

@@ -9,6 +9,7 @@ from ..packs.pack import Pack, PackError
 from .notation import MAX_ITEMS, NOTHING, Mistake, Notation, sides
 from .patterns import STRESS, Pass, Pattern, Rule
 from .script import is_diacritic, is_letter
+from .steps import HEADINGS, StepReader, Steps, tones_of
 from .stress import Ending, StressRule, final_symbols
 from .tones import LEVELS, TONELESS, ToneRules, is_pitch
 
@@ -19,7 +20,7 @@ _PASSES = ("sounds", "sounds backward", "after stress", "after stress backward",
 _SANDHI = ("sandhi", "sandhi backward", "sandhi in words", "sandhi in words backward")
 _SECTIONS = (
     "spelling", "classes", "tones", "letters", *_PASSES, "stress", "stress by sounds", "unstressed endings", "onsets",
-    *_SANDHI,
+    *_SANDHI, *HEADINGS,
 )  # fmt: skip
 _PLACEHOLDER = "◌"  # shows where an accent's letter would be
 _MAX_TONES = 100
@@ -31,6 +32,7 @@ class Rules:
 
     spelling: dict[str, str] = field(default_factory=dict)
     letters: Pass = field(default_factory=lambda: Pass({}))
+    steps: list[Steps] = field(default_factory=list)
     sounds: list[Pass] = field(default_factory=list)
     stress: list[StressRule] = field(default_factory=list)
     unstressed_endings: list[Ending] = field(default_factory=list)
@@ -52,6 +54,7 @@ class _Reader:
         self._pack = pack
         self._notation = Notation(ipa_g)
         self._rules = Rules(classes=self._notation.classes)
+        self._steps = StepReader(self._notation)
         self._letters: dict[str, list[Rule]] = {}
         self._passes: dict[tuple[str, str, int], list[Rule]] = {}
 
@@ -70,6 +73,7 @@ class _Reader:
                 if self._notation.past_limits:
                     break
         self._rules.letters = Pass.of(*self._letters.values())
+        self._rules.steps = [*self._steps.sections.values()]
         tones = self._rules.tones
         stages = {
             "sounds": self._rules.sounds,
@@ -83,7 +87,7 @@ class _Reader:
         if has_tone:
             passes = (self._rules.letters, *self._rules.sounds, *self._rules.after_stress, *self._rules.english)
             given = [symbol for rewriting in passes for rule in rewriting for symbol in rule.result if is_pitch(symbol)]
-            named = [*tones.marks.values(), *given, tones.unmarked, tones.stressed]
+            named = [*tones.marks.values(), *given, *tones_of(self._rules.steps), tones.unmarked, tones.stressed]
             tones.written = tuple(filter(None, dict.fromkeys(named)))
         return self._rules
 
@@ -114,6 +118,8 @@ class _Reader:
             self._read_tone(text, place)
         elif section == "letters":
             self._letters.setdefault(pass_key[0], []).extend(self._notation.rewrites(text, place, sounds=False))
+        elif section in HEADINGS:
+            self._steps.read(text, pass_key, place)
         elif section in _PASSES or section in _SANDHI:
             if pass_key not in self._passes and len(self._passes) == MAX_PASSES:
                 raise Mistake(f"a pack may have {MAX_PASSES} passes over sounds. Join some of them.")

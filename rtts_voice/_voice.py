@@ -84,6 +84,7 @@ class Voice:
         key: bool = False,
         syllables: bool = False,
         dictionary: str | os.PathLike[str] | None = None,
+        guess_language: bool = True,
     ) -> Generator[Speech, None, None]:
         """The speech in short chunks, each made only when it is asked for. Close the generator to cancel."""
         from .synthesis.sounding_out import sound_out
@@ -106,7 +107,8 @@ class Voice:
         words = (
             Dictionary.for_language(language) if dictionary is None else Dictionary.load(dictionary, language.code_page)
         )
-        clauses = read(text, language, ReadOptions(ssml, spell, punctuation, capitals, key, words), self._language_for)
+        options = ReadOptions(ssml, spell, punctuation, capitals, key, words, guess_language)
+        clauses = read(text, language, options, self._language_for)
         return stream(sound_out(clauses, rate) if syllables else clauses, self._engine_for, method, prosody)
 
     def __repr__(self) -> str:

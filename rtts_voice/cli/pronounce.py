@@ -21,13 +21,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--spell", action="store_true", help="name every character")
     parser.add_argument("--punctuation", choices=LEVELS, default="none", help="how much punctuation to name")
     parser.add_argument("--dictionary", metavar="FILE", help="use this dictionary in place of your own")
+    text_input.add_guessing(parser)
 
 
 def run(args: argparse.Namespace) -> None:
     language = Language.load(args.language)
     given = args.dictionary and Dictionary.load(args.dictionary, language.code_page)
+    dictionary = given or Dictionary.for_language(language)
     options = ReadOptions(
-        args.ssml, args.spell, args.punctuation, dictionary=given or Dictionary.for_language(language)
+        args.ssml, args.spell, args.punctuation, dictionary=dictionary, guess_language=args.guess_language
     )
     text = text_input.read_input(args, language)
     for line in text.removesuffix("\n").split("\n") if text or args.text else ():
@@ -35,6 +37,7 @@ def run(args: argparse.Namespace) -> None:
         if args.json:
             rows = [
                 {"text": word.text, "ipa": to_ipa(word.syllables), "start": word.start, "end": word.end}
+                | {"language": word.language or language.tag}
                 for word in words
             ]
             print(json.dumps(rows, ensure_ascii=False))

@@ -10,7 +10,9 @@ from ..store.manifest import METHODS
 from . import warn
 from ._common import sound_output, text_input
 
-_OPTIONS = ("rate", "pitch", "volume", "method", "ssml", "spell", "punctuation", "syllables", "dictionary")
+_OPTIONS = (
+    "rate", "pitch", "volume", "method", "ssml", "spell", "punctuation", "syllables", "dictionary", "guess_language",
+)  # fmt: skip
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -26,6 +28,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--punctuation", choices=("none", "some", "most", "all"), default="none")
     parser.add_argument("--syllables", action="store_true", help="sound out each word, then say it whole")
     parser.add_argument("--dictionary", metavar="FILE", help="pronunciations, in place of your usual dictionary")
+    text_input.add_guessing(parser)
 
 
 def run(args: argparse.Namespace) -> None:

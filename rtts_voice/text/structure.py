@@ -48,6 +48,7 @@ class Word:
     marks: tuple[Mark, ...] = ()  # those that stand just before the word
     prosody: Prosody = Prosody()
     language: str = ""  # the tag of the pack that pronounced it, if that is not the voice's
+    original: tuple[Syllable, ...] = ()  # of such a word: as that pack gave them, before the voice's phones were put in
 
     @property
     def phones(self) -> list[str]:

@@ -29,3 +29,12 @@ def read_input(args: argparse.Namespace, language: Language) -> str:
     if sys.stdin is None or (sys.stdin.isatty() and not args.file):
         raise RttsError("there is no text. Give it as an argument, in a file with -f, or through a pipe.")
     return decode(sys.stdin.buffer.read(), language.code_page, args.encoding, "standard input")
+
+
+def add_guessing(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--no-guess-language",
+        dest="guess_language",
+        action="store_false",
+        help="read every word by the language's own rules, even one that looks English",
+    )

@@ -20,6 +20,7 @@ class ReadOptions:
     capitals: str = "none"
     key: bool = False  # the text is a key's name, such as `shift_a`
     dictionary: "Dictionary | None" = None
+    guess_language: bool = True  # of each word
 
     def __post_init__(self) -> None:
         for name, value, allowed in (("punctuation", self.punctuation, LEVELS), ("capitals", self.capitals, CAPITALS)):

@@ -1,8 +1,6 @@
 """pyttsx3's driver contract. Sound starts, and callbacks run, only inside a loop and on its thread."""
 
 import contextlib
-import subprocess
-import sys
 import threading
 import time
 import warnings
@@ -10,9 +8,7 @@ from collections import deque
 from collections.abc import Iterator
 from typing import Any
 
-from rtts_voice import RttsError
-
-from ..common import Engine, EngineError, Speaker
+from . import speakers
 from .jobs import Job, Playing, Saving
 from .properties import Properties
 
@@ -20,9 +16,12 @@ _LONGEST_WAIT = 0.2  # on Windows, Ctrl+C is only noticed between waits
 
 
 class Driver:
+    """pyttsx3's commands go in; sound or a file comes out, and notifications go to `proxy`."""
+
     def __init__(self, proxy: Any) -> None:
         self._proxy = proxy
-        self._speaker = _start_speaker()
+        self._loan: speakers.Loan | None = speakers.borrow()
+        self._speaker = self._loan.speaker
         self._properties = Properties(self._speaker.engine.voices())
         self._speaker.engine.warm(self._properties.voice.name)
         self._jobs: deque[Job] = deque()  # more than one only if two threads call `say` at the same moment
@@ -31,8 +30,10 @@ class Driver:
         self._loop_ended = False
 
     def destroy(self) -> None:
-        self._cancel()
-        self._speaker.close()
+        if loan := self._loan:
+            self._loan = None
+            self._cancel()
+            speakers.give_back(loan)
 
     def getProperty(self, name: str) -> Any:
         return self._properties.get(name)
@@ -150,19 +151,6 @@ class Driver:
             self._cancel()
             self._speaker.wait(1)
             self._finish(job)
-
-
-def _start_speaker() -> Speaker:
-    try:
-        with contextlib.ExitStack() as cleanup:
-            engine = Engine(log=None if sys.__stderr__ else subprocess.DEVNULL)  # pythonw has no stderr to inherit
-            cleanup.callback(engine.close)
-            if not engine.voices():
-                raise RttsError("no voice is installed. Add one with `rtts-voice install FILE`.")
-            cleanup.pop_all()
-    except EngineError as error:
-        raise RttsError(str(error)) from None
-    return Speaker(engine)
 
 
 def _warn(problem: object) -> None:

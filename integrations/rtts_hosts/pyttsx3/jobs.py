@@ -20,6 +20,8 @@ _COMPRESSED = {".flac": "FLAC", ".ogg": "OGG", ".mp3": "MP3"}
 
 
 class Job(Message):
+    """One `say` or `save_to_file`, with the properties as they were at that call."""
+
     def __init__(self, text: object, properties: Properties, wake: threading.Event) -> None:
         super().__init__(str(text), properties.voice.name, **properties.options())
         self.sample_rate = properties.voice.sample_rate
@@ -49,6 +51,8 @@ class Job(Message):
 
 
 class Playing(Job):
+    """Opens the sound device at its first sound, at that voice's sample rate."""
+
     _player: Player | None = None
 
     def on_audio(self, pcm: bytes, sample_rate: int) -> None:

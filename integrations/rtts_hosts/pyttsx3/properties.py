@@ -9,15 +9,19 @@ from ..common import VoiceEntry, choose_voice, clamp, pitch_from_slider, rate_fr
 
 
 class Properties:
+    """`rate` is in words a minute, `volume` from 0 to 1, and `pitch` from 0 to 100."""
+
     def __init__(self, voices: list[VoiceEntry]) -> None:
         self.voice = voices[0]
         self._voices = voices
         self._words_per_minute: float | None = None  # until it is set, each voice keeps its own pace
         self._volume = 1.0
         self._pitch = 50
+        self._guess_language = True
 
     def options(self) -> dict[str, float]:
-        return {"rate": self._rate(), "volume": self._volume, "pitch": pitch_from_slider(self._pitch / 50 - 1)}
+        options = {"rate": self._rate(), "volume": self._volume, "pitch": pitch_from_slider(self._pitch / 50 - 1)}
+        return options if self._guess_language else {**options, "guess_language": False}
 
     def get(self, name: str) -> Any:
         match name:
@@ -31,7 +35,9 @@ class Properties:
                 return self._volume
             case "pitch":
                 return self._pitch
-        raise KeyError(f"unknown property {name!r}. Use voices, voice, rate, volume or pitch.")
+            case "guess_language":
+                return self._guess_language
+        raise KeyError(f"unknown property {name!r}. Use voices, voice, rate, volume, pitch or guess_language.")
 
     def set(self, name: str, value: Any) -> None:
         match name:
@@ -43,8 +49,12 @@ class Properties:
                 self._volume = clamp(_number(name, value), 0.0, 1.0)
             case "pitch":
                 self._pitch = round(clamp(_number(name, value), 0, 100))
+            case "guess_language":
+                if value not in (True, False):
+                    raise ValueError(f"guess_language must be True or False, not {value!r}.")
+                self._guess_language = bool(value)
             case _:
-                raise KeyError(f"cannot set the property {name!r}. Use voice, rate, volume or pitch.")
+                raise KeyError(f"cannot set the property {name!r}. Use voice, rate, volume, pitch or guess_language.")
 
     def _rate(self) -> float:
         if self._words_per_minute is None:

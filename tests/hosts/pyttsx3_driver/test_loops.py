@@ -1,6 +1,8 @@
 """The real pyttsx3 over the stand-in engine and a player that only counts."""
 
 import gc
+import os
+import signal
 import threading
 import time
 import wave
@@ -10,7 +12,7 @@ import pyttsx3
 import soundfile
 
 from rtts_hosts.common import Engine
-from rtts_hosts.pyttsx3 import driver, jobs
+from rtts_hosts.pyttsx3 import jobs, speakers
 from rtts_voice import RttsError
 from tests.hosts.common import stand_in
 from tests.hosts.common.stand_in import WORD_SAMPLES
@@ -40,10 +42,11 @@ class Player:
 @pytest.fixture
 def player(monkeypatch, tmp_path):
     monkeypatch.setenv("STAND_IN_LOG", str(tmp_path / "log"))
-    monkeypatch.setattr(driver, "Engine", lambda **options: Engine(stand_in.COMMAND, **options))
+    monkeypatch.setattr(speakers, "Engine", lambda **options: Engine(stand_in.COMMAND, **options))
     player = Player()
     monkeypatch.setattr(jobs, "open_player", lambda _: player)
-    return player
+    yield player
+    speakers.close_idle()
 
 
 @pytest.fixture
@@ -148,7 +151,9 @@ def test_properties(engine, tmp_path):
         engine.getProperty("colour")
 
 
-@pytest.mark.parametrize(("name", "value"), [("voice", "nobody"), ("rate", "fast"), ("colour", 1)])
+@pytest.mark.parametrize(
+    ("name", "value"), [("voice", "nobody"), ("rate", "fast"), ("colour", 1), ("guess_language", "no")]
+)
 def test_a_bad_property_is_reported_and_speech_goes_on(engine, name, value):
     engine.setProperty(name, value)
     with pytest.warns(RuntimeWarning):
@@ -179,9 +184,45 @@ def test_a_failed_save_keeps_the_old_file_and_the_next_utterance(engine, tmp_pat
     assert (tmp_path / "old.wav").read_text() == "old"
 
 
-def test_dropping_the_engine_ends_its_process(player):
+def process_of_one_sentence(**properties):
     engine = pyttsx3.init("rtts")
+    for name, value in properties.items():
+        engine.setProperty(name, value)
+    engine.say("one")
+    engine.runAndWait()
     pid = engine.proxy._driver._speaker.engine.pid
     del engine
     gc.collect()
-    wait_for(lambda: has_ended(pid))
+    return pid
+
+
+def test_an_init_for_every_sentence_starts_one_process_and_inherits_no_setting(player, tmp_path):
+    assert process_of_one_sentence(voice="ion", guess_language=False) == process_of_one_sentence()
+    asked = [(m["voice"], m.get("guess_language", True)) for m in stand_in.messages(tmp_path / "log")]
+    assert asked == [("ion", False), ("ana", True)]
+
+
+def test_a_kept_process_that_has_died_or_has_other_voices_is_replaced(player, monkeypatch):
+    first = process_of_one_sentence()
+    os.kill(first, signal.SIGKILL)
+    second = process_of_one_sentence()
+    monkeypatch.setenv("RTTS_VOICE_EMBEDDED", "0")
+    assert len({first, second, process_of_one_sentence()}) == 3
+    assert player.samples == 3 * WORD_SAMPLES
+    wait_for(lambda: has_ended(second))
+
+
+def test_the_english_voice_is_listed_last_and_any_tag_chooses_a_voice(engine):
+    assert engine.getProperty("voices")[-1].id == "en" != engine.getProperty("voice")
+    for tag, name in {"en_US": "en", "sr-Latn": "jovan", "sr": "jovan", "tac": "rosa"}.items():
+        engine.setProperty("voice", tag)
+        run(engine, "one")
+        assert engine.getProperty("voice") == name
+
+
+def test_a_file_has_its_voices_sample_rate(engine, tmp_path):
+    for name, rate in stand_in.RATES.items():
+        engine.setProperty("voice", name)
+        engine.save_to_file("one", tmp_path / f"{name}.wav")
+        run(engine)
+        assert soundfile.info(tmp_path / f"{name}.wav").samplerate == rate

@@ -1,13 +1,44 @@
 """The engine's process: `python -m rtts_hosts.common.child`, or any command that calls `main`.
 
-It first sends `{"voices": [...]}`, then answers each request with exactly one frame:
+This is the whole protocol, for a host in any language. `engine` and `process` are its other side in Python.
 
-    {"do": "load", "voice": name}                                   {}
-    {"do": "speak", "voice": name, "text": ..., "options": {...}}   the first chunk; the previous message is dropped
-    {"do": "next"}                                                  the next chunk, or {"end": true}
+Frames
+    Requests go to the child's stdin and answers come from its stdout, both binary pipes. Its stderr is a log, which
+    must be open and never block: a file or the null device. A frame, in either direction, is
 
-A chunk is `{"sample_rate": ..., "events": [...]}` with its sound, and any answer may be `{"error": why}`.
-Every request also has `patience`, the seconds after which working on it counts as a hang.
+        uint32, little-endian   the bytes of JSON
+        uint32, little-endian   the bytes of sound: 0 in all but a chunk
+        one JSON object         a request may be any UTF-8; an answer is ASCII, with \\u escapes and surrogate pairs
+        sound                   16-bit little-endian mono samples
+
+Greeting
+    Unasked, and before it loads numpy, the child sends `{"voices": [...]}`. Each voice is an array:
+    `[name, language tag, description, gender, words a minute, sample rate, borrowed]`. There may be none.
+    The order is the one to show; the voice named `en` is last, and is nobody's default.
+
+Requests
+    Each gets exactly one answer, in order, so a host may send several before it reads.
+
+        {"do": "load", "voice": name}                                   {}, once the voice is ready to speak at once
+        {"do": "speak", "voice": name, "text": ..., "options": {...}}   as for `next`; the last message is dropped
+        {"do": "next"}                                                  the next chunk, or {"end": true}
+
+    Every request must also have `"patience": seconds`, above 0. After twice that time on it the child exits. Hosts give
+    `load` 30 and the others 5, so they load a voice before its first message.
+    If `name` is null, unknown or damaged, the nearest voice that loads speaks. The last five used stay loaded.
+    `options` are the keywords of `Voice.stream`, such as `{"rate": 1.5, "ssml": true}`; one out of range is an error.
+    Any answer may be `{"error": one line}`. That ends the message, and the child goes on.
+
+Chunks
+    `{"sample_rate": hertz, "events": [...]}` with at most half a second of sound, and perhaps none. Voices differ in
+    rate and one may stand in for another, so take the rate from the chunk; it holds for the whole message.
+    Each event is `[kind, name, start, end, sample]`. `kind` is `word`, `syllable`, `sentence` or `mark`. `start` and
+    `end` count code points of `text`, markup included: not bytes, nor UTF-16 units. `sample` counts from the start
+    of the message, and falls in this chunk or at its end.
+
+Cancelling and ending
+    The child computes only what is asked for. To cancel, send no more `next`, and discard the answers still owed.
+    It exits when its stdin closes. If it exits or hangs, start another: it keeps nothing that a host needs.
 """
 
 import faulthandler

@@ -17,6 +17,7 @@ from ..store.installed import installed_voices
 from . import warn
 
 _RESTART = "If Speech Dispatcher is running, as it is under Orca, log out and in again."
+_ADDON = f"rtts-voice{ADDON_SUFFIX}"
 _SPEECHD_CHOICES = {
     "--switch-language": "let text that is marked as another language go to a voice that has it (at first: yes)",
     "--guess-language": "guess each word's language, so that English words sound English (at first: yes)",
@@ -80,14 +81,17 @@ def _remove_speechd() -> None:
 
 
 def _addon_path() -> Path:
-    return user_data() / f"rtts-voice{ADDON_SUFFIX}"
+    """Not under AppData on Windows: what the Microsoft Store's Python writes there, other programs don't find."""
+    is_redirected = sys.platform == "win32" and "appdata" in map(str.casefold, user_data().parts)
+    return (Path.home() if is_redirected else user_data()) / _ADDON
 
 
 def _set_up_nvda() -> None:
     # The add-on finds the user's own voices where they are, so that it follows `install` and `remove`.
     moved = bool(os.environ.get("RTTS_VOICE_HOME"))
-    voices = [voice for voice in installed_voices() if moved or not voice.path.is_relative_to(user_data())]
-    write_addon(_addon_path(), voices, [sys.executable])
+    voices = installed_voices()
+    own = [] if moved else [voice for voice in voices if voice.path.is_relative_to(user_data())]
+    write_addon(_addon_path(), [voice for voice in voices if voice not in own], [sys.executable], elsewhere=own)
     print(f"Wrote {_addon_path()}")
     print("Open that file, let NVDA install it and restart, then choose rtts-voice with NVDA+Control+S.")
     if sys.platform == "win32":
@@ -96,5 +100,6 @@ def _set_up_nvda() -> None:
 
 
 def _remove_nvda() -> None:
-    _addon_path().unlink(missing_ok=True)
+    for path in (_addon_path(), user_data() / _ADDON):
+        path.unlink(missing_ok=True)
     print("Choose another synthesizer in NVDA, then remove rtts-voice under Tools, Add-on store, Installed add-ons.")

@@ -2,7 +2,7 @@
 
 import importlib.metadata
 import importlib.util
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from string import Template
 
@@ -76,7 +76,7 @@ def is_licence(path: str) -> bool:
 
 
 def chosen_voices(wanted: Iterable[str] = ()) -> list[Found]:
-    """The named voices, or else all, with those whose recordings they use. Each has spoken, so none is damaged."""
+    """The named voices, or else all. Each has spoken, so none is damaged."""
     voices = [find_voice(name) for name in wanted] or installed_voices()
     if not voices:
         raise RttsError("no voice is installed. Add one with `rtts-voice install FILE`.")
@@ -85,10 +85,14 @@ def chosen_voices(wanted: Iterable[str] = ()) -> list[Found]:
         if by_name.setdefault(voice.manifest.name.casefold(), voice).path.resolve() != voice.path.resolve():
             raise RttsError(f"two of these voices are called {voice.manifest.name!r}. Leave one out.")
         Voice.load(voice.path).synthesize("a")
-    for donor in filter(None, (voice.manifest.needs for voice in voices)):
-        if donor.casefold() not in by_name:
-            by_name[donor.casefold()] = find_voice(donor)
     return list(by_name.values())
+
+
+def donors(voices: Sequence[Found]) -> list[Found]:
+    """The other voices whose recordings these use."""
+    needed = {voice.manifest.needs.casefold() for voice in voices}
+    present = {voice.manifest.name.casefold() for voice in voices}
+    return [find_voice(name) for name in sorted(needed - present) if name]
 
 
 def credit(voice: Found) -> str:

@@ -1,17 +1,28 @@
 """The add-on as it is shipped, with the real engine."""
 
+import html
 import json
+import os
+import re
+import runpy
+import shutil
 import struct
 import sys
 import venv
 import zipfile
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy
 import pytest
 
-from rtts_voice import Voice
-from rtts_voice.cli import main
+from rtts_voice import RttsError, Voice
+from rtts_voice._resources import bundled
+from rtts_voice.cli import main, setup
+from rtts_voice.installers.nvda import wheels as fetching
+from rtts_voice.installers.nvda.addon import voice_addon_name
+from rtts_voice.installers.nvda.documents import texts
+from rtts_voice.installers.nvda.runtime import runtime_files
 from tests.hosts.nvda.host import Host
 
 
@@ -64,7 +75,7 @@ def test_a_damaged_copy_refuses_to_load_and_says_why(addon, pattern, reason):
 
 def test_the_manifest_covers_2024_to_2026_and_the_help_credits_the_voice(addon_file):
     archive = zipfile.ZipFile(addon_file)
-    manifest = dict(line.split(" = ") for line in archive.read("manifest.ini").decode().splitlines())
+    manifest = dict(line.split(" = ") for line in archive.read("manifest.ini").decode().splitlines() if " = " in line)
     assert {"name", "summary", "author", "version"} <= set(manifest)
     assert (manifest["minimumNVDAVersion"], manifest["lastTestedNVDAVersion"]) == ("2024.1", "2026.1")
     assert Voice.load("es").info.speaker in archive.read(f"doc/en/{manifest['docFileName']}").decode()
@@ -77,6 +88,84 @@ def test_setup_makes_one_for_the_python_at_hand(private_home, capsys):
     assert json.loads(zipfile.ZipFile(path).read("engine.json"))["pythons"] == [sys.executable]
     assert main(["setup", "nvda", "--remove"]) == 0
     assert not path.exists()
+
+
+def test_on_windows_setup_writes_nothing_where_the_stores_python_would_hide_it(tmp_path, monkeypatch):
+    monkeypatch.setenv("RTTS_VOICE_HOME", str(tmp_path / "AppData/Roaming/rtts-voice"))
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.setattr(setup, "sys", SimpleNamespace(platform="win32", executable=sys.executable))
+    monkeypatch.setattr(setup, "write_addon", lambda path, *_, **__: path.touch())
+    opened = []
+    monkeypatch.setattr(os, "startfile", opened.append, raising=False)
+    assert main(["setup", "nvda"]) == 0
+    assert opened == list(tmp_path.iterdir()) == [tmp_path / "rtts-voice.nvda-addon"]
+
+
+def test_voices_that_the_stores_python_installed_are_found(addon, tmp_path, monkeypatch):
+    folder = tmp_path / "Packages/PythonSoftwareFoundation.Python.3.13_x/LocalCache/Roaming/rtts-voice/voices"
+    folder.mkdir(parents=True)
+    shutil.copy(Voice.load("tar").info.path, folder)
+    monkeypatch.setenv("LOCALAPPDATA", str(tmp_path))
+    with Host(addon) as nvda:
+        assert "tar-borrowed" in nvda.load().availableVoices
+
+
+@pytest.fixture(scope="module")
+def voice_addons(tmp_path_factory):
+    """Each in the folder that NVDA would make of its name."""
+    folder = tmp_path_factory.mktemp("voices")
+    romanian = str(bundled("voices") / "ro-tuxpaint/ro-tuxpaint.rttsvoice")
+    assert main(["package", "nvda", "--voices-only", "-v", "tar", "-v", romanian, "-o", str(folder)]) == 0
+    for archive in map(zipfile.ZipFile, folder.glob("*.nvda-addon")):
+        archive.extractall(folder / archive.read("manifest.ini").decode().split()[2])
+    return [folder / "rttsVoice-ro-tuxpaint", folder / "rttsVoice-tar-borrowed"]
+
+
+def test_voice_add_ons_live_side_by_side_and_only_running_ones_count(addon, voice_addons):
+    assert not any((folder / "synthDrivers").exists() for folder in voice_addons)
+    with Host(addon, others=voice_addons) as nvda:
+        assert list(nvda.load().availableVoices) == ["es", "ro-tuxpaint", "tar-borrowed"]
+        nvda.synth.voice = "tar-borrowed"
+        nvda.speak("Kuira ba")
+        assert nvda.pump() == Voice.load("tar").synthesize("Kuira ba").samples.tolist()
+    with Host(addon, others=voice_addons[:1]) as nvda:
+        assert list(nvda.load().availableVoices) == ["es", "ro-tuxpaint"]
+
+
+def test_names_that_look_alike_make_different_add_ons():
+    groups = [["a-b"], ["a_b"], ["a", "b"], ["á-b"], ["हिन्दी"], ["x" * 60], ["x" * 61]]
+    voices = [[SimpleNamespace(manifest=SimpleNamespace(name=name)) for name in names] for names in groups]
+    names = set(map(voice_addon_name, voices))
+    assert len(names) == len(groups) and all(re.fullmatch(r"rttsVoice(-[a-z0-9]+)+", name) for name in names)
+
+
+@pytest.mark.parametrize(("year", "reported"), [(2026, "tar"), (2024, "es")])
+def test_punctuation_is_named_in_the_voices_language_or_its_fallback(addon, voice_addons, year, reported):
+    with Host(addon, year=year, others=voice_addons) as nvda:
+        nvda.load().voice = "tar-borrowed"
+        assert (nvda.synth.language, nvda.symbol_name(reported, ". sentence ending")) == (reported, "punto")
+        if reported == "tar":
+            names = [nvda.symbol_name("tar", sign) for sign in ("'", "(", "#", "\\", "🌽", "č")]
+            assert names == ["saltillo", "abre paréntesis", "numeral", "barra invertida", "espiga de maíz", "č"]
+
+
+def test_installing_leaves_nvdas_own_names_in_force(voice_addons, tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "globalVars", SimpleNamespace(appDir=str(tmp_path)))
+    for language, rows in {"ro": "symbols:\n. sentence ending\tpunct", "tar": "# only a heading"}.items():
+        (tmp_path / "locale" / language).mkdir(parents=True)
+        (tmp_path / "locale" / language / "symbols.dic").write_text(rows)
+    for folder in voice_addons:
+        copy = shutil.copytree(folder, tmp_path / folder.name, ignore=shutil.ignore_patterns("*.rttsvoice"))
+        runpy.run_path(str(copy / "installTasks.py"))["onInstall"]()
+    assert sorted(path.parent.name for path in tmp_path.rglob("symbols-rtts.dic")) == ["en", "en", "tar"]
+
+
+def test_every_language_has_every_text_and_its_own_read_me(addon_file):
+    archive = zipfile.ZipFile(addon_file)
+    assert {"en", "es", "ro", "tr"} <= set(texts())
+    for language, words in texts().items():
+        assert words.keys() == texts()["en"].keys() and '"' not in "".join(words.values())
+        assert html.escape(words["trouble"]) in archive.read(f"doc/{language}/readme.html").decode()
 
 
 def write_zip(path, files):
@@ -95,11 +184,34 @@ def embeddable(machine=0x8664, release="313", folder=""):
 def wheels(tmp_path, monkeypatch):
     """The real pip, choosing among empty wheels in a folder."""
     monkeypatch.setenv("PIP_NO_INDEX", "1")
-    monkeypatch.setenv("PIP_FIND_LINKS", str(tmp_path))
+    folder = tmp_path / "wheels"
+    folder.mkdir()
+    for name, value in {"PIP_FIND_LINKS": folder, "UV_FIND_LINKS": folder, "UV_CACHE_DIR": tmp_path / "uv"}.items():
+        monkeypatch.setenv(name, str(value))
+    monkeypatch.setenv("UV_OFFLINE", "1")
     for tag in ("cp313-cp313-win_amd64", "cp311-cp311-win32"):
         about = {"METADATA": "Metadata-Version: 2.1\nName: numpy\nVersion: 2.0\n", "WHEEL": "Wheel-Version: 1.0\n"}
         files = {f"numpy-2.0.dist-info/{name}": text for name, text in about.items()}
-        write_zip(tmp_path / f"numpy-2.0-{tag}.whl", {"numpy/__init__.py": tag, "numpy/tests/a.py": "", **files})
+        files["numpy-2.0.dist-info/RECORD"] = ""
+        write_zip(folder / f"numpy-2.0-{tag}.whl", {"numpy/__init__.py": tag, "numpy/tests/a.py": "", **files})
+    return folder
+
+
+@pytest.mark.parametrize("means", ["ensurepip", "uv", "a wheel beside the zip", "nothing"])
+def test_numpy_is_got_where_there_is_no_pip(tmp_path, wheels, monkeypatch, means):
+    monkeypatch.setattr(fetching, "importlib", SimpleNamespace(util=SimpleNamespace(find_spec=lambda _: None)))
+    monkeypatch.setenv("PATH", "")
+    monkeypatch.setenv("UV", str(Path(sys.executable).with_name("uv" if means == "uv" else "none")))
+    if means != "ensurepip":
+        monkeypatch.setattr(fetching, "sysconfig", SimpleNamespace(get_path=lambda _: tmp_path))
+    elif not list(Path(os.__file__).parent.glob("ensurepip/_bundled/pip-*")):
+        pytest.skip("Debian's Python has no spare pip")
+    runtime = Path(write_zip((wheels if "beside" in means else tmp_path) / "python.zip", embeddable()))
+    if means == "nothing":
+        with pytest.raises(RttsError, match=r"neither pip nor uv.*beside the zip"):
+            runtime_files(runtime)
+    else:
+        assert runtime_files(runtime)["engine/numpy/__init__.py"] == b"cp313-cp313-win_amd64"
 
 
 @pytest.mark.parametrize(

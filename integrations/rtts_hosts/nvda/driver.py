@@ -9,40 +9,36 @@ from typing import Any
 import languageHandler
 import queueHandler
 import synthDriverHandler
+from autoSettingsUtils.driverSetting import BooleanDriverSetting
 from logHandler import log
 from synthDriverHandler import SynthDriver as BaseDriver
 from synthDriverHandler import VoiceInfo
 
-from ..common import EngineError, Speaker, choose_voice
-from . import launch
+from ..common import EngineError, Speaker, Tag, VoiceEntry, choose_voice, find_named, speaks, switched, unasked
+from . import addons, languages, launch
 from .output import Output
 from .sequence import COMMANDS, Sliders, split_by_voice
 from .utterance import Part, Utterance
 
 
 class SynthDriver(BaseDriver):  # type: ignore[misc]  # NVDA has no stubs
+    """Speech sequences go in; sound goes to NVDA's player, and indexes are reported as they are heard."""
+
     name = "rtts"
     description = "rtts-voice"
-    supportedSettings = (
-        BaseDriver.VoiceSetting(),
-        BaseDriver.RateSetting(),
-        BaseDriver.RateBoostSetting(),
-        BaseDriver.PitchSetting(),
-        BaseDriver.InflectionSetting(),
-        BaseDriver.VolumeSetting(),
-    )
     supportedCommands = COMMANDS
     supportedNotifications = frozenset({synthDriverHandler.synthIndexReached, synthDriverHandler.synthDoneSpeaking})
 
     # NVDA reads and writes these by name, and saves their first values as the defaults.
     rate, pitch, inflection, volume, rateBoost = Sliders()
+    guessLanguage = True
     _latest: Utterance | None = None
 
     @classmethod
     def check(cls) -> bool:
         try:
             return bool(launch.interpreters())
-        except (OSError, ValueError):  # an incomplete copy, as the sign-in screen may have
+        except (OSError, ValueError):  # an incomplete copy
             return False
 
     def __init__(self) -> None:
@@ -52,7 +48,11 @@ class SynthDriver(BaseDriver):  # type: ignore[misc]  # NVDA has no stubs
             self._speaker = Speaker(engine)
             cleanup.callback(self._speaker.close)
             self._voices = engine.voices()
-            self._voice = choose_voice(self._voices, launch.settings()["voice"], languageHandler.getLanguage())
+            settings, language = addons.settings(), languageHandler.getLanguage()
+            first = find_named(self._voices, settings["voice"] or "")
+            self._use(first or choose_voice(unasked(self._voices), language=language))
+            labels = settings["guess_language_labels"]
+            self._guess_label = labels.get(Tag.parse(language).language, labels["en"])
             self._output = Output(self._voice.sample_rate)
             cleanup.callback(self._output.close)
             super().__init__()
@@ -66,8 +66,9 @@ class SynthDriver(BaseDriver):  # type: ignore[misc]  # NVDA has no stubs
     def speak(self, speechSequence: Sequence[Any]) -> None:
         utterance = self._latest = Utterance(self, list(speechSequence))
         sliders = Sliders(self.rate, self.pitch, self.inflection, self.volume, self.rateBoost)
-        passages = split_by_voice(utterance.sequence, sliders, self._voice, self._voices)
-        parts = [Part(utterance, passage, sliders.options(), self._output) for passage in passages]
+        passages = split_by_voice(utterance.sequence, sliders, self._voice, self._voice_for)
+        options = sliders.options() | ({} if self.guessLanguage else {"guess_language": False})
+        parts = [Part(utterance, passage, options, self._output) for passage in passages]
         parts[-1].then = self._conclude
         for part in parts:
             self._speaker.say(part)
@@ -80,19 +81,45 @@ class SynthDriver(BaseDriver):  # type: ignore[misc]  # NVDA has no stubs
     def pause(self, switch: bool) -> None:
         self._output.pause(switch)
 
+    def _get_supportedSettings(self) -> tuple[Any, ...]:
+        return (
+            self.VoiceSetting(),
+            self.RateSetting(),
+            self.RateBoostSetting(),
+            self.PitchSetting(),
+            self.InflectionSetting(),
+            self.VolumeSetting(),
+            BooleanDriverSetting("guessLanguage", self._guess_label, defaultVal=True),
+        )
+
     def _getAvailableVoices(self) -> OrderedDict[str, VoiceInfo]:
         return OrderedDict(
-            (voice.name, VoiceInfo(voice.name, voice.description or voice.name, voice.language.replace("-", "_")))
+            (voice.name, VoiceInfo(voice.name, voice.description or voice.name, voice.tag.underscored()))
             for voice in self._voices
         )
+
+    def _get_availableLanguages(self) -> set[str]:
+        """NVDA can announce any other language as not supported."""
+        return {self._language, *(voice.tag.underscored() for voice in self._voices)}
+
+    def _get_language(self) -> str:
+        return self._language
 
     def _get_voice(self) -> str:
         return self._voice.name
 
     def _set_voice(self, name: str) -> None:
         """NVDA answers a LookupError, as for a voice that has been removed, by keeping the present one."""
-        self._voice = {voice.name: voice for voice in self._voices}[name]
+        self._use({voice.name: voice for voice in self._voices}[name])
         self._speaker.engine.warm(name)
+
+    def _use(self, voice: VoiceEntry) -> None:
+        self._voice, self._language = voice, languages.reported(voice)
+        self._standing = [*languages.of_desktop(), *([] if speaks(voice, self._language) else [self._language])]
+
+    def _voice_for(self, language: str | None) -> VoiceEntry:
+        """NVDA marks plain text with the language that we report, or else with its own."""
+        return switched(self._voice, language or "", self._voices, self._standing)
 
     def _conclude(self, last: Part) -> None:
         """On the speaker's thread, once an utterance's sound has ended."""

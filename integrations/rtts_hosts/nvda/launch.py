@@ -1,28 +1,21 @@
 """Start the engine that the add-on carries, on the add-on's own Python or on the user's."""
 
-import json
 import os
 import shutil
-from pathlib import Path
-from typing import IO, Any
+from typing import IO
 
 import globalVars
 
 from ..common import Engine, EngineError
-
-_ADDON = Path(__file__).parents[3]  # this file is synthDrivers/rtts/nvda/launch.py there
-
-
-def settings() -> dict[str, Any]:
-    return dict(json.loads((_ADDON / "engine.json").read_text(encoding="utf-8")))
+from .addons import OWN, redirected_folders, settings, voice_folders
 
 
 def interpreters() -> list[str]:
-    """The Pythons to try, in order."""
-    own = _ADDON / "runtime" / "python.exe"
+    """The Pythons to try, in order. The sign-in screen has none, since NVDA copies no .exe there."""
+    own = OWN / "runtime" / "python.exe"
     if own.is_file():
         return [str(own)]
-    if globalVars.appArgs.secure:  # the sign-in screen has system rights, and a user can alter any other Python
+    if globalVars.appArgs.secure:  # it may have system rights, and a user can alter any other Python
         return []
     return [found for name in settings()["pythons"] if (found := shutil.which(name))]
 
@@ -31,7 +24,7 @@ def start_engine(log: IO[bytes]) -> Engine:
     """An engine that has proved that it can speak. Raises EngineError, saying why not."""
     reason = "no Python was found. Install Python 3.11 or later with numpy, or an add-on made with --runtime."
     for python in interpreters():
-        engine = Engine([python, "-E", "-X", "utf8", str(_ADDON / "engine" / "start.py")], env=_environment(), log=log)
+        engine = Engine([python, "-E", "-X", "utf8", str(OWN / "engine" / "start.py")], env=_environment(), log=log)
         try:
             engine.voices()
             engine.prove(settings()["voice"])
@@ -45,10 +38,10 @@ def start_engine(log: IO[bytes]) -> Engine:
 
 
 def _environment() -> dict[str, str]:
-    folders = [str(_ADDON / "voices")]
+    folders = [*map(str, voice_folders())]
     environment = {**os.environ, "RTTS_VOICE_EMBEDDED": "0"}
     if globalVars.appArgs.secure:
-        environment["RTTS_VOICE_HOME"] = str(_ADDON)
-    elif others := environment.get("RTTS_VOICE_PATH"):
-        folders.append(others)
+        environment["RTTS_VOICE_HOME"] = str(OWN)
+    else:
+        folders += [*filter(None, [environment.get("RTTS_VOICE_PATH")]), *map(str, redirected_folders())]
     return {**environment, "RTTS_VOICE_PATH": os.pathsep.join(folders)}

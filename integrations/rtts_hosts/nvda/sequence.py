@@ -1,20 +1,12 @@
 """From NVDA's speech sequence to SSML. Indexes become marks, so they never split a phrase."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from speech import commands
 
-from ..common import (
-    VoiceEntry,
-    choose_voice,
-    clamp,
-    pitch_from_slider,
-    pitch_range_from_slider,
-    rate_from_slider,
-    speaks,
-)
+from ..common import VoiceEntry, clamp, pitch_from_slider, pitch_range_from_slider, rate_from_slider
 from ..common.scales import RATE_RANGE
 
 COMMANDS = frozenset(
@@ -53,6 +45,8 @@ class Sliders(NamedTuple):
 
 
 class Passage(NamedTuple):
+    """A stretch of an utterance, as pieces of SSML, and the voice that reads it."""
+
     voice: VoiceEntry
     markup: list[str]
 
@@ -61,7 +55,7 @@ class Passage(NamedTuple):
 
 
 def split_by_voice(
-    sequence: Iterable[Any], sliders: Sliders, chosen: VoiceEntry, voices: Sequence[VoiceEntry]
+    sequence: Iterable[Any], sliders: Sliders, chosen: VoiceEntry, voice_for: Callable[[str | None], VoiceEntry]
 ) -> list[Passage]:
     """At least one passage, to be spoken with `sliders.options()`. Unknown commands are ignored."""
     passages = [Passage(chosen, [])]
@@ -85,18 +79,11 @@ def split_by_voice(
         elif isinstance(item, commands.CharacterModeCommand):
             spelling = item.state
         elif isinstance(item, commands.LangChangeCommand):
-            voice = _voice_for(item.lang, chosen, voices)
+            voice = voice_for(item.lang)
         elif isinstance(item, commands.PitchCommand | commands.RateCommand | commands.VolumeCommand):
             value = getattr(sliders, item.settingName) if item.isDefault else item.newValue
             changed = changed._replace(**{item.settingName: value})
     return passages
-
-
-def _voice_for(language: str | None, chosen: VoiceEntry, voices: Sequence[VoiceEntry]) -> VoiceEntry:
-    """The user's own choice reads its language, and every language that no voice has."""
-    if not language or speaks(chosen, language):
-        return chosen
-    return choose_voice([chosen, *voices], language=language)
 
 
 def _text(text: str, spelling: bool) -> str:

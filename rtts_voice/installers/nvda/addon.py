@@ -1,29 +1,42 @@
-"""The NVDA add-on: the driver, the engine, voices and, if given, a Python of its own."""
+"""The two kinds of add-on: the synthesizer with its voices, and voices alone, any number of which live beside it."""
 
-import html
+import hashlib
 import json
+import re
 import zipfile
 from collections.abc import Sequence
 from pathlib import Path
 
+from anyascii import anyascii
+
 from ...store.installed import Found
 from ...store.package import SUFFIX, replacing
-from ..payload import Files, credit, engine_files, library_files, package_files, template, under, version, voice_licence
+from ..payload import Files, credit, engine_files, library_files, package_files, template, under, voice_licence
+from .documents import document_files, texts
+from .symbols import symbol_files
 
 ADDON_SUFFIX = ".nvda-addon"
 ANY_PYTHON = ("py", "python", "python3")
 
+_NAME = "rttsVoice"
+
 
 def write_addon(
-    path: Path, voices: Sequence[Found], pythons: Sequence[str], runtime: Files | None = None, default: str = ""
+    path: Path,
+    voices: Sequence[Found],
+    pythons: Sequence[str],
+    runtime: Files | None = None,
+    default: str = "",
+    elsewhere: Sequence[Found] = (),
 ) -> None:
-    """`pythons` are tried in order if there is no runtime. With no `default` voice, NVDA's language chooses one."""
-    settings = {"format": 1, "voice": default or None, "pythons": list(pythons)}
-    needs = "It carries its own Python." if runtime else "It needs Python 3.11 or later with numpy on this computer."
-    items = "\n".join(f"<li>{html.escape(credit(voice))}</li>" for voice in voices)
+    """`pythons` are tried in order if there is no runtime. With no `default` voice, NVDA's language chooses one.
+
+    The voices `elsewhere` are not carried, but their languages' names for signs are.
+    """
+    labels = {language: words["guess_language"] for language, words in texts().items()}
+    settings = {"format": 1, "voice": default or None, "pythons": list(pythons), "guess_language_labels": labels}
     files = {
-        "manifest.ini": template("nvda/manifest.ini", version=version()),
-        "doc/en/readme.html": template("nvda/readme.html", version=version(), python=needs, voices=items),
+        **document_files(_NAME, "rtts-voice", "own_python" if runtime else "any_python", voices),
         "engine.json": json.dumps(settings).encode(),
         "engine/start.py": template("nvda/start.py"),
         "synthDrivers/rtts/__init__.py": template("nvda/driver.py"),
@@ -31,15 +44,46 @@ def write_addon(
         **under("synthDrivers/rtts/common", package_files("rtts_hosts.common")),
         **under("engine", engine_files() | library_files()),
         **(runtime or {}),
-        # Numbered, since a voice's name may be one that Windows forbids.
-        **{f"voices/{number:03}{SUFFIX}": voice.path.read_bytes() for number, voice in enumerate(voices, 1)},
+        **under("voices", _voice_files(voices)),
+        **symbol_files([*voices, *elsewhere]),
     }
+    _write(path, files)
+
+
+def write_voice_addon(path: Path, voices: Sequence[Found], donors: Sequence[Found]) -> None:
+    """It replaces only an add-on of the same voices. `donors` are those whose recordings they use."""
+    summary = "rtts-voice: " + ", ".join(voice.manifest.name for voice in voices)
+    files = {
+        **document_files(voice_addon_name(voices), summary, "voices_only", [*voices, *donors]),
+        **under("voices", _voice_files(voices)),
+        **under("donors", _voice_files(donors)),
+        **symbol_files(voices),
+    }
+    _write(path, files)
+
+
+def voice_addon_name(voices: Sequence[Found]) -> str:
+    """NVDA makes a folder of it. Names that would look alike there are told apart by a checksum."""
+    names = "+".join(sorted(voice.manifest.name.casefold() for voice in voices))
+    plain = re.sub(r"[^a-z0-9]+", "-", anyascii(names).lower())[:40].strip("-")
+    checksum = "" if plain == names else hashlib.sha256(names.encode()).hexdigest()[:8]
+    return "-".join(filter(None, (_NAME, plain, checksum)))
+
+
+def _voice_files(voices: Sequence[Found]) -> Files:
+    """Numbered, since a voice's name may be one that Windows forbids."""
+    files = {}
     for number, voice in enumerate(voices, 1):
+        files[f"{number:03}{SUFFIX}"] = voice.path.read_bytes()
         if terms := voice_licence(voice):
-            files[f"voices/{number:03}.COPYING.txt"] = f"{credit(voice)}\n\n{terms}\n".encode()
+            files[f"{number:03}.COPYING.txt"] = f"{credit(voice)}\n\n{terms}\n".encode()
+    return files
+
+
+def _write(path: Path, files: Files) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     with replacing(path) as file, zipfile.ZipFile(file, "w") as archive:
-        for name, content in files.items():
+        for name, content in {**files, "installTasks.py": template("nvda/installTasks.py")}.items():
             member = zipfile.ZipInfo(name)
             member.external_attr = 0o644 << 16
             archive.writestr(member, content, zipfile.ZIP_DEFLATED)

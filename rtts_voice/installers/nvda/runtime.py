@@ -2,17 +2,17 @@
 
 import re
 import struct
-import subprocess
-import sys
 import tempfile
 import zipfile
 import zlib
 from pathlib import Path, PureWindowsPath
 
 from ... import RttsError
-from ..payload import Files, is_licence, under
+from ..payload import Files, folder_files, is_licence, under
+from .wheels import fetch_numpy, wheel_in
 
 _PLATFORMS = {0x8664: "win_amd64", 0x014C: "win32", 0xAA64: "win_arm64"}  # by the machine field of a PE header
+_DAMAGE = (zipfile.BadZipFile, zlib.error, struct.error, LookupError, ValueError, RuntimeError, EOFError)
 _LARGEST = 500 << 20
 _UNUSED = re.compile(r"/tests/|\.(pyi|lib|a|h|pxd)$")
 
@@ -22,14 +22,14 @@ def runtime_files(embeddable: Path) -> Files:
     try:
         python = _unpack(embeddable)
         platform, release = _platform(python), _release(python)
-    except (zipfile.BadZipFile, zlib.error, struct.error, LookupError, ValueError, RuntimeError, EOFError):
+    except _DAMAGE:
         raise RttsError(
             f"{embeddable} is not a whole embeddable Python. "
             'Get the "Windows embeddable package (64-bit)" of Python 3.11 or later from python.org.'
         ) from None
     if release < (3, 11):
         raise RttsError(f"{embeddable} holds Python {release[0]}.{release[1]}. Get 3.11 or later from python.org.")
-    return under("runtime", python) | under("engine", _numpy(platform, f"{release[0]}.{release[1]}"))
+    return under("runtime", python) | under("engine", _numpy(embeddable.parent, platform, f"{release[0]}.{release[1]}"))
 
 
 def _unpack(path: Path) -> Files:
@@ -58,16 +58,15 @@ def _release(python: Files) -> tuple[int, int]:
     return 3, int(minor)
 
 
-def _numpy(platform: str, release: str) -> Files:
-    with tempfile.TemporaryDirectory() as folder:
-        target = ["--only-binary=:all:", "--platform", platform, "--python-version", release, "--dest", folder]
-        command = [sys.executable, "-m", "pip", "download", "--disable-pip-version-check", *target, "numpy>=1.24"]
-        pip = subprocess.run(command, capture_output=True, text=True, errors="replace", stdin=subprocess.DEVNULL)
-        if pip.returncode:
-            why = pip.stderr.strip().rpartition("\n")[2]
-            raise RttsError(
-                f"pip could not get numpy for Python {release} on {platform} ({why}). "
-                "Check that pip is installed and online, or set PIP_FIND_LINKS to a folder with that wheel."
-            )
-        wheel = _unpack(next(Path(folder).glob("numpy-*.whl")))
-    return {name: content for name, content in wheel.items() if is_licence(name) or not _UNUSED.search(name)}
+def _numpy(beside: Path, platform: str, release: str) -> Files:
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        if not (wheel := wheel_in(beside, platform, release)):
+            fetch_numpy(folder, platform, release)
+            wheel = next(folder.glob("numpy-*.whl"), None)
+        try:
+            files = _unpack(wheel) if wheel else folder_files(folder)
+        except _DAMAGE:
+            raise RttsError(f"{wheel} is damaged. Delete it, or download it again.") from None
+    wanted = (name for name in files if name.startswith("numpy") and (is_licence(name) or not _UNUSED.search(name)))
+    return {name: files[name] for name in wanted}

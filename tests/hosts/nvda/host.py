@@ -5,11 +5,15 @@ It needs only the standard library, so that Windows' Python can run it too.
 
 import importlib
 import queue
+import re
 import sys
 import threading
 import time
 from collections import deque
+from pathlib import Path
 from types import ModuleType, SimpleNamespace
+
+OWN_NAMES = {"en": "dot", "es": "punto", "ro": "punct", "sr": "tačka"}
 
 
 class WavePlayer:
@@ -24,6 +28,7 @@ class WavePlayer:
             raise OSError("no device")
         assert (channels, bitsPerSample) == (1, 16)
         host.devices.append(outputDevice)
+        host.rates.append(samplesPerSec)
         self._host, self._rate, self._lock = host, 2 * samplesPerSec, threading.RLock()
         self.stop()
 
@@ -78,6 +83,11 @@ class AutoProperties(type):
             setattr(cls, name, property(getattr(cls, f"_get_{name}", None), getattr(cls, f"_set_{name}", None)))
 
 
+class Setting:
+    def __init__(self, id, displayNameWithAccelerator="", defaultVal=False):
+        self.id, self.label = id, displayNameWithAccelerator
+
+
 class BaseDriver(metaclass=AutoProperties):
     def _get_availableVoices(self):
         return self._getAvailableVoices()
@@ -87,13 +97,17 @@ class BaseDriver(metaclass=AutoProperties):
 
 
 for _setting in ("voice", "rate", "rateBoost", "pitch", "inflection", "volume"):
-    setattr(BaseDriver, f"{_setting[0].upper()}{_setting[1:]}Setting", staticmethod(lambda name=_setting: name))
+    setattr(
+        BaseDriver, f"{_setting[0].upper()}{_setting[1:]}Setting", staticmethod(lambda name=_setting: Setting(name))
+    )
 
 
 class Host:
-    """NVDA with one add-on. Its speech manager sends the next utterance only when the last index has come."""
+    """NVDA with our add-on, and perhaps `others`. It sends the next utterance only when the last index has come."""
 
-    def __init__(self, addon, year=2026, secure=False, language="en", speed=50):
+    def __init__(self, addon, year=2026, secure=False, language="en", speed=50, others=()):
+        self.rates, self._addons = [], [addon, *others]
+        self._reads_dictionaries = year > 2024
         self.has_device, self.speed, self.devices, self.sound = True, speed, [], bytearray()
         self.indexes, self.done, self.warnings, self.others_said = [], 0, [], []
         self.commands, self.synth = self._commands(), None
@@ -114,7 +128,7 @@ class Host:
         assert self.driver.name == "rtts" and self.driver.check()
         self.synth = self.driver()
         for setting in self.synth.supportedSettings:  # as when the saved settings are loaded
-            setattr(self.synth, setting, getattr(self.synth, setting))
+            setattr(self.synth, setting.id, getattr(self.synth, setting.id))
         return self.synth
 
     def speak(self, *sequence):
@@ -139,6 +153,18 @@ class Host:
             function(*args)
         sound, self.sound = self.sound, bytearray()
         return memoryview(bytes(sound)).cast("h").tolist()
+
+    def symbol_name(self, locale, symbol):
+        """As in NVDA: an add-on's name, else NVDA's own; for the locale, else for its language, else in English."""
+        for folder in (locale, locale.partition("_")[0], "en"):
+            names = {". sentence ending": OWN_NAMES[folder]} if folder in OWN_NAMES else {}
+            for addon in self._addons * self._reads_dictionaries:
+                for path in Path(addon).glob(f"locale/{folder}/symbols-rtts.dic"):
+                    rows = (row.split("\t") for row in path.read_text(encoding="utf-8").split("\n")[1:-1])
+                    names |= {re.sub(r"^\\([#\\])", r"\1", row[0]): row[1] for row in rows}
+            if symbol in names:
+                return names[symbol]
+        return symbol
 
     def _reached(self, index, place):
         self.indexes.append((index, place))
@@ -198,10 +224,14 @@ class Host:
 
         section = "audio" if year >= 2025 else "speech"
         contents = {
+            "addonHandler": {"getRunningAddons": lambda: (SimpleNamespace(path=str(path)) for path in self._addons)},
+            "autoSettingsUtils": {},
+            "autoSettingsUtils.driverSetting": {"BooleanDriverSetting": Setting},
+            "characterProcessing": {"processSpeechSymbol": self.symbol_name},
             "buildVersion": {"version_year": year},
             "config": {"conf": {section: {"outputDevice": f"the {section} device"}}},
             "globalVars": {"appArgs": SimpleNamespace(secure=secure)},
-            "languageHandler": {"getLanguage": lambda: language},
+            "languageHandler": {"getLanguage": lambda: language, "getWindowsLanguage": lambda: "en_US"},
             "logHandler": {"log": SimpleNamespace(warning=self.warnings.append)},
             "nvwave": {"WavePlayer": lambda **options: WavePlayer(self, **options)},
             "queueHandler": {"eventQueue": None, "queueFunction": self._queue},

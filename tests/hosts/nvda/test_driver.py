@@ -82,6 +82,45 @@ def test_a_change_of_language_changes_the_voice_only_if_one_has_it(nvda):
     assert nvda.pump() == words(1, "ioana") + words(1) + words(1, "ion") + words(1)
 
 
+def test_the_chosen_voice_never_gives_way_to_the_desktops_language(nvda):
+    assert list(nvda.synth.availableVoices)[-1] == "en"
+    for tag in ("en", "en_US", "en_GB"):
+        nvda.speak(nvda.commands.LangChangeCommand(tag), "one")
+        assert nvda.pump() == words(1)
+
+
+def test_any_tag_finds_its_voice_and_each_voice_plays_at_its_own_rate(nvda):
+    for tag, voice in {"sr_LATN": "jovan", "tac": "rosa", "ro": "ion", "ta": "ana"}.items():
+        nvda.speak(nvda.commands.LangChangeCommand(tag), "one")
+        assert nvda.pump() == words(1, voice)
+    assert nvda.rates == [16000, 22050, 16000]
+
+
+@pytest.mark.parametrize(("language", "reported"), [("es", "es"), ("ro_RO", "ro_RO"), ("en", "en")])
+def test_a_language_with_no_names_for_signs_takes_nvdas_own_and_keeps_its_voice(addon, language, reported):
+    with Host(addon, language=language) as nvda:
+        nvda.load().voice = "rosa"
+        nvda.speak(nvda.commands.LangChangeCommand(nvda.synth.language), "one")
+        assert (nvda.synth.language, nvda.pump()) == (reported, words(1, "rosa"))
+        assert {reported, "tac", "ro_MD"} <= nvda.synth.availableLanguages
+        nvda.synth.voice = "jovan"
+        assert nvda.synth.language == "sr_Latn"
+
+
+def test_guessing_each_words_language_can_be_turned_off(nvda):
+    for nvda.synth.guessLanguage in (True, False):
+        nvda.speak("one")
+        nvda.pump()
+    assert [asked.get("guess_language", True) for asked in nvda.asked()] == [True, False]
+
+
+def test_with_no_default_an_english_nvda_does_not_start_in_the_english_voice(addon, tmp_path):
+    copy = shutil.copytree(addon, tmp_path / "copy", ignore=shutil.ignore_patterns("zip", "rtts_voice", "anyascii"))
+    (copy / "engine.json").write_text((copy / "engine.json").read_text().replace('"ana"', "null"))
+    with Host(copy) as nvda:
+        assert nvda.load().voice == next(iter(nvda.synth.availableVoices)) != "en"
+
+
 def test_settings(nvda):
     synth = nvda.synth
     assert synth.availableVoices["ioana"].language == "ro_MD"

@@ -15,6 +15,8 @@ GENDERS = ("female", "male", "")
 
 @dataclass(frozen=True)
 class Credit:
+    """What a voice's manifest says of its speaker and terms. What was not stated is empty."""
+
     name: str
     speaker: str = ""
     gender: str = ""

@@ -1,3 +1,5 @@
+"""`python -m rtts_voice.cli`"""
+
 import sys
 
 from . import main

@@ -10,6 +10,8 @@ MID_SENTENCE: tuple[Ending, ...] = ("comma", "open")
 
 @dataclass(frozen=True, slots=True)
 class Syllable:
+    """Phones that are said together, with the span of the letters that they come from."""
+
     phones: tuple[str, ...]  # IPA, or bare letters in a pack without rules; never empty
     stressed: bool
     start: int
@@ -23,6 +25,8 @@ class Syllable:
 
 @dataclass(frozen=True, slots=True)
 class Mark:
+    """An SSML mark, which becomes an event when the speech reaches it."""
+
     name: str
     start: int
     end: int
@@ -40,6 +44,8 @@ class Prosody:
 
 @dataclass(frozen=True, slots=True)
 class Word:
+    """One spoken word. The words of one number or sign may share a span."""
+
     text: str  # as spoken: lower case, with numbers written out
     syllables: tuple[Syllable, ...]  # never empty
     start: int

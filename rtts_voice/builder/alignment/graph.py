@@ -15,6 +15,8 @@ _UNWRITTEN_PAUSE = -12.0  # log odds of a pause where the text has no punctuatio
 
 
 class Graph(NamedTuple):
+    """Each array has one entry for each state."""
+
     classes: np.ndarray  # of each state
     entry: np.ndarray  # log odds of coming from the state before
     skip: np.ndarray  # the state before a pause that leads here too, or -1

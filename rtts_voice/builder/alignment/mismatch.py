@@ -16,6 +16,8 @@ _PART_LIMITS = (130.0, 260.0)  # for the rest, summed over a stretch: higher for
 
 @dataclass(frozen=True)
 class Norm:
+    """How well the speaker's clips usually fit: a frame's misfit in nats, its spread, and the limit for one stretch."""
+
     misfit: float
     spread: float
     part_limit: float

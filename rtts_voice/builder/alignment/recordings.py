@@ -41,6 +41,8 @@ class Script:
 
 @dataclass(frozen=True)
 class Recording:
+    """A clip, with its text pronounced and its sound analysed."""
+
     clip: Clip
     script: Script
     sound: Analysis

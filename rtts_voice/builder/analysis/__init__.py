@@ -22,6 +22,8 @@ _RUMBLE = signal.butter(4, 55, "highpass", fs=SAMPLE_RATE, output="sos")
 
 @dataclass(frozen=True)
 class Analysis:
+    """One clip's sound. `marks` are the samples where periods start, and `frames` has a row for every 5 ms."""
+
     samples: np.ndarray  # 16-bit, levelled, padded
     marks: np.ndarray
     voiced: np.ndarray  # for the period that starts at each mark

@@ -30,6 +30,8 @@ class Fit(IntEnum):
 
 
 class Match(NamedTuple):
+    """The files that a name in a list may mean, and how closely it fits them."""
+
     paths: list[Path]  # several, where the name is ambiguous
     fit: Fit
 
@@ -39,6 +41,8 @@ def is_audio(name: str) -> bool:
 
 
 class Folder:
+    """The recordings and the other files under `root`, listed once."""
+
     def __init__(self, root: Path) -> None:
         self.root = root
         files = _walk(root)

@@ -13,6 +13,8 @@ _LINES_IN_A_CELL = 30
 
 
 class Row(NamedTuple):
+    """A list's cells on one line, which is counted from 1."""
+
     line: int
     cells: list[str]
 

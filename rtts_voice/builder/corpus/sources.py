@@ -19,6 +19,8 @@ MAX_DOCUMENT_BYTES = 200_000_000
 
 @dataclass(frozen=True, slots=True)
 class Entry:
+    """What one row or label says of a recording. `span` is in seconds."""
+
     name: str  # of the recording, as written
     match: Match | None
     text: str
@@ -31,6 +33,8 @@ class Entry:
 
 @dataclass(frozen=True, slots=True)
 class Source:
+    """The entries of one list, or of all the files beside the recordings."""
+
     layout: str
     entries: list[Entry]
 

@@ -23,6 +23,8 @@ _OVERLAP = 0.2  # seconds of another's speech that spoil a clip
 
 
 class Interval(NamedTuple):
+    """A label, with its times in seconds."""
+
     start: float
     end: float
     text: str
@@ -30,6 +32,8 @@ class Interval(NamedTuple):
 
 @dataclass(frozen=True)
 class Tier:
+    """One row of labels along a recording."""
+
     name: str
     speaker: str
     intervals: list[Interval]

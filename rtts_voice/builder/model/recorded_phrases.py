@@ -19,6 +19,8 @@ _LAST_FRAMES = 25  # voiced ones, whose pitch says whether an unpunctuated clip 
 
 @dataclass(frozen=True)
 class RecordedPhrase:
+    """Speech between two pauses. `bounds` has a row of samples for each phone: its states' starts, then its end."""
+
     recording: Recording
     phrase: Phrase
     bounds: np.ndarray

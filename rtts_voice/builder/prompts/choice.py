@@ -40,6 +40,8 @@ _NAMES_FROM, _NAMES_EVERY = 6, 2  # prompts
 
 @dataclass(frozen=True, slots=True)
 class Prompt:
+    """Something to record."""
+
     text: str  # one line, to be read aloud and kept as the transcript
     seconds: float  # an estimate
 

@@ -15,6 +15,8 @@ _IN_A_PROMPT = 5
 
 
 class Name(NamedTuple):
+    """How one digit or letter is said by itself."""
+
     character: str
     written: str  # as a prompt shows it, with the punctuation that sets it apart
     phones: tuple[str, ...]

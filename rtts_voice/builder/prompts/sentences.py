@@ -22,6 +22,8 @@ _PLAIN_SIGNS = frozenset(" .,;:!?¿¡…-–—'’‘\"“”„«»।॥·،�
 
 @dataclass(frozen=True, eq=False)
 class Sentence:
+    """A sentence as it is written, and as the pack reads it."""
+
     text: str
     clauses: tuple[Clause, ...]
 

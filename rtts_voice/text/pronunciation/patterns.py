@@ -37,6 +37,8 @@ Pattern = tuple[Item, ...]
 
 
 class Rule(NamedTuple):
+    """Rewrites `target` as `result` where it stands between `before` and `after`."""
+
     target: Symbols
     result: tuple[str, ...]
     before: Pattern  # nearest first

@@ -7,6 +7,8 @@ from .script import is_mark
 
 
 class Spelling:
+    """A pack's other spellings, each with its usual one. The longest that fits is used."""
+
     def __init__(self, variants: Mapping[str, str]) -> None:
         self._variants = variants
         self._firsts = {written[0] for written in variants}

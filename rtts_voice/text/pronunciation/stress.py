@@ -9,6 +9,8 @@ Form = tuple[Symbols, list[int]]  # a word as letters or as phones, and the plac
 
 
 class StressRule:
+    """One of a pack's stress rules: the words that it fits, and the syllable that it stresses."""
+
     def __init__(self, left: Pattern, right: Pattern, syllable: int | None, sounds: bool, place: str) -> None:
         """`syllable` counts from the start (1) or the end (-1); 0 is none; None is the vowel that `right` begins at."""
         self.syllable = syllable
@@ -42,6 +44,8 @@ class StressRule:
 
 
 class Ending(NamedTuple):
+    """A suffix that takes no stress, and the letters that must stand around it."""
+
     pattern: Pattern  # last item first
     before: Pattern  # nearest first
     after: Pattern

@@ -14,6 +14,8 @@ CAPITALS = ("none", "spell", "pitch", "icon")  # reading has no sounds of its ow
 
 @dataclass(frozen=True)
 class ReadOptions:
+    """The options of `Voice.stream` that decide which words are said. docs/api.md has their values."""
+
     ssml: bool = False
     spell: bool = False
     punctuation: str = "none"

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .frames import PER_SECOND
-from .passage import Break
+from .passage import Parting
 
 _MARGIN = 12  # frames of the pause kept on each side
 _SHORTEST_PAUSE, _CLEAR_PAUSE = 5, 8
@@ -16,6 +16,8 @@ _UNSAID = 3  # tokens in a row, likewise
 
 
 class Stretch(NamedTuple):
+    """A run of tokens, and the frames in which it is said."""
+
     first: int  # token
     last: int  # the token after it: the same for speech that the text lacks
     start: int  # frame
@@ -25,7 +27,7 @@ class Stretch(NamedTuple):
 class Cutter:
     """A joint is the place before the token of the same number."""
 
-    def __init__(self, spans: np.ndarray, unwritten: np.ndarray, pauses: np.ndarray, breaks: list[Break]) -> None:
+    def __init__(self, spans: np.ndarray, unwritten: np.ndarray, pauses: np.ndarray, breaks: list[Parting]) -> None:
         self._unwritten, self._breaks = unwritten, breaks
         self._pauses = pauses[pauses[:, 1] - pauses[:, 0] >= _SHORTEST_PAUSE]
         self._is_said = spans[:, 1] > spans[:, 0]
@@ -51,7 +53,7 @@ class Cutter:
         return pieces
 
     def _is_sure(self, joint: int) -> bool:
-        if self._breaks[joint] == Break.SENTENCE:
+        if self._breaks[joint] == Parting.SENTENCE:
             return self._quiet(joint) > 0 and bool(self._is_said[joint - 1 : joint + 1].any())
         return self._is_said[joint] and self._unwritten[self._opens[joint] : self._closes[joint]].sum() > 2 * _UNWRITTEN
 

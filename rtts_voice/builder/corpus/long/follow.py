@@ -8,12 +8,12 @@ from scipy import ndimage
 from ....text.pronunciation import phonetics
 from .anchors import anchored
 from .frames import Frames
-from .passage import Break, Token
+from .passage import Parting, Token
 from .search import GAP, best_path, chain
 
 _PASSES, _ANCHORED = 8, (0, 2)
-_PAUSE = {Break.NONE: -6.0, Break.COMMA: -1.0, Break.SENTENCE: 0.0}  # log odds
-_NO_PAUSE = {Break.NONE: 0.0, Break.COMMA: -1.0, Break.SENTENCE: -8.0}
+_PAUSE = {Parting.NONE: -6.0, Parting.COMMA: -1.0, Parting.SENTENCE: 0.0}  # log odds
+_NO_PAUSE = {Parting.NONE: 0.0, Parting.COMMA: -1.0, Parting.SENTENCE: -8.0}
 _WIDTH, _MOST_CELLS = 4000, 400_000_000  # states in the band, about two minutes of speech; bytes of memory
 _NARROWEST = 800
 _WORST_FRAME = 8.0
@@ -36,6 +36,8 @@ _STOP, _VOICED_STOP, _SIBILANT, _FRICATIVE = (-1.4, 0.4), (-0.7, -0.1), (-0.8, 1
 
 
 class Followed(NamedTuple):
+    """A text laid along its recording: `spans` is (tokens, 2), and `unwritten` is (frames,)."""
+
     spans: np.ndarray  # for each token, its first frame and the one after it: the same, if it is not said
     unwritten: np.ndarray  # for each frame, whether it is speech that the text lacks
 

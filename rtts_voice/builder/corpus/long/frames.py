@@ -16,6 +16,8 @@ _LONGEST_QUIET = 16  # frames of a pause that are kept for alignment
 
 @dataclass(frozen=True)
 class Frames:
+    """Each array has a row for each frame, and a second has `PER_SECOND` frames."""
+
     level: np.ndarray  # decibels under the loud speech nearby
     hiss: np.ndarray  # decibels of the high bands over the low ones
     cepstra: np.ndarray

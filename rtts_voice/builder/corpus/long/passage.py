@@ -10,7 +10,9 @@ from ....text.reader import read
 _SPACE = re.compile(r"\s+")
 
 
-class Break(IntEnum):
+class Parting(IntEnum):
+    """How strongly the punctuation parts two tokens."""
+
     NONE = 0
     COMMA = 1
     SENTENCE = 2
@@ -18,24 +20,26 @@ class Break(IntEnum):
 
 @dataclass
 class Token:
+    """What stands between two spaces, with its sounds."""
+
     start: int  # in the text, with its opening punctuation
     phones: list[str]
-    before: Break
+    before: Parting
 
 
 def tokens(text: str, language: Language) -> list[Token]:
     """A number or a date is one token, however many words it is read as."""
     found: list[Token] = []
-    end, before = 0, Break.SENTENCE
+    end, before = 0, Parting.SENTENCE
     for clause in read(text, language):
         for word in clause.words:
             spaces = list(_SPACE.finditer(text, end, word.start))
             if spaces or not found:
                 line_ends = [space for space in spaces if "\n" in space[0]]
                 start = (line_ends or spaces)[-1].end() if found else 0
-                found.append(Token(start, [], max(before, Break.COMMA) if line_ends else before))
+                found.append(Token(start, [], max(before, Parting.COMMA) if line_ends else before))
             found[-1].phones += word.phones
-            end, before = max(end, word.end), Break.NONE
+            end, before = max(end, word.end), Parting.NONE
         if clause.words:
-            before = {"open": Break.NONE, "comma": Break.COMMA}.get(clause.ending, Break.SENTENCE)
+            before = {"open": Parting.NONE, "comma": Parting.COMMA}.get(clause.ending, Parting.SENTENCE)
     return found

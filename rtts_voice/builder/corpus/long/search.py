@@ -14,6 +14,8 @@ _NEVER = -1e18
 
 
 class Chain(NamedTuple):
+    """A text as states in a row. Each array has one entry for each state."""
+
     classes: np.ndarray  # of each state
     entry: np.ndarray  # log odds of coming from the state before
     over_gap: np.ndarray  # on a token's first state: of coming straight from the token before

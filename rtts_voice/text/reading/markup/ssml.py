@@ -26,6 +26,8 @@ class _Element(NamedTuple):
 
 
 class Ssml:
+    """Iterates over a document's text, marks and breaks, each under the tags that are open around it."""
+
     def __init__(self, text: str, mode: Mode) -> None:
         self._text = text
         self._open = [_Element("", mode, Prosody())]

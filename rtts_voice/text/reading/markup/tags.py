@@ -21,6 +21,8 @@ _XML_ENTITIES = {"&amp;": "&", "&lt;": "<", "&gt;": ">", "&quot;": '"', "&apos;"
 
 
 class Tag(NamedTuple):
+    """One tag, with its span in the input. An empty element both opens and closes."""
+
     name: str
     attributes: dict[str, str]
     opens: bool

@@ -12,12 +12,16 @@ _GROUPED = re.compile(r"[1-9][0-9]{0,2}([., ])(?:[0-9]{3}\1)*[0-9]{3}|[1-9][0-9]
 
 
 class Number(NamedTuple):
+    """A written number, without its group separators."""
+
     whole: str  # digits only
     point: str = ""
     decimals: str = ""
 
 
 class Numerals:
+    """Gives the words for numbers, by the rules of a pack and of its fallback."""
+
     def __init__(self, tables: ReadingTables) -> None:
         self._tables = tables
         self._settings = tables.settings

@@ -29,6 +29,8 @@ class _Unsayable(Exception):
 
 
 class NumberRules:
+    """One pack's sets of rules, by name."""
+
     def __init__(self, pack: Pack) -> None:
         self._pack = pack
         self.sets: dict[str, list[_Rule]] = {}

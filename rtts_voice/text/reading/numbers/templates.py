@@ -28,6 +28,8 @@ _ROMAN = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100, "D": 500, "M": 1000}
 
 
 class Template:
+    """One row: a written form with slots, what is said for it, and the words that may have to come before it."""
+
     def __init__(self, written: str, spoken: str, previous: str) -> None:
         self.written, self.spoken = written, spoken
         self.previous = previous.split("|") if previous else []
@@ -52,6 +54,8 @@ class Template:
 
 
 class Templates:
+    """A language's rows, looked up by their first character."""
+
     def __init__(self, tables: ReadingTables, numerals: Numerals) -> None:
         self._tables, self._numerals = tables, numerals
         self._by_first: dict[str, list[Template]] = {}

@@ -15,6 +15,8 @@ from .pronunciation.lexicon import Lexicon
 from .pronunciation.pronouncer import Pronouncer
 from .pronunciation.rules import Rules, read_rules
 from .pronunciation.spelling import Spelling
+from .pronunciation.unspaced import WordCutter, is_unspaced
+from .pronunciation.word_signs import WordSigns
 from .structure import Syllable, Word
 
 
@@ -47,10 +49,11 @@ class Language:
             raise self.rules.mistakes[0]
         self.tones: tuple[str, ...] = self.rules.tones.every
         self._spelling = Spelling(self.rules.spelling)
+        self.signs = WordSigns(self.rules, self._spelling, pack.is_first_format)
         self._exceptions = wordlists.WordList(pack, "exceptions.tsv", self.fold)
         self._stress_list = wordlists.WordList(pack, "stress.tsv", self.fold)
         self.lexicon = Lexicon(pack, self.rules, self.phones)
-        self._pronouncer = Pronouncer(self.rules, self.phones, self._stress_list)
+        self._pronouncer = Pronouncer(pack, self.rules, self.phones, self._stress_list)
         self._pronounce = lru_cache(maxsize=4096)(self._pronounce_written)
 
     @classmethod
@@ -75,6 +78,12 @@ class Language:
     def suffixes(self) -> tuple[str, ...]:
         return wordlists.suffixes(self.pack, self.rules.classes)
 
+    @cached_property
+    def cutter(self) -> WordCutter:
+        """For text without spaces. Any word that the pack lists anywhere is one."""
+        listed = (word for _, _, word in wordlists.words(self.pack, "words.txt"))
+        return WordCutter([*listed, *self._function_words], self._exceptions)
+
     def fold(self, word: str) -> str:
         """The word in lower case and in the pack's usual spelling."""
         return self._spelling.fold(word)[0]
@@ -82,6 +91,8 @@ class Language:
     def knows(self, char: str) -> bool:
         """Whether the pack can read this letter, if only by leaving off its accent."""
         letters = self.fold(char)
+        if is_unspaced(char) and char in self.cutter.letters:
+            return True
         return bool(letters) and all(map(self._pronouncer.knows, letters))
 
     def joins(self, char: str) -> bool:

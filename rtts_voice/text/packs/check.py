@@ -8,14 +8,22 @@ from pathlib import Path
 from ..language import Language
 from ..pronunciation.patterns import BREAK, STRESS, Pass, Rule
 from ..pronunciation.rules import read_rules
-from ..pronunciation.syllables import split_ipa, to_ipa
+from ..pronunciation.syllables import is_modifier, split_ipa, to_ipa
 from ..pronunciation.tones import LEVELS
 from ..structure import Word
 from . import wordlists
 from .language_settings import FILE, SETTINGS, setting_mistakes
 from .pack import Pack, PackError
 
-_FILES = ("rules.txt", "exceptions.tsv", "stress.tsv", "examples.tsv", "function-words.txt", "suffixes.txt")
+_FILES = (
+    "rules.txt",
+    "exceptions.tsv",
+    "stress.tsv",
+    "examples.tsv",
+    "function-words.txt",
+    "suffixes.txt",
+    "words.txt",
+)
 _READING_FILES = ("names.tsv", "abbreviations.tsv", "units.tsv", "patterns.tsv", "numbers.txt")
 _OFFICE_FORMATS = (".csv", ".xls", ".xlsx", ".ods", ".doc", ".docx", ".odt", ".rtf")
 _NOT_PHONES = {
@@ -113,6 +121,8 @@ def _phones_of_rules(language: Language) -> Iterator[PackError]:
     passes = [*[rules.letters] * (not rules.steps), *rules.sounds, *rules.english, *rules.after_stress]
     for rewriting in reversed(passes * bool(language.phones)):
         strays = {rule.place: phone for rule in rewriting for phone in rule.result if phone.lstrip(STRESS) not in known}
+        if rewriting is rules.letters and not language.pack.is_first_format:
+            strays = {place: phone for place, phone in strays.items() if not is_modifier(phone)}
         for place, phone in strays.items():
             remedy = "Add it to `phones` in language.toml, or put spaces between phones."
             yield PackError(f"{place}: `{phone}` is not one of the pack's phones. {remedy}")

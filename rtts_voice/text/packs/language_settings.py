@@ -48,6 +48,7 @@ SETTINGS: dict[str, tuple[Callable[[Any], bool], str]] = {
     "licence": (_is_note, 'licence = "MIT"'),
     "draft": (lambda value: isinstance(value, bool), "draft = true"),
     "warning": (_is_note, 'warning = "What the rules cannot give", in 600 characters at most'),
+    "spoken_order": (lambda value: isinstance(value, bool), "spoken_order = true"),
     "harmony": (_is_table, '[harmony], then lines such as a = "a ı"'),
 }
 _REQUIRED = ("format", "tag", "name")

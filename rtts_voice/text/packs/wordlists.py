@@ -32,6 +32,9 @@ class WordList:
                 return entries[word]
         return None
 
+    def __iter__(self) -> Iterator[str]:
+        return (word for layer in self._layers for word in self._entries(layer))
+
     def relatives(self, word: str) -> list[tuple[int, str]]:
         """Neighbours in a sorted file that differ only in their ending: letters in common and value, closest first."""
         texts = [text for layer in self._layers if (text := self._pack.text(layer)).startswith(SORTED)]

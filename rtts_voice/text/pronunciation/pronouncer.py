@@ -15,8 +15,10 @@ from .patterns import BREAK, EDGE, STRESS, Matcher, Pass
 from .phonetics import distance, is_vowel
 from .rules import Rules, read_rules
 from .steps import take_steps
-from .syllables import build, split_ipa, syllable_starts
+from .syllables import build, join_modifiers, split_ipa, syllable_starts
 from .tones import MarkLifter, Placed, by_syllable, lift_pitches
+from .unruled import unruled_sounds
+from .unspaced import in_spoken_order, is_unspaced
 
 MAX_LETTERS = 60  # a longer word is pronounced in pieces
 _COMPOUND_JOINT = re.compile(r"(?<=\w{5})-(?=\w{5})")  # both sides are too long for a clitic, so each has a stress
@@ -26,7 +28,10 @@ _LATIN = re.compile("[a-z][a-z']*")
 class Pronouncer:
     """Turns letters in the pack's usual spelling, or IPA, into syllables of the pack's phones."""
 
-    def __init__(self, rules: Rules, phones: tuple[str, ...], stress_list: wordlists.WordList | None = None) -> None:
+    def __init__(self, pack: Pack, rules: Rules, phones: tuple[str, ...], stress_list: wordlists.WordList) -> None:
+        self._is_first_format = pack.is_first_format
+        self._has_spoken_order = pack.settings.get("spoken_order", False)
+        self._unruled = self._guess if phones else script.own_sounds if pack.is_first_format else unruled_sounds
         self._rules = rules
         self._phones = phones
         self._stress_list = stress_list
@@ -48,6 +53,13 @@ class Pronouncer:
 
     def syllables(self, letters: str, places: list[int]) -> tuple[Syllable, ...]:
         """`places` has where each letter stood in the text, then the word's end."""
+        if not self._has_spoken_order or not any(map(is_unspaced, letters)):
+            return self._syllables(letters, [0, *places[1:]])
+        parts = in_spoken_order(letters, [0, *places[1:]])
+        return tuple([syllable for part in parts for syllable in self._syllables(*part)])
+
+    def _syllables(self, letters: str, places: list[int]) -> tuple[Syllable, ...]:
+        first = places[0]
         marks: list[str] = []
         if self._lifter:
             letters, places, marks = self._lifter.lift(letters, places)
@@ -56,7 +68,7 @@ class Pronouncer:
             letters = "".join(forms)
             marks = [mark * (n == 0) for mark, form in zip(marks, forms, strict=False) for n in range(len(form))]
             places = [place for place, form in zip(places, forms, strict=False) for _ in form] + places[-1:]
-        places = [0, *places[1:]]
+        places = [first, *places[1:]]
         syllables: list[Syllable] = []
         cuts = {0, len(letters), *range(MAX_LETTERS, len(letters), MAX_LETTERS)}
         cuts.update(joint.end() for joint in _COMPOUND_JOINT.finditer(letters))
@@ -104,7 +116,9 @@ class Pronouncer:
         """The phones between two edges, and the place of the letter that each came from. Adds to `tones`."""
         tones = [] if tones is None else tones
         rules, word = self._rules, EDGE + letters + EDGE
-        phones, origins = rules.letters.transcribe(word, matcher, self._guess if self._phones else script.own_sounds)
+        phones, origins = rules.letters.transcribe(word, matcher, self._unruled)
+        if not self._is_first_format and not rules.steps:
+            join_modifiers(phones, origins, self._allowed)
         if rules.steps:
             phones, origins = take_steps(rules.steps, phones, origins, self._allowed, matcher)
         if rules.tones.written:
@@ -144,12 +158,12 @@ class Pronouncer:
             phones[vowels[chosen]] = STRESS + phones[vowels[chosen]]
 
     def _listed(self, word: str) -> int | None:
-        value = self._stress_list.get(word) if self._stress_list else None
+        value = self._stress_list.get(word)
         return wordlists.syllable_number(value) if value else None
 
     def _like_a_relative(self, word: str, vowels: list[int]) -> int | None:
         """A large list lacks many inflected forms, but has others of the same stem, whose stress carries over."""
-        for shared, value in self._stress_list.relatives(word) if self._stress_list else ():
+        for shared, value in self._stress_list.relatives(word):
             number = wordlists.syllable_number(value) or 0
             if 0 < number <= len(vowels) and vowels[number - 1] <= shared:
                 return number
@@ -189,4 +203,5 @@ class Pronouncer:
 def _english() -> Pronouncer:
     """Reads the Latin words in a text in another script."""
     text = (BUILT_IN / "english-words.txt").read_text(encoding="utf-8")
-    return Pronouncer(read_rules(Pack(str(BUILT_IN), {"rules.txt": text}), ipa_g=True), ())
+    pack = Pack(str(BUILT_IN), {"rules.txt": text, "language.toml": "format = 1"})
+    return Pronouncer(pack, read_rules(pack, ipa_g=True), (), wordlists.WordList(pack, "stress.tsv", str.lower))

@@ -3,11 +3,14 @@
 import unicodedata
 from functools import lru_cache
 
+from .sign_names import named_consonant
+
 # Letters whose transliteration into English spelling would mislead, then what that spelling stands for.
 _LETTERS = {
     "ñ": "ɲ", "ň": "ɲ", "ń": "ɲ", "ü": "y", "ö": "ø", "ä": "ɛ", "ı": "ɯ", "ă": "ə", "ǝ": "ə", "š": "ʃ", "ş": "ʃ",
     "ș": "ʃ", "ś": "ɕ", "č": "tʃ", "ć": "tɕ", "ž": "ʒ", "ż": "ʒ", "ț": "ts", "ţ": "ts", "ł": "w", "þ": "θ", "ý": "i",
     "ы": "ɨ", "й": "j", "х": "x", "ь": "j", "ъ": "ə", "υ": "i", "η": "i", "χ": "x", "ا": "aː", "ע": "ʕ", "ع": "ʕ",
+    "ം": "m", "ح": "ħ", "خ": "x", "غ": "ɣ", "ث": "θ", "ذ": "ð", "ق": "q", "ء": "ʔ", "ח": "x", "א": "ʔ",
 }  # fmt: skip
 _ENGLISH = {
     "sh": "ʃ",
@@ -59,6 +62,8 @@ def guess_ipa(letter: str) -> str:
         return _LETTERS[letter.lower()]
     if not is_letter(letter):
         return ""
+    if consonant := named_consonant(letter):
+        return consonant
     name = unicodedata.name(letter, "")
     if name.endswith(("ANUSVARA", "CANDRABINDU", "BINDI", "TIPPI")):
         return "n"

@@ -1,11 +1,11 @@
 """Groups phones into syllables, and reads and writes them as IPA."""
 
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import pairwise
 
 from ..structure import Syllable
-from .patterns import BREAK, STRESS, Matcher, Pattern
+from .patterns import BREAK, EDGE, STRESS, Matcher, Pattern
 from .phonetics import is_vowel
 from .script import is_diacritic
 
@@ -28,6 +28,20 @@ def syllable_starts(phones: Sequence[str], onsets: Sequence[tuple[Pattern, str]]
                 start = min([start, *(n for n in matcher.ends(pattern, word, (at,), -1, place) if n > previous)])
         starts.append(start)
     return starts
+
+
+def is_modifier(phone: str) -> bool:
+    """Length, nasality or the like, which is no sound without the phone before it."""
+    return len(phone) == 1 and (phone in _MODIFIERS or is_diacritic(phone))
+
+
+def join_modifiers(phones: list[str], origins: list[int], inventory: Collection[str]) -> None:
+    """After `: -> ː`, `a:` is one long vowel. A modifier that the inventory lists stays a phone."""
+    for at in reversed([at for at, phone in enumerate(phones) if is_modifier(phone) and phone not in inventory]):
+        modifier = phones.pop(at)
+        del origins[at]
+        if phones[at - 1] not in (EDGE, BREAK):
+            phones[at - 1] = unicodedata.normalize("NFC", phones[at - 1] + modifier)
 
 
 def build(phones: Sequence[str], starts: list[int], bounds: list[int]) -> tuple[Syllable, ...]:

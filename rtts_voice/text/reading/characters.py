@@ -3,8 +3,11 @@
 import re
 import unicodedata
 from collections.abc import Callable, Sequence
+from functools import lru_cache
 
-APOSTROPHES = "'’‘ʼʻꞌꞋ´`"
+from ..pronunciation.word_signs import APOSTROPHES as APOSTROPHES
+from ..pronunciation.word_signs import WordSigns
+
 JOINER = "\u200d"
 GAP = "\t"  # stands for a tab or several spaces beside a digit, where they part two fields
 MAX_MARKS = 8  # on one letter; more are decoration
@@ -28,12 +31,13 @@ class _Translation(dict[int, str]):
         return result
 
 
-def shape(text: str) -> str:
+def shape(text: str, signs: WordSigns | None = None) -> str:
     """A code for each character: `A` and `a` by case, `x` a letter without case, `m` a mark, `0` a digit, `*` a sign.
 
     A space, a line end, an apostrophe and a hyphen stand for themselves, and a gap has the code of a space.
+    The `signs` that a pack counts as letters have the codes of letters or marks, where they are in a word.
     """
-    return text.translate(_SHAPES)
+    return signs.reshape(text, text.translate(_SHAPES)) if signs else text.translate(_SHAPES)
 
 
 def visible(text: str) -> str:
@@ -41,16 +45,17 @@ def visible(text: str) -> str:
     return text.translate(_FORMS)
 
 
-def plain(text: str) -> str:
-    return clean(text)[0]
+def plain(text: str, kept: str = "") -> str:
+    return clean(text, kept=kept)[0]
 
 
-def clean(text: str, offset: int = 0, exact: bool = False) -> tuple[str, Sequence[int], Sequence[int]]:
+def clean(text: str, offset: int = 0, exact: bool = False, kept: str = "") -> tuple[str, Sequence[int], Sequence[int]]:
     """The text composed and without decoration, and where each of its characters starts and ends in the input.
 
-    Invisible characters are dropped and all spaces are alike, unless the text is to be spelled (`exact`).
+    Invisible characters are dropped and all spaces are alike, unless the text is to be spelled (`exact`). The
+    letters in `kept`, such as ʷ, are not made plain.
     """
-    forms = _VISIBLE_FORMS if exact else _FORMS
+    forms = _VISIBLE_FORMS if exact else _forms_keeping(kept) if kept else _FORMS
     formed = text.translate(forms)
     if len(text) > 64 and not exact and not formed.strip(" \n"):
         blank = "\n" * min(formed.count("\n"), 2) or formed[:2]
@@ -77,6 +82,11 @@ def clean(text: str, offset: int = 0, exact: bool = False) -> tuple[str, Sequenc
         elif characters and not characters[-1].isspace():
             ends[-1] = at + 1
     return "".join(characters), starts, ends
+
+
+@lru_cache(maxsize=16)
+def _forms_keeping(kept: str) -> _Translation:
+    return _Translation(lambda character: character if character in kept else _form(character))
 
 
 def _shape(character: str) -> str:

@@ -54,7 +54,7 @@ class Dictionary:
         return self._words(language).get(language.fold(word.removeprefix(LOAN)))
 
     def _phrases(self, language: Language) -> Phrases[str]:
-        return Phrases(reversed(self.entries.items()), language.fold)
+        return Phrases(reversed(self.entries.items()), language)
 
     def _single_words(self, language: Language) -> dict[str, str]:
         entries = self.entries.items()

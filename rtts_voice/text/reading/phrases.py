@@ -1,26 +1,30 @@
 """Finds listed words, signs or short phrases in the text: abbreviations, units and the user's own entries."""
 
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
+from functools import lru_cache
 from typing import Generic, TypeVar
 
+from ..language import Language
+from ..pronunciation.unspaced import is_unspaced
 from .characters import plain, shape
 from .window import Window
 
 MAX_LENGTH = 80
 _TOKEN = re.compile(r"[Aa][Aam]*|x[xm]*|0+|[^ \n]")
+_LETTER = re.compile(".m*")
 Value = TypeVar("Value")
 
 
 class Phrases(Generic[Value]):
     """An entry in lower case matches any case, unless `exact_case`. Spaces beside a sign make no difference."""
 
-    def __init__(self, entries: Iterable[tuple[str, Value]], fold: Callable[[str], str], exact_case: bool = False):
-        self._fold = fold
+    def __init__(self, entries: Iterable[tuple[str, Value]], language: Language, exact_case: bool = False):
+        self._fold = lru_cache(4096)(language.fold)
         self._by_first: dict[str, list[tuple[list[str], bool, Value]]] = {}
         for written, value in entries:
-            text = plain(written)
-            if tokens := [text[slice(*token.span())] for token in _TOKEN.finditer(shape(text))]:
+            text = plain(written, language.signs.kept)
+            if tokens := _tokens(text, shape(text, language.signs)):
                 exact = exact_case or text != text.lower()
                 wanted = [self._form(token, exact) for token in tokens]
                 self._by_first.setdefault(self._form(tokens[0], False), []).append((wanted, exact, value))
@@ -29,16 +33,15 @@ class Phrases(Generic[Value]):
 
     def find(self, window: Window, start: int) -> tuple[Value, int] | None:
         """The longest entry that stands at `start`, and where it ends."""
-        first = _TOKEN.match(window.shape, start) if self._by_first else None
-        for wanted, exact, value in (
-            self._by_first.get(self._form(window.text[start : first.end()]), ()) if first else ()
-        ):
+        first = _token(window.text, window.shape, start) if self._by_first else ""
+        for wanted, exact, value in self._by_first.get(self._form(first), ()) if first else ():
             at = start
             for token in wanted:
-                found = _TOKEN.match(window.shape, at + (window.shape_at(at) in " \n"))
-                if not found or self._form(window.text[slice(*found.span())], exact) != token:
+                at += window.shape_at(at) in " \n"
+                found = _token(window.text, window.shape, at)
+                if not found or self._form(found, exact) != token:
                     break
-                at = found.end()
+                at += len(found)
             else:
                 return value, at
         return None
@@ -47,3 +50,17 @@ class Phrases(Generic[Value]):
         if len(token) == 1 and shape(token) not in "Aax":
             return "'" if shape(token) == "'" else token
         return shape(token) + self._fold(token) if exact else self._fold(token)
+
+
+def _token(text: str, form: str, at: int) -> str:
+    """A word, a number or a sign; where words have no spaces, one letter with its marks."""
+    found = (_LETTER if is_unspaced(text[at : at + 1]) else _TOKEN).match(form, at)
+    return text[at : found.end()] if found else ""
+
+
+def _tokens(text: str, form: str) -> list[str]:
+    tokens, at = [], 0
+    while at < len(text):
+        tokens.append(_token(text, form, at))
+        at += len(tokens[-1]) or 1
+    return [token for token in tokens if token]

@@ -76,7 +76,7 @@ class ReadingTables:
                 if condition not in _CONDITIONS:
                     raise layer.pack.error(file, line, f"{condition!r} is no condition. Use `end`, `number` or none.")
                 entries.append((written, Abbreviation(layer.marked(words), condition)))
-        return Phrases(entries, self.fold)
+        return Phrases(entries, self.language)
 
     @cached_property
     def units(self) -> dict[str, Unit]:
@@ -92,7 +92,7 @@ class ReadingTables:
 
     @cached_property
     def unit_finder(self) -> Phrases[Unit]:
-        return Phrases(self.units.items(), self.fold, exact_case=True)
+        return Phrases(self.units.items(), self.language, exact_case=True)
 
     def _name(self, key: str) -> str | None:
         for layer, names in zip(self.layers, self.names, strict=True):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import cast
 
+from ..pronunciation.unspaced import ends_phrase
 from ..structure import Ending, Prosody, Word
 from .characters import shape
 from .items import Mode, Piece, Stop
@@ -64,9 +65,10 @@ class Scanner:
         if self._after_number and self._unspoken:
             written = text[first.start : first.end]
             is_signed = written in "-−–+" and self._window.shape_at(first.end) != " " and self._unspoken.isspace()
-            if is_signed or any(map(str.isnumeric, written)):
+            if is_signed or (first.kind != "written" and any(map(str.isnumeric, written))):
                 pieces = [Piece("stop", "comma", first.start, first.start), *pieces]
-        self._unspoken, self._after_number = "", text[pieces[-1].end - 1].isnumeric()
+        is_number = text[pieces[-1].end - 1].isnumeric() and pieces[-1].kind != "written"
+        self._unspoken, self._after_number = "", is_number
         return pieces
 
     def _read(self) -> list[Piece]:
@@ -123,7 +125,7 @@ class Scanner:
         window.at += 1
         self._in_address = False
         if window.shape[start] == " ":
-            return []
+            return [Piece("stop", "comma", start, start)] if ends_phrase(window.text, start) else []
         following = window.shape_at(window.at)
         if following == "\n":
             return [Piece("stop", "statement", start, start)]
@@ -171,7 +173,8 @@ class Scanner:
 
     def _replacement(self, text: str, start: int, end: int) -> Iterator[Word | Stop]:
         options = ReadOptions(punctuation="none" if set(shape(text)) & set("Aax0") else "all")
-        return iter(Scanner(Window.standing_for(text, start, end), self._voicing, options, Mode()))
+        window = Window.standing_for(text, start, end, self._voicing.language.signs)
+        return iter(Scanner(window, self._voicing, options, Mode()))
 
     def _words(self, text: str, start: int, end: int) -> Iterator[Word | Stop]:
         """The user's dictionary has its say on these too."""

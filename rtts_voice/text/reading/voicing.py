@@ -51,7 +51,7 @@ class Voicing:
 
     def split(self, words: str) -> Iterator[str]:
         """The single words in a name or a numeral. Digits among them are written out, and signs left out."""
-        for found in _SPOKEN.finditer(shape(words)):
+        for found in _SPOKEN.finditer(shape(words, self.language.signs)):
             start, end = found.span()
             if found[0][0] == "0":
                 yield from re.findall(r"[^\s\d]+", self.numbers.numerals.integer(words[start:end]))

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 
+from ..pronunciation.word_signs import WordSigns
 from .characters import GAP, JOINER, clean, shape, visible
 from .items import Text
 
@@ -28,7 +29,7 @@ def stretches(text: str, start: int, end: int) -> Iterator[Text]:
 class Window:
     """Cleaned `text` with its `shape`, and each character's span in the input. Readers move `at` along it."""
 
-    def __init__(self, source: Iterable[Text], exact: bool = False) -> None:
+    def __init__(self, source: Iterable[Text], exact: bool = False, signs: WordSigns | None = None) -> None:
         self.text = self.shape = ""
         self.starts: list[int] = []
         self.ends: list[int] = []
@@ -37,11 +38,12 @@ class Window:
         self.exhausted = False
         self._source = iter(source)
         self._exact = exact
+        self._signs = None if exact else signs
 
     @classmethod
-    def standing_for(cls, text: str, start: int, end: int) -> "Window":
+    def standing_for(cls, text: str, start: int, end: int, signs: WordSigns | None = None) -> "Window":
         """A view of a replacement, every character of which has the span of what it replaces."""
-        return cls(Text(part.text, start, end, False) for part in stretches(text, 0, len(text)))
+        return cls((Text(part.text, start, end, False) for part in stretches(text, 0, len(text))), signs=signs)
 
     def has_more(self) -> bool:
         """Slides on if need be, after which earlier positions mean nothing."""
@@ -95,7 +97,7 @@ class Window:
         if not self._exact:
             for spaces in reversed([*_SPACES.finditer(self.text, self.at)]):
                 self._narrow(*spaces.span())
-        self.shape = shape(self.text)
+        self.shape = shape(self.text, self._signs)
 
     def _narrow(self, start: int, end: int) -> None:
         """Leaves one space or none, or a gap if a digit is beside them or may yet come."""
@@ -108,7 +110,7 @@ class Window:
         self._delete(start + 1, end)
 
     def _append(self, part: Text) -> None:
-        text, starts, ends = clean(part.text, part.start, self._exact)
+        text, starts, ends = clean(part.text, part.start, self._exact, self._signs.kept if self._signs else "")
         self.text += text
         self.starts += starts if part.verbatim else [part.start] * len(text)
         self.ends += ends if part.verbatim else [part.end] * len(text)

@@ -4,7 +4,8 @@ import re
 
 from ..language import Language
 from ..pronunciation.script import spells_sound
-from .characters import APOSTROPHES, shape
+from ..pronunciation.unspaced import is_unspaced, unspaced_run
+from .characters import shape
 from .items import Piece
 from .names.naming import character_name
 from .reading_tables import ReadingTables
@@ -17,7 +18,6 @@ _WORD = re.compile(r"[Aa][Aam]*(?:['-][Aa][Aam]*)*|x[xm]*(?:'x[xm]*)*")
 _CAMEL_HUMP = re.compile(r"(?<=a)A|(?<=AA)Aaa")
 _ENGLISH_WORD = re.compile(r"[^AEIOU][AEIOU]..+")  # NASA and SAVE, but not ATM or IIIT
 _LETTER = re.compile(r".m*")
-_ONE_APOSTROPHE = str.maketrans(dict.fromkeys(APOSTROPHES, "'"))
 
 
 def read_word(window: Window, tables: ReadingTables) -> list[Piece]:
@@ -37,7 +37,7 @@ def read_word(window: Window, tables: ReadingTables) -> list[Piece]:
     edges = tables.settings.edge_apostrophes
     start -= "start" in edges and window.shape_at(start - 1) == "'"
     end += "end" in edges and window.shape_at(end) == "'"
-    return [Piece("written", window.text[start:end].translate(_ONE_APOSTROPHE), start, end)]
+    return [Piece("written", tables.language.signs.with_own_apostrophes(window.text[start:end]), start, end)]
 
 
 def spell(window: Window, tables: ReadingTables, start: int, end: int) -> list[Piece]:
@@ -84,6 +84,10 @@ def _in_harmony(stem: str, ending: str, language: Language) -> str:
 
 def _word_end(window: Window, tables: ReadingTables) -> int:
     start = window.at
+    if is_unspaced(window.text[start]) and tables.knows(window.text[start]):
+        letters = _WORD.match(window.shape, start, start + MAX_LETTERS)
+        run = unspaced_run(window.text[start : letters.end() if letters else start + 1])
+        return start + tables.language.cutter.first_length(run)
     if window.shape[start] == "x" and not spells_sound(window.text[start]):
         return start + 1  # an ideograph is a word by itself
     found = _WORD.match(window.shape, start, start + MAX_LETTERS)

@@ -7,16 +7,10 @@ import pytest
 from rtts_voice.text.language import Language
 from rtts_voice.text.packs.check import check_pack
 from rtts_voice.text.pronunciation.syllables import to_ipa
-from rtts_voice.text.reader import ReadOptions, read
-from tests.text.pronunciation.helpers import PHONES, SETTINGS, pack, say
+from tests.text.pronunciation.helpers import PHONES, SECOND, SETTINGS, pack, say, spoken
 
-TONAL = SETTINGS.replace("1", "2") + PHONES
+TONAL = SECOND + PHONES
 THIRD_TONE = "[tones]\n◌̌ -> ˨˩˦\n◌́ -> ˧˥\n◌̄ -> ˥\n"
-
-
-def spoken(language, text, **options):
-    clauses = read(text, language, ReadOptions(**options))
-    return " ".join(to_ipa(word.syllables) for clause in clauses for word in clause.words)
 
 
 @pytest.mark.parametrize(

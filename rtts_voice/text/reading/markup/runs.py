@@ -42,7 +42,7 @@ class Runs:
             voicing = voicing_for(language)
             options = replace(self._options, dictionary=None) if voice else self._options
             yield Speaker(voice, voicing.tables.settings)
-            window = Window(self._run(), exact=mode.say_as in ("characters", "key"))
+            window = Window(self._run(), mode.say_as in ("characters", "key"), language.signs)
             if window.has_more():
                 is_alone = not (self._has_spoken or self._ender or mode.say_as)
                 is_letter = is_alone and is_lone_letter(window, voicing.tables)
@@ -50,7 +50,8 @@ class Runs:
             if isinstance(self._ender, Phonemes):
                 ipa, text, start, end = self._ender
                 words = voicing.transcribed(ipa, text, start, end)
-                yield from self._placed(words or Scanner(Window.standing_for(text, start, end), voicing, options, mode))
+                window = Window.standing_for(text, start, end, language.signs)
+                yield from self._placed(words or Scanner(window, voicing, options, mode))
             yield from self._marks_before(None)
             if self._ender is None:
                 return

@@ -28,7 +28,7 @@ class ShortDates:
                 if kind not in rows:
                     raise layer.pack.error(file, line, "the third cell must say what this is: `month` or `weekday`.")
                 rows[kind] += [(written.rstrip(".") + dot, layer.marked(words)) for dot in ("", ".")]
-        self._months, self._weekdays = (Phrases(entries, tables.fold) for entries in rows.values())
+        self._months, self._weekdays = (Phrases(entries, tables.language) for entries in rows.values())
         self._full_months = tuple({tables.fold(words.lstrip(LOAN)) for _, words in rows["month"]})
 
     def read(self, window: Window) -> list[Piece]:

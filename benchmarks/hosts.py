@@ -28,10 +28,11 @@ def init_and_save(folder: Path, number: int) -> float:
 
 
 def megabytes_after_each_voice(folder: Path) -> list[float]:
-    names = [f"copy{number}" for number in range(VOICES)]
+    names = [f"copy{number}-borrowed" for number in range(VOICES)]
     for name in names:
-        command(["borrow", "-v", "es", "-l", "tar", "--small", "--name", name, "-o", f"{folder}/{name}.rttsvoice"])
+        command(["borrow", "-v", "es", "-l", "tar", "--name", name, "-o", f"{folder}/{name}.rttsvoice"])
     engine = Engine(env={**os.environ, "RTTS_VOICE_PATH": str(folder)})
+    assert {*names} <= {voice.name for voice in engine.voices()}
     sizes = []
     for number, name in enumerate(names):
         list(engine.stream(Message(SENTENCE.format(number), name)))

@@ -86,6 +86,13 @@ def test_setup_makes_one_for_the_python_at_hand(private_home, capsys):
     [path] = private_home.rglob("*.nvda-addon")
     assert str(path) in capsys.readouterr().out
     assert json.loads(zipfile.ZipFile(path).read("engine.json"))["pythons"] == [sys.executable]
+    zipfile.ZipFile(path).extractall(private_home / "addon")
+    with Host(private_home / "addon", language="en") as nvda:
+        assert nvda.load().voice == next(iter(nvda.synth.availableVoices)) == "es"
+        for guess in (True, False):
+            nvda.synth.guessLanguage = guess
+            nvda.speak(nvda.commands.LangChangeCommand("en_US"), "Abre Bluetooth")
+            assert nvda.pump() == Voice.load("es").synthesize("Abre Bluetooth", guess_language=guess).samples.tolist()
     assert main(["setup", "nvda", "--remove"]) == 0
     assert not path.exists()
 

@@ -47,3 +47,20 @@ print(json.dumps([(location, at - began) for location, at in words]))
 def test_with_no_voice_init_says_what_to_do():
     with Desktop(RTTS_VOICE_EMBEDDED=0) as desktop:
         assert "rtts-voice install" in desktop.run(sys.executable, "-c", START).stderr.splitlines()[-1]
+
+
+def test_on_an_english_desktop_spanish_is_first_and_guessing_can_be_turned_off(spanish):
+    text = "Abre Bluetooth y pulsa Download."
+    program = f"""
+print(engine.getProperty("voice"), engine.getProperty("voices")[0].id)
+for guess in (True, False):
+    engine.setProperty("guess_language", guess)
+    engine.save_to_file({text!r}, f"{{guess}}.wav")
+    engine.runAndWait()
+"""
+    with Desktop(LANG="en_US.UTF-8") as desktop:
+        result = desktop.run(sys.executable, "-c", START + program, cwd=desktop.home)
+        assert (result.stdout, result.stderr) == ("es es\n", "")
+        for guess in (True, False):
+            saved, _ = soundfile.read(desktop.home / f"{guess}.wav", dtype="int16")
+            assert np.array_equal(saved, spanish.synthesize(text, guess_language=guess).samples)

@@ -11,6 +11,7 @@ from ..reading.numbers.numerals import CARDINAL, Numerals
 from ..reading.numbers.rbnf import NumberRules
 from ..reading.numbers.templates import Templates
 from ..reading.reading_tables import Layer, ReadingTables
+from ..reading.typed import Typed
 from .pack import PackError
 
 EXAMPLES = "reading-examples.tsv"
@@ -38,6 +39,7 @@ def _file_mistakes(tables: ReadingTables) -> list[PackError]:
         lambda: tables.abbreviations,
         lambda: tables.units,
         lambda: ShortDates(tables),
+        lambda: Typed(tables),
         lambda: NumberRules(tables.language.pack).try_every_rule(),
         lambda: Templates(tables, Numerals(tables)),
     ]

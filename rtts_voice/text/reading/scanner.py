@@ -64,7 +64,7 @@ class Scanner:
         first, text = pieces[0], self._window.text
         if self._after_number and self._unspoken:
             written = text[first.start : first.end]
-            is_signed = written in "-−–+" and self._window.shape_at(first.end) != " " and self._unspoken.isspace()
+            is_signed = written in "-−–+.," and self._window.shape_at(first.end) != " " and self._unspoken.isspace()
             if is_signed or (first.kind != "written" and any(map(str.isnumeric, written))):
                 pieces = [Piece("stop", "comma", first.start, first.start), *pieces]
         is_number = text[pieces[-1].end - 1].isnumeric() and pieces[-1].kind != "written"
@@ -116,6 +116,8 @@ class Scanner:
             if window.text[window.at] in FACE_LETTERS and (face := read_face(window, self._tables)):
                 return [face]
             if pieces := self._abbreviation():
+                return pieces
+            if kind in "Aa" and self._voicing.typed and (pieces := self._voicing.typed.read(window)):
                 return pieces
         return read_word(window, self._tables) if kind in "Aax" else []
 

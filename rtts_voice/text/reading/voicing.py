@@ -16,6 +16,7 @@ from .window import Window
 
 if TYPE_CHECKING:
     from .numbers.number_reader import NumberReader
+    from .typed import Typed
 
 _SPOKEN = re.compile(r"[Aaxm]{1,48}(?:['-][Aaxm]{1,24}){0,2}|0{1,18}")
 
@@ -34,6 +35,14 @@ class Voicing:
         from .numbers.number_reader import NumberReader
 
         return NumberReader(self.tables)
+
+    @cached_property
+    def typed(self) -> "Typed | None":
+        if not any(map(self.language.pack.layers, ("typing.tsv", "accents.tsv"))):
+            return None
+        from .typed import Typed
+
+        return Typed(self.tables)
 
     def written(self, window: Window, piece: Piece) -> Word:
         """A word of the text itself, each of whose syllables has the span of its own letters."""

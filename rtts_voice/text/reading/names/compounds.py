@@ -32,7 +32,8 @@ _DRAWINGS = {
 _FACES = {face: emoji for emoji, faces in _DRAWINGS.items() for face in faces.split()}
 FACE_LETTERS = frozenset(face[0] for face in _FACES if face[0].isalpha())  # that start one
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
-_FIRSTS = frozenset(written[0] for written in [*_OPERATORS, *_FACES, *_RAISED, *"⁻⁺₀₁₂₃₄₅₆₇₈₉~*"])
+_FIRSTS = frozenset(written[0] for written in [*_OPERATORS, *_FACES, *_RAISED, *"⁻⁺₀₁₂₃₄₅₆₇₈₉~*["])
+_BOX = re.compile(r"(?<!\S)\[([ xX])\](?= \w)")  # of a list of tasks
 _FACE = re.compile(r"\S{2,9}?(?=[.,!?]*(?:\s|$))")
 _SMALL_NUMBER = re.compile(f"[⁻⁺]?[{_RAISED}]{{1,18}}|[₀-₉]{{1,18}}")
 _BASE = re.compile(r"(?:[0-9)\]]|(?<![^\W\d])[^\W\d]{1,2})$")  # a number, a bracket, a variable or a unit
@@ -49,6 +50,8 @@ def read_compound(window: Window, tables: ReadingTables) -> Piece | None:
         return piece
     if text[start] == "~" and window.shape_at(start - 1) not in "Aa0" and re.match(r"~ ?[$€]?[0-9]", text[start:]):
         return Piece("words", tables.word("about"), start, start + 1)
+    if (box := _BOX.match(text, start)) and not text.endswith("= ", 0, start):
+        return Piece("words", character_name(tables, "☐" if box[1] == " " else "☑"), start, box.end())
     for written, sign in _OPERATORS.items():
         if text.startswith(written, start):
             is_sum = written == "+-" and window.shape_at(start - 1) in "0Aa"  # `5+-3`

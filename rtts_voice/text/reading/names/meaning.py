@@ -36,7 +36,10 @@ def is_minus(window: Window, tables: ReadingTables, start: int, end: int) -> boo
 
 def is_range(window: Window, start: int, end: int) -> bool:
     """A dash from a number up to a greater one, and not a link in a longer chain or a serial number."""
-    if window.text[start:end] not in ("-", "–") or window.shape_at(start - 1) != "0":
+    if window.text[start:end] not in ("-", "–"):
+        return False
+    start -= window.text.endswith(("%", "°", "€"), 0, start)  # as in `5%-10%`
+    if window.shape_at(start - 1) != "0":
         return False
     first, last = _RANGE_START.search(window.text, max(start - 20, 0), start), _RANGE_END.match(window.text, end)
     if not first or not last or last[1][0] == "0" != first[0][0] or _SERIAL.fullmatch(last[1]):
@@ -52,7 +55,9 @@ def carries_meaning(window: Window, start: int, end: int) -> bool:
         left, right = window.shape_at(start - 1), window.shape_at(end)
         is_extension = right + window.shape_at(end + 1) in ("aa", "a0") or window.shape.startswith("AAA", end)
         return is_extension or (right == "0" and left in "0 -*" and window.text[start - 1 : start] not in (".", ")"))
-    if sign[0] not in "#-–<>*/^|!_·:~′″\\":
+    if sign == ",":  # `-,5` has no zero before its decimals
+        return window.shape_at(end) == "0" and window.text[start - 1 : start].strip() in ("", *_DASHES)
+    if sign[0] not in "¬#-–<>*/^|!_·:~′″\\'":
         return False
     before, after = _around(window, start, end)
     if sign[0] in "-–":
@@ -126,14 +131,18 @@ def _is_operator(sign: str, before: str, after: str) -> bool:
         return bool(re.search(r"(?:[(=&|]|[(=&|a-z] )$", before) and re.match("[a-z(]", after))
     if sign in "′″":
         return left.isdigit()
-    if sign in "_\\":
+    if sign in "_\\'":
         return left.isdigit() and right.isdigit()
     if sign == "|":
         return "|" in (left, right) and bool(before.strip("| \n") and after.strip("| \n"))
     if sign == "·":
         return left.isalnum() and right.isalnum() and bool(_TERM_BEFORE.search(before) and _TERM_AFTER.match(after))
-    if sign in ":~":
-        return sign == "~" and left.isdigit() and right.isdigit()
+    if sign == "¬":
+        return right.isalpha() or right == "("
+    if sign == ":":  # a division, as in `10:2=5`
+        return bool(re.search("[0-9] ?$", before) and re.match(" ?[0-9]+ ?=", after))
+    if sign == "~":
+        return left.isdigit() and right.isdigit()
     if (left == " ") == (right == " ") and _TERM_BEFORE.search(before) and _TERM_AFTER.match(after):
         return True
     if sign == "/":

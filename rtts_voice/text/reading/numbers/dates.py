@@ -2,6 +2,7 @@
 
 import re
 
+from ...packs import wordlists
 from ..items import Piece
 from ..names.signs import stop_after_abbreviation
 from ..phrases import Phrases
@@ -14,6 +15,7 @@ _DAY_HERE = re.compile(rf"{_DAY}(?![0-9])")
 _DAY_BEFORE = re.compile(rf"(?<![\w.,:]){_DAY}[º°]?(?:[ /-]|\. ?| (\w{{1,3}}) )$")
 _YEAR_AFTER = re.compile(r"(?:[ /-]?| (\w{1,3}) )(?:19|20)[0-9]{2}(?![0-9])")
 _NUMBER_AFTER = re.compile(rf",?\s(?:{_DAY}(?![0-9])|[0-9]{{1,4}}[:./-][0-9])")
+_DATE_BEFORE = re.compile(r"[0-9]( )[^\s0-9]+(?: [0-9]{4})? $")
 _JOINT = re.compile(r",?\s|[/-]")
 
 
@@ -30,6 +32,8 @@ class ShortDates:
                 rows[kind] += [(written.rstrip(".") + dot, layer.marked(words)) for dot in ("", ".")]
         self._months, self._weekdays = (Phrases(entries, tables.language) for entries in rows.values())
         self._full_months = tuple({tables.fold(words.lstrip(LOAN)) for _, words in rows["month"]})
+        lenders = [layer.pack for layer in tables.layers if layer.borrowed]
+        self._borrowed_links = {word for pack in lenders for *_, word in wordlists.words(pack, "function-words.txt")}
 
     def read(self, window: Window) -> list[Piece]:
         """The window is at a letter, with a digit near."""
@@ -49,7 +53,7 @@ class ShortDates:
     def _is_month(self, window: Window, end: int, may_lead: bool) -> bool:
         text, start = window.text, window.at
         for beside in (_DAY_BEFORE.search(text, max(start - 9, 0), start), _YEAR_AFTER.match(text, end)):
-            if beside and (not beside[1] or self._tables.language.is_function(beside[1])):
+            if beside and (not beside[1] or self._is_link(beside[1])):
                 is_plain_word = beside[1] and text[end - 1] != "." and window.shape.startswith(" a", end)
                 if not is_plain_word or _YEAR_AFTER.match(text, end):  # not so `3 de mar y 2 de río`
                     return True
@@ -61,12 +65,22 @@ class ShortDates:
         is_marked = "." in text[end - 1] or text.startswith(",", end)
         number = _NUMBER_AFTER.match(text, end)
         if not number:
-            return self._month_follows(window, end)
+            return self._month_follows(window, end) or (not may_be_month and self._ends_date(window))
         link = re.match(r" \w{1,3}(?= )", text[number.end() : number.end() + 5])
         is_date = not number[0].strip(", \t\n").isdigit() or self._month_follows(window, number.end(), in_full=True)
-        if link and self._tables.language.is_function(link[0].strip()):
+        if link and self._is_link(link[0].strip()):
             is_date = is_date or self._month_follows(window, number.end() + link.end(), in_full=True)
         return is_date or (is_marked and not may_be_month and not window.shape.startswith(" a", number.end()))
+
+    def _ends_date(self, window: Window) -> bool:
+        """Some languages put the weekday last: `3 Oca 2025 Cum`."""
+        found = _DATE_BEFORE.search(window.text, max(window.at - 24, 0), window.at)
+        is_name = window.shape[window.at] == "A"
+        return bool(found and is_name and self._month_follows(window, found.start(1), in_full=True))
+
+    def _is_link(self, word: str) -> bool:
+        """The `de` of `3 de mar.` may be the fallback language's, as the month is."""
+        return word.lower() in self._borrowed_links or self._tables.language.is_function(word)
 
     def _month_follows(self, window: Window, at: int, in_full: bool = False) -> bool:
         if not (joint := _JOINT.match(window.text, at)):

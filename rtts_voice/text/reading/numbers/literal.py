@@ -20,6 +20,7 @@ _FILE_END = re.compile(r"_[^\W_]|\.[A-Za-z][A-Za-z0-9]{1,3}\b")
 _CODE = re.compile(r"(?:[0-9]{2,6}(?:[ -][0-9]{3,6}){1,5}|[0-9]{4,40})(?![0-9]|[.,:/-][0-9])")
 _ROUND = re.compile(r"(?:1[5-9]|20)[0-9]{2}|.*000")  # a year or an amount, more likely than a code
 _DOTTED = re.compile(r"[0-9]{1,12}(?:\.[0-9]{1,12}){1,5}(?![0-9]|[.,][0-9])")
+_RELEASE_TAG = re.compile(r"[-+~]?(?:alpha|beta|rc|dev|build)(?![a-z])")
 _TIME = re.compile(r"[0-9]{1,2}(?::[0-5][0-9]){1,2}(?![0-9]|:[0-9])")
 _PLAYED_BEFORE = re.compile(r"(?:(?<![0-9A-Za-z])[-−+]|[0-9]:[0-9]{2}\s?/\s?|(?:UTC|GMT)[-−+]|:[0-9]{2}\+)$")
 _PLAYED_AFTER = re.compile(r"\s?/\s?[0-9]{1,2}:[0-9]{2}|[.,][0-9]")
@@ -101,7 +102,8 @@ class Literal:
         end = _end(_DOTTED, window)
         written = window.text[window.at : end]
         reach = (1, 0) if written.count(".") == 1 or written.endswith("000") else (4, 1)
-        if written and self._cues.nearest(window, end, ("version",), *reach):
+        is_tagged = written.count(".") > 1 and _RELEASE_TAG.match(window.text, end)
+        if is_tagged or (written and self._cues.nearest(window, end, ("version",), *reach)):
             return self._parts(window, end, self._tables.name(".") or "")
         return []
 
@@ -134,6 +136,7 @@ class Literal:
             _LIST_BEFORE.search(text, max(start - 48, 0), start)
             or re.match(r",[^\s0-9]", text[end : end + 2])
             or _COLOUR.fullmatch(written)
+            or (re.search(",[0-9]{2},", written) and not self._numerals.has_lakhs)
             or (written.index(",") == 3 and not written.endswith("000") and (is_foreign or is_bracketed))
         )
         if written.count(",") > 1 or _DOTTED.match(text, text.rindex(",", start, end) + 1):

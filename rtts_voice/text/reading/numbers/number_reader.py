@@ -4,6 +4,7 @@ import re
 from functools import cached_property
 
 from ..items import Mode, Piece
+from ..names.naming import character_name
 from ..names.signs import stop_after_abbreviation
 from ..reading_tables import ReadingTables, Unit
 from ..window import Window
@@ -27,6 +28,7 @@ _PHONE = re.compile(
         )(?![.,:]?[0-9]|\ [0-9]{3})""",
     re.VERBOSE,
 )
+_SCALE = re.compile(r"[kKMB]\b")  # of `$1.5M`
 _DATE = re.compile(r"([0-9]{1,4})[./-]([0-9]{1,4})[./-]([0-9]{1,4})")
 _INNER_PART = re.compile(r"[0-9](?:[.,][0-9]+[.,]|[.:/][0-9]+[:/])[0-9]")
 _IP_ADDRESS = re.compile(r"(?:(?:25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9])(?:\.|$)){4}")
@@ -139,6 +141,10 @@ class NumberReader:
         if multiplier := self._settings.multipliers.get(following):
             count = f"{minus} {self._counting(window, number, end)}"
             return [Piece("words", f"{count} {multiplier} {currency.forms['other']}", window.at, following_end)]
+        if _SCALE.match(window.text, end):
+            letter = character_name(self._tables, window.text[end])
+            words = f"{minus} {self.numerals.number(number)} {letter} {currency.forms['other']}"
+            return [Piece("words", words, window.at, end + 1)]
         repeated, repeated_end = self._unit(window, window.after_space(end))  # as in `$50 USD` or `$50 pesos`
         is_next_price = repeated_end > end + 1 and window.shape_at(repeated_end + 1) == "0"  # as in `$ 5 $ 6`
         if repeated and repeated.cents and not (is_next_price and window.shape[repeated_end - 1] == "*"):

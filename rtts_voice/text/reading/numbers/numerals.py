@@ -29,6 +29,11 @@ class Numerals:
         self._rules: list[tuple[Layer, NumberRules]] = [(layer, NumberRules(layer.pack)) for layer in layers]
         self._own = next(pair for pair in self._rules if CARDINAL in pair[1].sets)
 
+    @property
+    def has_lakhs(self) -> bool:
+        """Whether a hundred thousand has a rule of its own, as where people write 1,00,000."""
+        return any(rule.base == 100_000 for rule in self._own[1].sets[CARDINAL])
+
     def parse(self, written: str) -> Number | None:
         """None unless it is one number, grouped by threes or in the Indian way."""
         if written.isdigit():

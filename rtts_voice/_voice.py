@@ -9,8 +9,9 @@ from typing import TYPE_CHECKING, Any
 
 from . import _limits
 from ._errors import RttsError
+from ._lent import find_or_lend
 from ._speech import Speech
-from .store.installed import Found, find_voice, installed_voices, match_voice, open_voice
+from .store.installed import Found, installed_voices, match_voice, open_voice
 from .store.manifest import Manifest
 
 if TYPE_CHECKING:
@@ -54,8 +55,8 @@ class Voice:
 
     @classmethod
     def load(cls, voice: str | os.PathLike[str] = "es") -> "Voice":
-        """`voice` is an installed name, a language tag or a package's path."""
-        path = find_voice(voice).path
+        """`voice` is an installed name, a language tag or a package's path. A language with no voice borrows one."""
+        path = find_or_lend(voice).path
         from .synthesis.engine import load_engine
 
         return cls(load_engine(open_voice(path), path), path)

@@ -3,13 +3,28 @@
 import argparse
 from pathlib import Path
 
+from .._errors import RttsError
+from .._lent import lent_voice, present_voice
 from ..installers.voice import install_voice
+from ..text.language_tags import is_tag
+from ..text.packs.catalogue import index
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", type=Path, metavar="FILE", help="a .rttsvoice package")
+    parser.add_argument("file", metavar="FILE|TAG", help="a .rttsvoice package, or a tag from `language list`")
+    parser.add_argument("--contact", metavar="TAG", help="with a tag: the language for numbers and names that it lacks")
 
 
 def run(args: argparse.Namespace) -> None:
-    name = install_voice(args.file).manifest.name
+    path = Path(args.file)
+    if is_tag(args.file.replace("_", "-")) and not path.is_file():
+        entry = index.known(args.file)
+        present = present_voice(entry)
+        if present and not args.contact and (entry.source == index.OWN or not present.manifest.borrowed_from):
+            print(f"{entry.name} is installed already. To hear it: rtts-voice say -v {present.manifest.name} TEXT")
+            return
+        path = lent_voice(entry, args.contact or "").path
+    elif args.contact:
+        raise RttsError("a voice package keeps its own contact language. Leave --contact out, or give a tag.")
+    name = install_voice(path).manifest.name
     print(f"Installed {name}. To hear it: rtts-voice say -v {name} TEXT")

@@ -1,6 +1,7 @@
-"""`rtts-voice language new` and `rtts-voice language check`."""
+"""`rtts-voice language list`, `new` and `check`."""
 
 import argparse
+import json
 import os
 import sys
 from contextlib import suppress
@@ -11,6 +12,8 @@ from .._errors import RttsError
 from ..text.files import decode, read_text
 from ..text.language import Language
 from ..text.language_tags import is_tag
+from ..text.packs.catalogue import index
+from ..text.packs.catalogue.cache import copy_pack
 from ..text.packs.check import check_pack, examples, unread_files
 from ..text.packs.draft import draft_pack
 from ..text.packs.pack import Pack, PackError
@@ -21,15 +24,23 @@ _SHOWN = 50  # mistakes
 
 def configure(parser: argparse.ArgumentParser) -> None:
     actions = parser.add_subparsers(metavar="ACTION", required=True)
-    new = actions.add_parser("new", help="draft a pack from a sample text")
+    listing = actions.add_parser("list", help="find a language among those that can be spoken")
+    listing.add_argument(
+        "word", nargs="*", metavar="WORD", help="a code, or part of a name; without it, all are listed"
+    )
+    listing.add_argument("--json", action="store_true", help="print one JSON array")
+    listing.set_defaults(action=_list)
+    new = actions.add_parser("new", help="draft a pack from a sample text, or copy a listed language's")
     new.add_argument("folder", type=Path, metavar="DIR", help="where to write the pack")
     new.add_argument("-f", "--file", "--sample", help="a page or more of text; without it, standard input is read")
     new.add_argument("--encoding", metavar="E", help="the file's encoding, such as cp1252, if the guess is wrong")
     new.add_argument("--tag", help="the language's ISO 639 code; by default the folder's name, if it can be one")
     new.add_argument("--name", help="the language's name; by default the folder's")
+    new.add_argument("--from", dest="original", metavar="TAG", help="copy this language's pack, in place of a sample")
+    new.add_argument("--contact", metavar="TAG", help="with --from: the language for numbers and names that it lacks")
     new.set_defaults(action=_new)
     check = actions.add_parser("check", help="look for mistakes in a pack, and run its examples")
-    check.add_argument("pack", metavar="DIR|TAG", help="a pack's folder, or a built-in language")
+    check.add_argument("pack", metavar="DIR|TAG", help="a pack's folder, or a listed language")
     check.set_defaults(action=_check)
 
 
@@ -37,7 +48,44 @@ def run(args: argparse.Namespace) -> int:
     return int(args.action(args))
 
 
+def _list(args: argparse.Namespace) -> int:
+    word = " ".join(args.word)
+    found = index.search(word)
+    if args.json:
+        print(json.dumps([_described(entry) for entry in found], ensure_ascii=False, indent=1))
+        return 0
+    for entry in found:
+        names = " / ".join(dict.fromkeys(filter(None, [entry.name, entry.own_name, entry.spanish_name])))
+        print(*filter(None, [entry.tag, names, entry.script, entry.source, entry.status, entry.warning]), sep="\t")
+    if not found:
+        reasons = [f"{entry.name} is left out: {entry.note}. " for entry in index.search(word, index.LEFT_OUT)]
+        remedy = "Try its ISO 639 code or another name, or draft a pack with `rtts-voice language new`."
+        raise RttsError(f"no language is listed as {word!r}. {''.join(reasons[:3])}{remedy}")
+    return 0
+
+
+def _described(entry: index.Entry) -> dict[str, object]:
+    keys = ("tag", "name", "script", "source", "status", "own_name", "spanish_name", "contact", "stress", "warning")
+    return {key: getattr(entry, key) for key in keys} | {"codes": entry.codes.split()}
+
+
+def _copy(args: argparse.Namespace) -> int:
+    if args.file:
+        raise RttsError("a pack starts from a sample or from another pack. Leave out -f or --from.")
+    if args.tag and not is_tag(args.tag):
+        raise RttsError(f"{args.tag!r} is no language tag. Give the language's ISO 639 code, such as quz, with --tag.")
+    entry = index.known(args.original)
+    copy_pack(entry, args.folder, args.contact or "", tag=args.tag or "", name=args.name or "")
+    print(f"Copied the pack for {entry.name} to {args.folder}. {index.DRAFT} {entry.warning}".strip())
+    print(f"Edit {args.folder / 'rules.txt'}, then run: rtts-voice language check {args.folder}")
+    return 0
+
+
 def _new(args: argparse.Namespace) -> int:
+    if args.original:
+        return _copy(args)
+    if args.contact:
+        raise RttsError("--contact goes with --from. In a draft, set `fallback` in reading.toml.")
     if args.file and args.file != "-":
         sample = read_text(args.file, encoding=args.encoding)
     elif sys.stdin and (args.file or not sys.stdin.isatty()):

@@ -8,6 +8,7 @@ from ..text.pronunciation.syllables import to_ipa
 from ..text.reader import ReadOptions, read
 from ..text.reading.dictionary import Dictionary
 from ..text.reading.names.signs import LEVELS
+from . import warn
 from ._common import text_input
 
 
@@ -26,6 +27,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     language = Language.load(args.language)
+    if language.notice:
+        warn(language.notice)
     given = args.dictionary and Dictionary.load(args.dictionary, language.code_page)
     dictionary = given or Dictionary.for_language(language)
     options = ReadOptions(

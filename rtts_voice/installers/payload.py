@@ -7,6 +7,7 @@ from pathlib import Path
 from string import Template
 
 from .. import RttsError, Voice
+from .._lent import find_or_lend
 from .._resources import bundled
 from ..store.installed import Found, find_voice, installed_voices
 
@@ -77,7 +78,7 @@ def is_licence(path: str) -> bool:
 
 def chosen_voices(wanted: Iterable[str] = ()) -> list[Found]:
     """The named voices, or else all. Each has spoken, so none is damaged."""
-    voices = [find_voice(name) for name in wanted] or installed_voices()
+    voices = [find_or_lend(name) for name in wanted] or installed_voices()
     if not voices:
         raise RttsError("no voice is installed. Add one with `rtts-voice install FILE`.")
     by_name: dict[str, Found] = {}

@@ -58,7 +58,7 @@ class Language:
 
     @classmethod
     def load(cls, spec: "str | os.PathLike[str]") -> "Language":
-        """`spec` is a built-in tag such as `es` or `es-ES`, a pack's folder, or `FOLDER:VARIANT`."""
+        """`spec` is a tag such as `es`, `es-ES` or one of the catalogue, a pack's folder, or `FOLDER:VARIANT`."""
         name = os.fspath(spec)
         base, *subtags = language_tags.subtags(name)
         if isinstance(spec, str) and base.isalpha() and os.path.isfile(BUILT_IN / base.lower() / "language.toml"):
@@ -67,12 +67,36 @@ class Language:
             except RttsError:
                 if not os.path.isdir(name):
                     raise
+        is_pack = os.path.isfile(os.path.join(name, "language.toml"))
+        if isinstance(spec, str) and not is_pack and (listed := _from_catalogue(name)):
+            return listed
         if os.path.isdir(name):
             return cls(Pack.from_folder(Path(name)))
         folder, _, variant = name.rpartition(":")
         if os.path.isdir(folder):
             return cls(Pack.from_folder(Path(folder)).with_variants(variant.split("-")))
-        raise RttsError(f"there is no language {name!r}. Use one of {', '.join(builtin_tags())}, or a pack's folder.")
+        remedy = f"Use one of {', '.join(builtin_tags())}, a tag from `rtts-voice language list`, or a pack's folder."
+        raise RttsError(f"there is no language {name!r}. {remedy}")
+
+    def fallback(self, tag: str) -> "Language":
+        return _builtin(tag, ()) if tag in builtin_tags() else Language(self.fallback_pack(tag))
+
+    def fallback_pack(self, tag: str) -> Pack:
+        """A built-in pack, the copy that this one carries, or the catalogue's. Never a folder of the user's."""
+        if tag in builtin_tags():
+            return Pack.from_folder(BUILT_IN / tag)
+        if (carried := self.pack.carried) and carried.settings.get("tag") == tag:
+            return carried
+        from .packs.catalogue import cache, index
+
+        return Pack.from_folder(cache.pack_folder(index.known(tag)))
+
+    @property
+    def notice(self) -> str:
+        """What a user must be told about the pack, if anything."""
+        settings = self.pack.settings
+        draft = f"the rules for {self.name} are a draft that no speaker has checked." * settings.get("draft", False)
+        return " ".join(f"{draft} {settings.get('warning', '')}".split())
 
     @cached_property
     def suffixes(self) -> tuple[str, ...]:
@@ -157,6 +181,19 @@ def _builtin(tag: str, subtags: tuple[str, ...]) -> Language:
     known = {name.lower() for name in pack.settings.get("variants", {})}
     asked = [subtag for subtag in subtags if subtag.lower() in known or len(subtag) > 4]
     return _builtin(tag, ()) if subtags and not asked else Language(pack.with_variants(asked))
+
+
+def _from_catalogue(tag: str) -> Language | None:
+    from .packs.catalogue import cache, index
+
+    if not (entry := index.find(tag)):
+        return None
+    return _builtin(entry.tag, ()) if entry.source == index.OWN else _converted(cache.pack_folder(entry))
+
+
+@lru_cache(maxsize=8)
+def _converted(folder: Path) -> Language:
+    return Language(Pack.from_folder(folder))
 
 
 def _tag(base: str, variants: tuple[str, ...]) -> str:

@@ -13,6 +13,7 @@ from ..._errors import RttsError
 
 FORMAT = 2
 BUILT_IN = Path(__file__).parents[2] / "languages"
+CARRIED = "fallback-"  # before the names of the fallback language's files, in a pack that holds a copy of them
 MAX_FILES = 100
 MAX_BYTES = 16_000_000  # of all the files together
 MAX_TOML = 500_000  # characters in one file
@@ -43,6 +44,11 @@ class Pack:
             remedy = f"Use {' or '.join(names.values())}, or none" if names else "It has none, so leave that out"
             raise PackError(f"the language {Path(self.origin).name} has no variant {unknown[0]!r}. {remedy}.")
         return replace(self, variant="-".join(name for key, name in names.items() if key in map(str.lower, asked)))
+
+    @cached_property
+    def carried(self) -> "Pack | None":
+        files = {name.removeprefix(CARRIED): self.files[name] for name in self.files if name.startswith(CARRIED)}
+        return Pack(f"{self.origin}/{CARRIED}*", files) if "language.toml" in files else None
 
     @property
     def variants(self) -> tuple[str, ...]:

@@ -1,6 +1,7 @@
 """Applies a pack's rules to the letters of one word: sounds, then stress, then syllables."""
 
 import re
+import string
 import unicodedata
 from bisect import bisect_left
 from collections.abc import Sequence
@@ -38,7 +39,9 @@ class Pronouncer:
         self._allowed = {EDGE, BREAK, *phones, *(STRESS + phone for phone in phones)}
         self.alphabet = frozenset("".join(str(rule.target) for rule in rules.letters))
         own = [letter for letter in self.alphabet if letter.isalpha()]
+        reads_latin = not pack.is_first_format and self.alphabet.issuperset(string.ascii_lowercase)
         self._latin_is_foreign = bool(phones and own) and 2 * sum(map(script.is_latin, own)) < len(own)
+        self._latin_is_foreign &= not reads_latin  # as Cree does, beside its syllabics
         self._lifter = MarkLifter(rules.tones.marks, rules.letters) if rules.tones.marks else None
         self._readable = lru_cache(maxsize=4096)(self._readable_form)
         self._nearest = lru_cache(maxsize=4096)(self._nearest_phone)

@@ -55,10 +55,10 @@ class Steps:
         return _shown(word), origins
 
     def _normalised(self, word: str, origins: list[int]) -> tuple[str, list[int]]:
-        if unicodedata.is_normalized(self.form, word):
+        if _spelled(word, self.form) == word:
             return word, origins
         starts = [at for at, character in enumerate(word) if not (at and unicodedata.category(character)[0] == "M")]
-        letters = [unicodedata.normalize(self.form, word[a:b]) for a, b in itertools.pairwise([*starts, len(word)])]
+        letters = [_spelled(word[a:b], self.form) for a, b in itertools.pairwise([*starts, len(word)])]
         return "".join(letters), [origins[at] for at, letter in zip(starts, letters, strict=True) for _ in letter]
 
     def _apply(
@@ -193,7 +193,7 @@ def cut(ipa: str, inventory: Collection[str] = ()) -> list[tuple[int, str]]:
 
 
 def _spelled(text: str, form: Literal["NFC", "NFD"]) -> str:
-    return unicodedata.normalize(form, text).replace("g", "ɡ")
+    return unicodedata.normalize(form, text.replace("ɡ", "g")).replace("g", "ɡ")
 
 
 def _shown(text: str) -> str:

@@ -70,8 +70,17 @@ def mistakes(pack: Pack, strict: bool = True) -> Iterator[PackError]:
             yield pack.setting_error(FILE, unknown[0], f"there is no cue `{unknown[0]}`. Use {', '.join(_CUES)}.")
         elif key == "format" and value != FORMAT:
             yield pack.setting_error(FILE, key, f"this release reads format {FORMAT} only. Upgrade rtts-voice.")
-        elif key == "fallback" and value and value not in builtin_tags():
-            yield pack.setting_error(FILE, key, f"{value!r} is not built in. Use one of {', '.join(builtin_tags())}.")
+        elif key == "fallback" and value and not _is_language(value, pack):
+            remedy = f"Use one of {', '.join(builtin_tags())}, or a tag from `rtts-voice language list`."
+            yield pack.setting_error(FILE, key, f"{value!r} is not built in. {remedy}")
+
+
+def _is_language(tag: str, pack: Pack) -> bool:
+    if tag in builtin_tags() or (pack.carried and pack.carried.settings.get("tag") == tag):
+        return True
+    from ..packs.catalogue.index import find
+
+    return find(tag) is not None
 
 
 def _has_text_inside(key: str, value: Any) -> bool:

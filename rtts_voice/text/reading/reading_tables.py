@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from ..language import Language
-from ..packs.pack import BUILT_IN, Pack
+from ..packs.pack import Pack
 from ..pronunciation.phonetics import is_vowel
 from .names.last_resort import LAST_RESORT
 from .phrases import Phrases
@@ -49,7 +49,7 @@ class ReadingTables:
         self.settings = ReadingSettings(language.pack)
         self.layers = [Layer(language.pack)]
         if self.settings.fallback:
-            self.layers.append(Layer(Pack.from_folder(BUILT_IN / self.settings.fallback), borrowed=True))
+            self.layers.append(Layer(language.fallback_pack(self.settings.fallback), borrowed=True))
         self.layers.append(Layer(LAST_RESORT))
         self.hyphen_joins = language.joins("-")
         self.fold = lru_cache(4096)(language.fold)

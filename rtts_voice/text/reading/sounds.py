@@ -44,7 +44,7 @@ class Sounds:
     @cached_property
     def _lender(self) -> Language | None:
         fallback = self._tables.settings.fallback
-        lender = Language.load(fallback) if fallback and self._language.phones else None
+        lender = self._language.fallback(fallback) if fallback and self._language.phones else None
         return lender if lender and lender.phones else None
 
 

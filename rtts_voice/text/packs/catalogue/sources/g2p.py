@@ -1,0 +1,77 @@
+"""NRC's g2p leads from a spelling to IPA through a chain of mappings. Each becomes a section of `[steps]`."""
+
+import gzip
+import json
+import re
+import string
+import unicodedata
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from . import Converted, Unconvertible, cascade
+from .regexes import strings
+from .writing import Writer
+
+
+def convert(folder: Path, code: str, tonal: bool) -> Converted:
+    """`code` is g2p's names for the spelling and for its IPA, with a slash between: `kwk-umista/kwk-ipa`."""
+    writer, steps, targets = Writer(), [], []
+    chain = _chain(_mappings(folder), *code.split("/"))
+    if not chain:
+        raise Unconvertible("no mappings lead from this spelling to IPA")
+    for mapping in chain:
+        form = "NFD" if mapping.get("norm_form", "NFD") == "NFD" else "NFC"
+        steps += [
+            "",
+            f"; {mapping['in_lang']} to {mapping['out_lang']}",
+            "[steps" + " decomposed" * (form == "NFD") + "]",
+        ]
+        for rule in mapping["rules"]:
+            target, result, before, after = (
+                _text(rule.get(key, ""), form) for key in ("in", "out", "context_before", "context_after")
+            )
+            if not mapping.get("case_sensitive"):
+                target, result, before, after = map(_lowered, (target, result, before, after))
+            changes = dict.fromkeys(filter(None, strings(target)), result)
+            left, right = (_anchors(target, "^"), _anchors(target, "$"))
+            kept = bool(mapping.get("prevent_feeding") or rule.get("prevent_feeding"))
+            steps += cascade.step(writer, changes, f"(?:{before}){left}", f"{right}(?:{after})", kept)
+            targets += changes
+    letters = cascade.alphabet(targets)
+    if letters & {*string.ascii_lowercase}:  # a letter that no rule names is its own sound
+        letters |= {*string.ascii_lowercase}
+    authors = ", ".join(dict.fromkeys(name for mapping in chain for name in mapping.get("authors") or ()))
+    return Converted(cascade.rules(writer, letters, steps, tonal), letters, None, authors)
+
+
+@cache
+def _mappings(folder: Path) -> list[dict[str, Any]]:
+    languages = json.loads(gzip.decompress((folder / "mappings" / "langs" / "langs.json.gz").read_bytes()))
+    return [mapping for language in languages.values() for mapping in language["mappings"] if mapping.get("rules")]
+
+
+def _chain(mappings: list[dict[str, Any]], start: str, end: str) -> list[dict[str, Any]]:
+    """The shortest one."""
+    chains: dict[str, list[dict[str, Any]]] = {start: []}
+    for name in (reached := [start]):
+        for mapping in mappings:
+            if mapping["in_lang"] == name and mapping["out_lang"] not in chains:
+                chains[mapping["out_lang"]] = [*chains[name], mapping]
+                reached.append(mapping["out_lang"])
+    return chains.get(end, [])
+
+
+def _text(text: str, form: Any) -> str:
+    """Without the numbers in braces, which only say which character a sound came from."""
+    text = re.sub(r"\\u([0-9A-Fa-f]{4})", lambda code: chr(int(code[1], 16)), re.sub(r"\{\d+\}", "", text))
+    return unicodedata.normalize(form, text).replace("ɡ", cascade.IPA_G)
+
+
+def _lowered(regex: str) -> str:
+    return re.sub(r"\\.|.", lambda part: part[0] if len(part[0]) > 1 else part[0].lower(), regex)
+
+
+def _anchors(target: str, anchor: str) -> str:
+    """The edge of the word, if the target itself asks for it on that side."""
+    return anchor * (target.startswith(("^", r"\b")) if anchor == "^" else target.endswith(("$", r"\b")))

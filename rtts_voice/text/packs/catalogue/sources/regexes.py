@@ -1,0 +1,171 @@
+"""Turns the sources' regular expressions into a pack's patterns, which cannot backtrack without end."""
+
+import itertools
+import math
+import re
+import warnings
+from collections.abc import Iterator
+from functools import lru_cache
+from re import _parser  # type: ignore[attr-defined]  # Python has no public parser of regular expressions
+from typing import Any, NamedTuple
+
+from . import Unconvertible
+
+EDGE = "#"
+_MOST_MERGED = 400  # strings in one slot
+_MOST_REPEATS = 3  # where a repeat has to be written out
+
+
+class Slot(NamedTuple):
+    """One place in a pattern: any of some strings, or any one character where none of them stands."""
+
+    members: frozenset[str]
+    optional: bool = False
+    repeated: bool = False
+    negated: bool = False
+
+
+Row = tuple[Slot, ...]
+
+
+@lru_cache(maxsize=4096)
+def rows(regex: str) -> tuple[Row, ...]:
+    """The patterns of which the expression matches any. A word's edge is `#`, and no word has a space in it."""
+    return tuple(_sequence(_parse(regex)))
+
+
+def strings(regex: str, alphabet: str = "") -> list[str]:
+    """Every text that the expression matches, without its anchors. A group that is referred to is repeated.
+
+    `alphabet` has the characters that a dot, or a set that begins with ^, may stand for.
+    """
+    return list(dict.fromkeys(text for text, _ in _texts(list(_parse(regex)), "", {}, alphabet)))
+
+
+def _parse(regex: str) -> Any:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            return _parser.parse(regex)
+    except re.error as error:
+        raise Unconvertible(f"the pattern {regex[:40]} cannot be read: {error}") from None
+
+
+def _texts(nodes: list[Any], text: str, groups: dict[int, str], alphabet: str) -> Iterator[tuple[str, dict[int, str]]]:
+    if not nodes:
+        yield text, groups
+        return
+    (operation, value), rest = nodes[0], nodes[1:]
+    kind = str(operation)
+    if kind == "SUBPATTERN":
+        for longer, inner in _texts(list(value[3]), text, groups, alphabet):
+            yield from _texts(rest, longer, inner | {value[0]: longer[len(text) :]}, alphabet)
+    elif kind in ("BRANCH", "MAX_REPEAT", "MIN_REPEAT"):
+        counts = range(value[0], min(value[1], max(value[0], _MOST_REPEATS)) + 1) if kind != "BRANCH" else ()
+        for choice in value[1] if kind == "BRANCH" else [list(value[2]) * count for count in counts]:
+            yield from _texts([*choice, *rest], text, groups, alphabet)
+    elif kind in ("AT", "ASSERT", "ASSERT_NOT", "GROUPREF"):
+        yield from _texts(rest, text + groups.get(value, "") if kind == "GROUPREF" else text, groups, alphabet)
+    elif (slot := _character(kind, value)).negated and not alphabet:
+        raise Unconvertible("a rule rewrites any character but some")
+    else:
+        for member in sorted({*alphabet} - slot.members if slot.negated else slot.members):
+            yield from _texts(rest, text + member, groups, alphabet)
+
+
+def _sequence(nodes: Any) -> list[Row]:
+    found: list[Row] = [()]
+    for at, (operation, value) in enumerate(nodes):
+        if str(operation) == "ASSERT_NOT" and value[0] > 0 and (rest := list(nodes)[at + 1 :]):
+            barred = [text for row in _sequence(value[1]) for text in _finite(row) or ()]
+            return [row + kept for row in found for more in _sequence(rest) for kept in _without(more, barred)]
+        found = [_joined(row, more) for row in found for more in _node(str(operation), value)]
+        if len(found) > _MOST_MERGED:
+            raise Unconvertible("a pattern has too many alternatives")
+    return found
+
+
+def _without(row: Row, barred: list[str]) -> Iterator[Row]:
+    """What matches the row, and begins with none of the barred texts."""
+    if (texts := _finite(row)) is None:
+        raise Unconvertible("a pattern looks ahead over a repeat")
+    free = []
+    for text in (text for text in texts if not text.startswith(tuple(barred))):
+        if rests := frozenset(longer[len(text) :] for longer in barred if longer.startswith(text)):
+            yield Slot(frozenset([text])), Slot(rests, negated=True)
+        else:
+            free.append(text)
+    yield from [(Slot(frozenset(free)),)] * bool(free)
+
+
+def _joined(row: Row, more: Row) -> Row:
+    """Single characters that follow each other make one item."""
+    if row and more and all(slot == Slot(slot.members) and len(slot.members) == 1 for slot in (row[-1], more[0])):
+        (left,), (right,) = row[-1].members, more[0].members
+        if EDGE not in left + right:
+            return (*row[:-1], Slot(frozenset([left + right])), *more[1:])
+    return row + more
+
+
+def _node(kind: str, value: Any) -> list[Row]:
+    if kind == "SUBPATTERN":
+        return _sequence(value[3])
+    if kind == "BRANCH":
+        return _merged([row for choice in value[1] for row in _sequence(choice)])
+    if kind == "AT":
+        return [(Slot(frozenset(EDGE)),)]
+    if kind == "ASSERT":
+        return _sequence(value[1])
+    if kind == "ASSERT_NOT":  # at the outer end of a context
+        members = frozenset(text for row in _sequence(value[1]) for text in _finite(row) or ())
+        return [(Slot(members, negated=True),)] if members else [()]
+    if kind in ("MAX_REPEAT", "MIN_REPEAT"):
+        return _repeat(value[0], value[1], _merged(_sequence(value[2])))
+    slot = _character(kind, value)
+    slot = slot._replace(members=slot.members - {" "})
+    return [(slot,)] if slot.members else []
+
+
+def _repeat(least: int, most: int, inner: list[Row]) -> list[Row]:
+    if len(inner) == 1 and len(inner[0]) == 1:
+        (slot,) = inner[0]
+        if most > 10:
+            return [(slot,) * least + (slot._replace(optional=True, repeated=True),)]
+        return [(slot,) * least + (slot._replace(optional=True),) * (most - least)]
+    counts = range(least, min(most, max(least, _MOST_REPEATS - 1)) + 1)
+    return [sum(choice, ()) for count in counts for choice in itertools.product(inner, repeat=count)]
+
+
+def _merged(choices: list[Row]) -> list[Row]:
+    """The choices that are plain strings become one slot."""
+    members = {text for row in choices for text in _finite(row) or ()}
+    slot = Slot(frozenset(members - {""}), optional="" in members)
+    plain: list[Row] = [(slot,)] if slot.members else [()] * slot.optional
+    return plain + [row for row in choices if _finite(row) is None]
+
+
+def _finite(row: Row) -> list[str] | None:
+    if any(slot.repeated or slot.negated for slot in row):
+        return None
+    if len(row) > 1 and math.prod(len(slot.members) for slot in row) > _MOST_MERGED:
+        return None
+    return ["".join(parts) for parts in itertools.product(*([*slot.members, *[""] * slot.optional] for slot in row))]
+
+
+def _character(kind: str, value: Any) -> Slot:
+    if kind == "LITERAL":
+        return Slot(frozenset(chr(value)))
+    if kind in ("ANY", "NOT_LITERAL"):
+        return Slot(frozenset([EDGE, *([chr(value)] if value else [])]), negated=True)
+    if kind != "IN":
+        raise Unconvertible(f"a pattern uses {kind.lower()}")
+    members, negated = set(), False
+    for operation, part in value:
+        if str(operation) == "LITERAL":
+            members.add(chr(part))
+        elif str(operation) == "RANGE":
+            members.update(map(chr, range(part[0], part[1] + 1)))
+        elif str(operation) == "NEGATE" or str(part) in ("CATEGORY_WORD", "CATEGORY_NOT_SPACE"):
+            negated = not negated
+        elif str(part) == "CATEGORY_DIGIT":
+            members.update("0123456789")
+    return Slot(frozenset(members | {EDGE} if negated else members), negated=negated)

@@ -1,0 +1,8 @@
+"""Converts and checks every language of the sources, and writes the catalogue's index, its names and its page.
+
+    pip install -e '.[benchmarks]'; sudo apt install unicode-cldr-core
+    python -m scripts.catalogue --wikipron WIKIPRON/data/scrape/tsv --words XPF/docs/wc_resources \\
+        --epitran-tests EPITRAN/epitran/test
+
+The folders are from github.com/CUNY-CL/wikipron, CohenPr-XPF/XPF and dmort27/epitran. Nothing in them is copied.
+"""

@@ -1,0 +1,79 @@
+import argparse
+import json
+import zipfile
+import zlib
+from dataclasses import astuple, replace
+from itertools import groupby
+from pathlib import Path
+
+from rtts_voice import RttsError
+from rtts_voice._resources import user_cache
+from rtts_voice.text.packs.catalogue import cldr, index
+from rtts_voice.text.packs.catalogue.convert import pack_files
+from rtts_voice.text.packs.catalogue.index import COLUMNS, LEFT_OUT, Entry
+
+from .. import catalogue
+from ..cldr_names import names
+from .candidates import candidates, own_packs
+from .evidence import Folders, measured
+from .page import write_page
+
+_RESULTS = user_cache() / "catalogue-checks"
+_LIGHT_SOURCE_MARGIN = 2.0  # points of phone error that XPF may lose by, since it needs no extra
+_FEWEST_NAMES = 100
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=catalogue.__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("--wikipron", type=Path, required=True)
+    parser.add_argument("--words", type=Path, required=True)
+    parser.add_argument("--epitran-tests", type=Path, required=True)
+    parser.add_argument("--cldr", type=Path, default=Path("/usr/share/unicode/cldr/common"))
+    parser.add_argument("--again", nargs="*", metavar="TAG", help="check these, or all, anew, and show their errors")
+    args = parser.parse_args()
+    folders = Folders(args.wikipron, args.words, args.epitran_tests)
+    found = _with_names([*candidates(args.cldr / "annotations")], args.cldr)
+    results = [_checked(entry, folders, args.again == [] or entry.tag in (args.again or ())) for entry in found]
+    results.sort(key=lambda entry: entry.tag)
+    chosen = [min(rivals, key=_rank) for _, rivals in groupby(results, key=lambda entry: entry.tag)]
+    entries = sorted([*own_packs(), *chosen], key=lambda entry: entry.tag)
+    rows = [("# Written by scripts/catalogue.",), ("# " + COLUMNS[0], *COLUMNS[1:]), *map(astuple, entries)]
+    index.FILE.write_text("".join("\t".join(row) + "\n" for row in rows), "utf-8", newline="\n")
+    write_page(entries)
+
+
+def _with_names(entries: list[Entry], common: Path) -> list[Entry]:
+    """Writes the names of symbols, and takes them from the languages for which CLDR has only a few."""
+    kept = set()
+    with zipfile.ZipFile(cldr.NAMES, "w") as archive:
+        for locale in sorted({entry.symbols for entry in entries} - {""}):
+            try:
+                rows = [f"{key}\t{name}\n" for key, name in names(common, locale) if any(map(str.isalpha, name))]
+            except FileNotFoundError:
+                continue
+            if len(rows) >= _FEWEST_NAMES:
+                archive.writestr(zipfile.ZipInfo(f"{locale}.tsv"), "".join(rows), zipfile.ZIP_DEFLATED, 9)
+                kept.add(locale)
+    return [entry if entry.symbols in kept else replace(entry, symbols="") for entry in entries]
+
+
+def _checked(entry: Entry, folders: Folders, again: bool) -> Entry:
+    """A result is remembered until the converted rules change."""
+    try:
+        rules = pack_files(entry, "en")["rules.txt"]
+    except RttsError:
+        rules = ""
+    path = _RESULTS / f"{entry.tag}-{zlib.crc32(ascii((entry, rules)).encode()):08x}.json"
+    if again or not path.is_file():
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(json.dumps(astuple(result := measured(entry, folders, show_errors=True))))
+        print(result.tag, result.source_code, result.note if result.status == LEFT_OUT else "passes", flush=True)
+    return Entry(*json.loads(path.read_text()))
+
+
+def _rank(entry: Entry) -> tuple[bool, float, bool, bool]:
+    error = float(entry.phone_error or 100) - _LIGHT_SOURCE_MARGIN * (entry.source == "XPF" and bool(entry.phone_error))
+    return entry.status == LEFT_OUT, error, entry.sample != "text", entry.source != "XPF"
+
+
+main()

@@ -1,0 +1,127 @@
+"""Every set of rules that the sources have, with its tag, names and script."""
+
+import json
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from importlib import import_module
+from pathlib import Path
+
+import langcodes
+
+from rtts_voice.text.language import Language, builtin_tags
+from rtts_voice.text.packs.catalogue import cldr
+from rtts_voice.text.packs.catalogue.index import OWN, Entry
+from rtts_voice.text.packs.catalogue.overlay import Overlay
+from rtts_voice.text.packs.catalogue.sources import SOURCES, Unconvertible
+
+from . import texts
+
+SCRIPTS = {  # by the first word of their letters' Unicode names
+    "LATIN": "Latn", "CYRILLIC": "Cyrl", "ARABIC": "Arab", "ARMENIAN": "Armn", "BENGALI": "Beng", "CANADIAN": "Cans",
+    "DEVANAGARI": "Deva", "ETHIOPIC": "Ethi", "GEORGIAN": "Geor", "GOTHIC": "Goth", "GREEK": "Grek", "GURMUKHI": "Guru",
+    "HANGUL": "Kore", "HEBREW": "Hebr", "HIRAGANA": "Hira", "KATAKANA": "Kana", "KANNADA": "Knda", "KHMER": "Khmr",
+    "LAO": "Laoo", "MALAYALAM": "Mlym", "MYANMAR": "Mymr", "ORIYA": "Orya", "SINHALA": "Sinh", "SYRIAC": "Syrc",
+    "TAMIL": "Taml", "TELUGU": "Telu", "THAANA": "Thaa", "THAI": "Thai", "TIFINAGH": "Tfng",
+}  # fmt: skip
+# Epitran's tables that are no language's spelling, or a reduced or older form of another table.
+_EPITRAN_SKIPPED = re.compile(r"^(generic|pii|uew|ltc)|-(red|np|rev|prereform|eu|east|nar|sax|tl)$|(kaz|tur).*-bab")
+_G2P = """
+alq atj ces ckt clm crg-dv/crg-ipa crj crk crl crm csw ctp dan deu fin fra git gla gwi haa hur/hur-apa ikt iku kkz
+kwk-umista/kwk-ipa lml mic moe moh oji oka pol see srs str tau tce tgx tli ttm win yid"""
+_SINITIC = ("cmn", "yue", "hak", "nan", "gan", "hsn", "cjy", "wuu")  # of which only romanisations have rules
+_LATIN_TODAY = ("crh",)
+_SAME = {"zsm": "ms", "npi": "ne", "fil": "tl"}  # one language, under two codes
+_CLDR = {"tl": "fil", "quz": "qu", "quy": "qu", "sro": "sc", "kmr": "ku", "pbu": "ps"}
+_NAMES = {  # where the registries' name is missing, or not the one in use
+    "tac": ("Western Tarahumara", "Ralámuli", "tarahumara occidental"),
+    "tar": ("Rarámuri (Central Tarahumara)", "Rarámuri", "rarámuri (tarahumara central)"),
+    "var": ("Huarijío", "Warihó", "guarijío"),
+    "tl": ("Tagalog", "Tagalog", "tagalo"),
+}
+
+
+def own_packs() -> Iterator[Entry]:
+    for tag in builtin_tags():
+        if tag not in ("letters", "unknown"):
+            language = Language.load(tag)
+            script = script_of("".join(str(rule.target) for rule in language.rules.letters))
+            yield replace(
+                _named(tag, script, OWN, "", ""), tag=tag, name=language.name, tone="yes" * bool(language.tones)
+            )
+
+
+def candidates(annotations: Path) -> Iterator[Entry]:
+    """The lightest source comes first. `annotations` is CLDR's folder of the names of symbols."""
+    for source, code, language, name in (*_xpf(), *_epitran(), *_g2p()):
+        language = langcodes.standardize_tag(language)
+        tag = _SAME.get(language, language)
+        if tag in builtin_tags():
+            continue
+        converter = import_module(f"rtts_voice.text.packs.catalogue.sources.{source.lower()}")
+        try:
+            rules = converter.convert(SOURCES[source].folder, code, Overlay.of(tag).tonal)
+            script, warning = (
+                script_of("".join(rules.alphabet)) or script_of(langcodes.get(tag).autonym()),
+                rules.warning,
+            )
+        except Unconvertible:
+            script, warning = (code[4:8] if source == "Epitran" else "Latn"), ""
+        entry = _named(tag, script, source, code, name)
+        overlay = Overlay.of(entry.tag)
+        locale = _CLDR.get(entry.tag, entry.tag.replace("-", "_"))
+        yield replace(
+            entry,
+            codes=" ".join(sorted({*entry.codes.split(), language} - {tag})),
+            contact=overlay.contact,
+            stress="rule" if overlay.stress else "default",
+            numerals=locale * (cldr.numerals_folder() / f"{locale}.xml").is_file(),
+            symbols=locale * (annotations / f"{locale}.xml").is_file(),
+            note=warning,
+        )
+
+
+def script_of(letters: str) -> str:
+    found = Counter(SCRIPTS.get(unicodedata.name(letter, "?").split()[0]) for letter in letters if letter.isalpha())
+    return next((script for script, _ in found.most_common() if script), "")
+
+
+def _named(tag: str, script: str, source: str, code: str, source_name: str) -> Entry:
+    language = langcodes.Language.make(language=tag)
+    english, spanish, own = (_name(language, locale) for locale in ("en", "es", tag))
+    english = english or source_name
+    own = texts.described(tag, script).get("autonym") or (own if own != english or tag == "en" else "")
+    english, own, spanish = _NAMES.get(tag, (english, own, spanish if spanish != english else ""))
+    usual = language.maximize().script if langcodes.get(tag).maximize().language == tag else script
+    if tag in _SINITIC or (usual != script and _is_known(tag) and tag not in _LATIN_TODAY):
+        tag = f"{tag}-{script}"
+        english += f" ({langcodes.Language.make(script=script).script_name()})"
+    codes = {language.to_alpha3(), language.to_alpha3("B")} - {language.language}
+    return Entry(tag, " ".join(sorted(codes)), english, own * (script_of(own) == script), spanish, script, source, code)
+
+
+def _is_known(tag: str) -> bool:
+    """Whether CLDR knows the language's usual script, and is not just guessing Latin."""
+    return tag in langcodes.data_dicts.LIKELY_SUBTAGS
+
+
+def _name(language: langcodes.Language, locale: str) -> str:
+    name = language.display_name(locale)
+    return "" if "[" in name else name.removesuffix(" (individual language)").removesuffix(" (macrolanguage)")
+
+
+def _xpf() -> Iterator[tuple[str, str, str, str]]:
+    for path in sorted((SOURCES["XPF"].folder / "data" / "languages").glob("*.json")):
+        data = json.loads(path.read_text("utf-8"))
+        yield from (("XPF", f"{path.stem}/{script}", path.stem, data["metadata"]["name"]) for script in data["scripts"])
+
+
+def _epitran() -> Iterator[tuple[str, str, str, str]]:
+    paths = sorted((SOURCES["Epitran"].folder / "data" / "map").glob("*.csv"), key=lambda path: path.stem)
+    return (("Epitran", path.stem, path.stem[:3], "") for path in paths if not _EPITRAN_SKIPPED.search(path.stem))
+
+
+def _g2p() -> Iterator[tuple[str, str, str, str]]:
+    return (("g2p", code if "/" in code else f"{code}/{code}-ipa", code[:3], "") for code in _G2P.split())

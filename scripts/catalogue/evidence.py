@@ -1,0 +1,216 @@
+"""The checks that a language must pass, and the figures that are published with it."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from itertools import groupby
+from pathlib import Path
+
+from rapidfuzz.distance import Levenshtein
+
+from rtts_voice import RttsError
+from rtts_voice.text.language import Language
+from rtts_voice.text.packs.catalogue.convert import pack_files
+from rtts_voice.text.packs.catalogue.index import LEFT_OUT, Entry
+from rtts_voice.text.packs.catalogue.overlay import Overlay
+from rtts_voice.text.packs.catalogue.sources import ipa
+from rtts_voice.text.packs.check import check_pack
+from rtts_voice.text.packs.language_settings import MAX_PHONES
+from rtts_voice.text.packs.pack import Pack
+from rtts_voice.text.packs.reading_check import check_reading
+from rtts_voice.text.pronunciation.phonetics import is_ipa, is_vowel
+from rtts_voice.text.reader import ReadOptions, read
+from rtts_voice.text.reading.numbers.rbnf import NumberRules
+
+from . import texts
+
+COMPARED = 300  # words, at most
+LEAST_AGREEMENT = 99.0
+_STUDIED = 1500  # other words, to find the phones of rules that don't list them
+_LEAST_COVERED = 0.8  # of a text's words must be in the source's alphabet, or it is in another spelling
+_FEWEST_LISTED = 20  # words of WikiPron's that make a figure
+_SAMPLE_WORDS = 60
+_MOST_PHONE_LENGTH = 8
+
+
+@dataclass(frozen=True)
+class Folders:
+    wikipron: Path | None
+    words: Path | None
+    epitran_tests: Path | None = None
+
+
+class Failed(Exception):
+    """Why a language is left out."""
+
+
+def measured(entry: Entry, folders: Folders, show_errors: bool = False) -> Entry:
+    """With its figures, or left out with the reason."""
+    try:
+        return _measured(entry, folders, show_errors)
+    except Failed as failure:
+        return replace(entry, status=LEFT_OUT, note=str(failure))
+    except RttsError as error:
+        print(entry.tag, error) if show_errors else None
+        return replace(entry, status=LEFT_OUT, note="its rules need more than a pack can say or hold")
+
+
+def language_of(entry: Entry) -> Language:
+    return Language(Pack(entry.tag, pack_files(entry, "en")))
+
+
+def sample_of(entry: Entry, language: Language, words: list[str]) -> tuple[str, str]:
+    """The kind of sample, and the sample: running text if it is in the source's spelling, else single words."""
+    text = texts.sample_text(entry)
+    in_text = texts.words_of([text])
+    if in_text and len(_covered(language, in_text)) >= _LEAST_COVERED * len(in_text):
+        return "text", " ".join(text.split()[:_SAMPLE_WORDS])
+    if examples := _covered(language, texts.examples(entry)):
+        return "examples", " ".join(examples[:_SAMPLE_WORDS])
+    return "words", " ".join(words[:_SAMPLE_WORDS])
+
+
+def _measured(entry: Entry, folders: Folders, show_errors: bool) -> Entry:
+    language, listed = language_of(entry), texts.wikipron(entry, folders.wikipron)
+    real = [*texts.examples(entry, folders.epitran_tests), *texts.words_of([texts.sample_text(entry)])]
+    real += [*texts.frequent_words(entry, folders.words), *texts.shuffled(listed)[: _STUDIED + COMPARED]]
+    words = texts.shuffled(_covered(language, real))
+    if not words:
+        raise Failed("no real words in its spelling could be found to check it on")
+    if not language.phones:  # where there are words enough, those that are compared are not studied
+        studied = words[COMPARED:][:_STUDIED] if len(words) > 3 * COMPARED else words
+        entry = replace(entry, phones=" ".join(_phones(language, studied)))
+        language = language_of(entry)
+    if entry.numerals and not _has_numerals(language):
+        entry = replace(entry, numerals="")
+        language = language_of(entry)
+    for mistake in [*check_pack(language.pack), *check_reading(language)]:
+        print(mistake) if show_errors else None
+        raise Failed("its pack does not pass `language check`")
+
+    count, agreement = _agreement(entry, language, words, show_errors)
+    if agreement < LEAST_AGREEMENT:
+        raise Failed(f"our conversion agrees with {entry.source} on only {agreement:.1f}% of {count} words")
+    kind, sample = sample_of(entry, language, words)
+    if lost := _dropped(language, sample):
+        raise Failed(f"its rules say nothing for {lost[0]} in the sample")
+    error = _phone_error(language, {word: listed[word] for word in texts.shuffled(listed)[:COMPARED]})
+    tone = "yes" * bool(any(syllable.tone for word in words[:COMPARED] for syllable in language.pronounce(word)))
+    return replace(entry, words=str(count), agreement=f"{agreement:.1f}", sample=kind, phone_error=error, tone=tone)
+
+
+def _alphabet(language: Language) -> set[str]:
+    return {letter for rule in language.rules.letters for letter in str(rule.target)}
+
+
+def _covered(language: Language, words: Iterable[str]) -> list[str]:
+    """The words that have only letters that the source has rules for."""
+    known = _alphabet(language)
+    return [
+        word
+        for word in words
+        if all(letter in known or known.issuperset(unicodedata.normalize("NFD", letter)) for letter in word)
+    ]
+
+
+def _phones(language: Language, words: list[str]) -> list[str]:
+    """Those of real words; then those of each letter, and each rewritten group, beside a vowel."""
+    alphabet = sorted(filter(str.isalpha, _alphabet(language)))
+    vowel = next((one for one in alphabet if "".join(_said(language, one))[:1] in ("a", "ɑ", "æ")), "")
+    groups = {
+        unicodedata.normalize("NFC", str(rule.target).replace("ɡ", "g"))
+        for steps in language.rules.steps
+        for rule in steps
+    }
+    probes = [
+        probe for group in _covered(language, sorted(groups | {*alphabet})) for probe in (group, group + vowel) if probe
+    ]
+    real, made_up = (Counter(phone for word in some for phone in _said(language, word)) for some in (words, probes))
+    found = dict.fromkeys(phone for counts in (real, made_up) for phone, _ in counts.most_common())
+    return sorted([phone for phone in found if _is_phone(phone)][:MAX_PHONES])
+
+
+def _is_phone(phone: str) -> bool:
+    return len(phone) <= _MOST_PHONE_LENGTH and any(map(is_ipa, unicodedata.normalize("NFD", phone) + phone))
+
+
+def _said(language: Language, word: str) -> list[str]:
+    return [phone for syllable in language.pronounce(word) for phone in syllable.phones]
+
+
+def _has_numerals(language: Language) -> bool:
+    try:
+        rules = NumberRules(language.pack)
+        rules.try_every_rule()
+        said = [rules.spell(number, "spellout-numbering") for number in (*range(101), 1984)]
+    except RttsError:
+        return False
+    words = texts.words_of(filter(None, said))
+    return all(said) and len(_covered(language, words)) >= _LEAST_COVERED * len(words)
+
+
+def _agreement(entry: Entry, language: Language, words: list[str], show_errors: bool) -> tuple[int, float]:
+    """On the sounds and on the tones. A word that the library gives up on, or leaves letters in, is skipped."""
+    library, tonal = texts.library(entry), Overlay.of(entry.tag).tonal
+    count = right = 0
+    for word in words[: 2 * COMPARED]:
+        theirs = library(word)
+        symbols = [symbol.lstrip("ˈ") for symbol in ipa.phones(theirs, tonal)]
+        if count == COMPARED or re.search("[@A-Z]", theirs) or not all(ipa.is_tone(s) or _is_phone(s) for s in symbols):
+            continue
+        tones = "".join(syllable.tone for syllable in language.pronounce(word))
+        ours, wanted = _rows([*_said(language, word), tones or "."]), _rows(symbols)
+        count, right = count + 1, right + (ours == wanted)
+        if show_errors and ours != wanted and count - right <= 3:
+            print(f"  {entry.tag} {word}: {' '.join(ours)} | {theirs}")
+    if not count:
+        raise Failed(f"{entry.source} itself reads none of the real words that were found")
+    return count, 100 * right / count
+
+
+def _rows(symbols: list[str]) -> tuple[str, str]:
+    tones = "".join(filter(ipa.is_tone, symbols))
+    sounds = "".join(symbol for symbol in symbols if not ipa.is_tone(symbol) and symbol != ".")
+    return unicodedata.normalize("NFD", sounds).replace("ːʰ", "ʰː"), "".join(tone for tone, _ in groupby(tones))
+
+
+def _dropped(language: Language, sample: str) -> list[str]:
+    """The words that have a letter in no word that is said."""
+    heard = {
+        at
+        for clause in read(sample, language, ReadOptions())
+        for word in clause.words
+        if word.syllables
+        for at in range(word.start, word.end)
+    }
+    lost = (
+        word
+        for word in re.finditer(r"\S+", sample)
+        for at in range(*word.span())
+        if sample[at].isalpha() and at not in heard
+    )
+    return [word[0] for word in lost]
+
+
+def _phone_error(language: Language, listed: dict[str, list[str]]) -> str:
+    """Edits over phones, to the nearest transcription. Tone, stress and combining marks are not counted."""
+    edits = total = 0
+    for word, transcriptions in listed.items():
+        ours = _plain(_said(language, word))
+        nearest = min(
+            (_plain(ipa.phones(one, False)) for one in transcriptions), key=lambda one: Levenshtein.distance(ours, one)
+        )
+        edits, total = edits + Levenshtein.distance(ours, nearest), total + len(nearest)
+    return f"{100 * edits / total:.1f}" if len(listed) >= _FEWEST_LISTED else ""
+
+
+def _plain(phones: list[str]) -> list[str]:
+    """However affricates, diphthongs and long consonants are written, each part counts once."""
+    parts = []
+    for phone in (phone.lstrip("ˈ") for phone in phones if not ipa.is_tone(phone)):
+        bare = "".join(one for one in unicodedata.normalize("NFD", phone) if not unicodedata.combining(one))
+        doubled = "ː" in bare and not is_vowel(phone)
+        parts += re.findall(".[ʰ-˿]*", bare.replace("ː", "") if doubled else bare) * (1 + doubled)
+    return parts

@@ -1,0 +1,114 @@
+"""Real words and texts of a language, and what its source's own library makes of them."""
+
+import importlib.util
+import json
+import logging
+import random
+import re
+import unicodedata
+from collections.abc import Callable, Iterable
+from functools import cache
+from itertools import islice
+from pathlib import Path
+
+from rtts_voice.text.packs.catalogue.index import Entry
+from rtts_voice.text.packs.catalogue.sources import SOURCES
+from rtts_voice.text.packs.catalogue.sources.writing import SIGNS
+
+_GOOGLE_FONTS = Path(importlib.util.find_spec("gflanguages").origin).parent / "data" / "languages"
+_WIDER = {"sr": "hbs", "hr": "hbs", "pbu": "ps pus", "sro": "sc srd", "kmr": "ku", "oj": "ojb"}  # codes of their texts
+_COMMONEST = 1500  # words of a frequency list
+
+
+def described(language: str, script: str) -> dict[str, str]:
+    """The language's own name and sample texts, which are mostly from the Universal Declaration of Human Rights."""
+    path = _GOOGLE_FONTS / f"{language}_{script}.textproto"
+    found = re.findall(r'^\s*(autonym|specimen_\d+): "(.*)"$', path.read_text("utf-8"), re.M) if path.is_file() else []
+    return {key: re.sub(r"\\(.)", r"\1", text.replace("\\n", " ")) for key, text in found}
+
+
+def sample_text(entry: Entry) -> str:
+    found = (described(code, entry.script) for code in _codes(entry))
+    return " ".join(text for key, text in next(filter(None, found), {}).items() if key != "autonym")
+
+
+def examples(entry: Entry, epitran_tests: Path | None = None) -> list[str]:
+    """The words that the source tests itself with. Epitran's are not in its package."""
+    first, _, second = entry.source_code.partition("/")
+    folder = SOURCES[entry.source].folder
+    if entry.source == "XPF":
+        data = json.loads((folder / "data" / "languages" / f"{first}.json").read_text("utf-8"))
+        return words_of(row["word"] for row in data["scripts"][second]["verify"])
+    if entry.source == "Epitran":
+        tests = [path.read_text("utf-8") for path in sorted(epitran_tests.glob("*.py"))] if epitran_tests else []
+        given = r"""(?:transliterate|self\.t|_assert_trans|\s)\(\s*u?['"]([^'"\n]+)['"]"""
+        return words_of(
+            word for text in tests if re.search(f"['\"]{first}['\"]", text) for word in re.findall(given, text)
+        )
+    paths = (folder / "tests" / "public" / "data").glob("*sv") if entry.source == "g2p" else ()
+    rows = [re.split(r"[|,\t]", line) for path in sorted(paths) for line in path.read_text("utf-8").splitlines()]
+    return words_of(row[2] for row in rows if row[0] == first and len(row) > 3)
+
+
+def frequent_words(entry: Entry, folder: Path | None) -> list[str]:
+    """From the Crúbadán corpus, as XPF lists them."""
+    for path in (path for code in _codes(entry) for path in sorted(folder.glob(f"{code}[._-]*")) if folder):
+        with path.open(encoding="utf-8") as lines:
+            return words_of(line.partition(" ")[0] for line in islice(lines, _COMMONEST))
+    return []
+
+
+def wikipron(entry: Entry, folder: Path | None) -> dict[str, list[str]]:
+    """Each word's transcriptions, from the largest list; a broad one is preferred."""
+    script = {"Kore": "hang"}.get(entry.script, entry.script.lower())
+    paths = [path for code in _codes(entry) for path in (folder.glob(f"{code}_{script}_*.tsv") if folder else ())]
+    paths = [path for path in paths if "filtered" not in path.name]
+    listed: dict[str, list[str]] = {}
+    for path in sorted(paths, key=lambda path: path.stat().st_size * (10 if "broad" in path.name else 1))[-1:]:
+        for word, _, ipa in (line.partition("\t") for line in path.read_text("utf-8").splitlines()):
+            if len(word) > 1 and word == word.lower() and " " not in word:
+                listed.setdefault(word, []).append(ipa)
+    return listed
+
+
+def words_of(texts: Iterable[str]) -> list[str]:
+    text = unicodedata.normalize("NFC", " ".join(texts).replace("İ", "i").lower())
+    letters = "".join(one if unicodedata.category(one)[0] in "LM" or one in SIGNS else " " for one in text)
+    return list(dict.fromkeys(word for word in letters.split() if any(map(str.isalpha, word))))
+
+
+def shuffled(words: Iterable[str]) -> list[str]:
+    words = sorted(set(words))
+    random.Random(0).shuffle(words)
+    return words
+
+
+def library(entry: Entry) -> Callable[[str], str]:
+    """The source's own way from a word to IPA."""
+    first, _, second = entry.source_code.partition("/")
+    if entry.source == "XPF":
+        from xpfcorpus import Transcriber
+
+        transcriber = Transcriber(first, second, verify=False)
+        return lambda word: " ".join(transcriber.transcribe(word))
+    if entry.source == "Epitran":
+        return _epitran()(first, tones=True).transliterate
+    from g2p import make_g2p
+
+    logging.disable(logging.WARNING)
+    transducer = make_g2p(first, second, tokenize=False)
+    return lambda word: transducer(word).output_string
+
+
+@cache
+def _epitran() -> type:
+    import panphon
+    from epitran.simple import SimpleEpitran
+
+    panphon.FeatureTable = cache(panphon.FeatureTable)  # or it is read again for each language
+    return SimpleEpitran
+
+
+def _codes(entry: Entry) -> list[str]:
+    language = entry.tag.partition("-")[0]
+    return [language, *entry.codes.split(), *_WIDER.get(language, "").split()]

@@ -25,6 +25,7 @@ _COMMANDS = {
     "language": "list the languages; draft or check a language pack",
     "affixes": "find a language's suffixes in raw text",
     "prompts": "pick the sentences most worth recording",
+    "read": "open a page that reads any text aloud",
     "studio": "record, build and correct a voice in the browser",
     "setup": "make the voices available to Speech Dispatcher or NVDA",
     "package": "write Debian packages or an NVDA add-on",

@@ -7,6 +7,7 @@ import re
 import tempfile
 import unicodedata
 from bisect import bisect_right
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from html import escape
@@ -23,6 +24,7 @@ from .._voice import Voice
 from ..store.package import replacing
 from ..text.reading.markup.tags import Tag, split_markup
 
+_READER = Path(__file__).with_name("reader")
 _DELIVERY = ("rate", "pitch", "volume", "method")
 _BLOCK = 3 << 18  # bytes; a multiple of three, so that the blocks' base64 can be joined
 
@@ -54,7 +56,7 @@ def write_page(voice: Voice, text: str, chunks: Iterable[Speech], options: dict[
             for number, word in dict(zip(reversed(numbers), reversed(words), strict=True)).items():
                 page.writelines(_sound(f"w{number}", _flac(_alone(word, voice, options, speech), speech.samplerate)))
         page.writelines(_sound("speech", flac))
-        page.write(after.encode())
+        page.write(_filled(after, {"script": _script()}).encode())
 
 
 def _record(chunks: Iterable[Speech], file: IO[bytes], sample_rate: int) -> tuple[list[Event], int]:
@@ -139,6 +141,8 @@ def _fields(voice: Voice, shown: list[str], words: list[_Word], sounds: list[int
     return {
         "title": escape(" ".join("".join(shown[:2000]).split())[:60] or info.name),
         "language": "und" if info.language == "letters" else escape(info.language),
+        "direction": _direction(shown),
+        "translations": (_READER / "words.json").read_text("utf-8").replace("<", "\\u003c"),
         "text": ("".join(html) + escape("".join(shown[at:]))).strip(),
         "cues": json.dumps(sorted(cues), separators=(",", ":")),
         "credit": escape(" · ".join(filter(None, (info.name, info.speaker, info.source, info.licence)))),
@@ -152,6 +156,18 @@ def _cuts(word: _Word, shown: list[str]) -> list[int]:
     edges = {edge for syllable in word.syllables for edge in (syllable.start, syllable.end)}
     inner = (edge for edge in edges if word.start < edge < word.end and shown[edge])
     return [word.start, *sorted(e for e in inner if unicodedata.category(shown[e][0])[0] != "M"), word.end]
+
+
+def _direction(shown: list[str]) -> str:
+    """Of most of the letters, for the arrow keys. Each paragraph is laid out by its own first letter."""
+    kinds = Counter(map(unicodedata.bidirectional, "".join(shown)))
+    return "rtl" if kinds["R"] + kinds["AL"] > kinds["L"] else "ltr"
+
+
+def _script() -> str:
+    """Two modules as one script, since the page is one file."""
+    modules = (path.read_text("utf-8") for path in (_READER / "words.js", Path(__file__).with_suffix(".js")))
+    return re.sub(r"^(import .*|export )", "", "".join(modules), flags=re.MULTILINE)
 
 
 def _filled(template: str, fields: dict[str, str]) -> str:

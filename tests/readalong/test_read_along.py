@@ -1,16 +1,13 @@
 """`say -o page.html`, in Chromium with no network, at a phone's size."""
 
-import os
-from pathlib import Path
-
 import pytest
 from playwright.sync_api import expect
 
 from rtts_voice import Voice
 from rtts_voice.cli import main
+from tests.readalong.listener import PHONE, screenshot
 from tests.studio.browser import check_accessibility, chromium_page
 
-PHONE = {"viewport": {"width": 360, "height": 640}, "has_touch": True, "is_mobile": True}
 WATCH = """() => {
   window.seen = [];
   new MutationObserver(() => {
@@ -103,8 +100,28 @@ def test_a_borrowed_voice_is_named_as_such(open_page):
     expect(page.locator("#text")).to_have_attribute("lang", "tar")
     page.evaluate("light(words[3], 1, 1)")
     check_accessibility(page)
-    if folder := os.environ.get("RTTS_SCREENSHOTS"):
-        page.screenshot(path=Path(folder, "read-along.png"))
+    screenshot(page, "read-along")
+
+
+def test_right_to_left_text_runs_that_way_under_a_latin_title(open_page, other_scripts):
+    page = open_page("Ana\nسلام كتاب بلا.", "-v", str(other_scripts["ar"]))
+    title, first, second = (page.locator("#text > span").nth(number).bounding_box()["x"] for number in range(3))
+    assert title < second < first and first > 180
+    tap(page, "سلام")
+    page.keyboard.press("ArrowLeft")
+    expect(page.get_by_role("button", name="كتاب")).to_be_focused()
+    page.evaluate("light(words[2], 1, 1)")
+    screenshot(page, "read-along-rtl")
+
+
+def test_text_without_spaces_is_lit_piece_by_piece(open_page, other_scripts):
+    page = open_page(text := "มานีมีตาดี" * 6, "-v", str(other_scripts["th"]))
+    pieces = page.locator("#text > span").all_text_contents()
+    assert "".join(pieces) == text and max(map(len, pieces)) <= 48
+    assert not any(piece.startswith("ี") for piece in page.locator("#text span").all_text_contents())
+    page.evaluate("light(words[1], 0, 0)")
+    screenshot(page, "read-along-unspaced")
+    check_accessibility(page)
 
 
 def test_on_a_desktop_the_page_follows_a_long_text(open_page):

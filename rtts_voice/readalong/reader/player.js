@@ -1,0 +1,148 @@
+// Plays chunks of speech end to end, and reports each event when its sound is heard.
+
+/** @typedef {import("./speech.js").Cue} Cue */
+
+const AHEAD = 8; // seconds of sound to keep ready
+const MARGIN = 0.02; // seconds between handing over a first chunk and its start
+
+export class Player {
+  /** @type {Map<number, AudioContext>} One for each sample rate: chunks that are resampled apart click where they meet. */
+  #contexts = new Map();
+  /** @type {Playing | null} */
+  #playing = null;
+
+  /**
+   * Stops whatever was playing. Browsers allow the first sound only from within a tap or a key press.
+   * @param {AsyncIterable<import("./speech.js").Chunk>} chunks
+   * @param {number} sampleRate
+   * @param {(cue: Cue) => void} heard
+   * @returns {Promise<boolean>} Whether it played to the end.
+   */
+  async play(chunks, sampleRate, heard) {
+    this.stop();
+    const playing = new Playing(this.ready(sampleRate), heard);
+    this.#playing = playing;
+    this.resume();
+    try {
+      return await playing.run(chunks);
+    } catch (error) {
+      if (playing.isStopped) return false;
+      throw error;
+    } finally {
+      playing.stop();
+    }
+  }
+
+  /** Opening the sound output takes a while, so it can be done ahead. @param {number} sampleRate */
+  ready(sampleRate) {
+    const context = this.#contexts.get(sampleRate) ?? new AudioContext({ sampleRate });
+    this.#contexts.set(sampleRate, context);
+    return context;
+  }
+
+  stop() {
+    this.#playing?.stop();
+  }
+
+  pause() {
+    this.#playing?.context.suspend();
+  }
+
+  resume() {
+    this.#playing?.context.resume();
+  }
+
+  /** Lets the sound output sleep until the next speech. */
+  rest() {
+    for (const context of this.#contexts.values()) context.suspend();
+  }
+}
+
+class Playing {
+  isStopped = false;
+  #end = 0; // on the context's clock, in samples
+  #given = 0; // samples
+  #timer = 0;
+  #wake = () => {};
+  /** @type {Set<AudioBufferSourceNode>} */
+  #sources = new Set();
+  /** @type {{time: number, cue: Cue}[]} */
+  #waiting = [];
+
+  /** @param {AudioContext} context @param {(cue: Cue) => void} heard */
+  constructor(context, heard) {
+    this.context = context;
+    this.heard = heard;
+  }
+
+  /** @param {AsyncIterable<import("./speech.js").Chunk>} chunks */
+  async run(chunks) {
+    for await (const chunk of chunks) {
+      if (!this.isStopped) this.#schedule(chunk);
+      await this.#until(() => this.#end / this.context.sampleRate - this.context.currentTime < AHEAD);
+      if (this.isStopped) return false;
+    }
+    await this.#until(() => !this.#sources.size);
+    if (!this.isStopped) this.#report(Number.POSITIVE_INFINITY);
+    return !this.isStopped;
+  }
+
+  stop() {
+    this.isStopped = true;
+    clearTimeout(this.#timer);
+    for (const source of this.#sources) source.stop();
+    this.#sources.clear();
+    this.#wake();
+  }
+
+  /** Woken by the end of each chunk, since a hidden page's timers are slowed. @param {() => boolean} isMet */
+  async #until(isMet) {
+    while (!this.isStopped && !isMet()) {
+      await new Promise((resolve) => {
+        this.#wake = () => resolve(null);
+      });
+    }
+  }
+
+  /** @param {import("./speech.js").Chunk} chunk */
+  #schedule({ samples, sampleRate, events }) {
+    const { currentTime, sampleRate: clockRate } = this.context;
+    if (this.#end <= currentTime * clockRate) this.#end = Math.ceil((currentTime + MARGIN) * clockRate);
+    const start = this.#end / clockRate;
+    this.#waiting.push(...events.map((cue) => ({ time: start + (cue.sample - this.#given) / sampleRate, cue })));
+    this.#given += samples.length;
+    this.#end += Math.round((samples.length * clockRate) / sampleRate);
+    if (samples.length) this.#start(samples, sampleRate, start);
+    this.#follow();
+  }
+
+  /** @param {Int16Array} samples @param {number} sampleRate @param {number} time */
+  #start(samples, sampleRate, time) {
+    const buffer = this.context.createBuffer(1, samples.length, sampleRate);
+    const channel = buffer.getChannelData(0);
+    for (let at = 0; at < samples.length; at++) channel[at] = samples[at] / 32768;
+    const source = new AudioBufferSourceNode(this.context, { buffer });
+    source.connect(this.context.destination);
+    source.onended = () => {
+      this.#sources.delete(source);
+      this.#wake();
+    };
+    source.start(time);
+    this.#sources.add(source);
+  }
+
+  #follow() {
+    clearTimeout(this.#timer);
+    const now = this.context.currentTime - (this.context.outputLatency || 0);
+    this.#report(now);
+    if (this.#waiting.length && !this.isStopped) {
+      this.#timer = setTimeout(() => this.#follow(), Math.max(1000 * (this.#waiting[0].time - now), 10));
+    }
+  }
+
+  /** @param {number} now */
+  #report(now) {
+    const later = this.#waiting.findIndex(({ time }) => time > now);
+    for (const { cue } of this.#waiting.splice(0, later < 0 ? this.#waiting.length : later)) this.heard(cue);
+  }
+}

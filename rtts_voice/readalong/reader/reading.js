@@ -1,0 +1,88 @@
+// Reading the sheet aloud: from a place to the end, or one word.
+
+import { Player } from "./player.js";
+import { chunks } from "./speech.js";
+
+const CONTEXT = 80; // characters on each side of a word that may bear on how it is said
+const SAYABLE = /[^\s\p{P}\p{C}]/u;
+
+export class Reading {
+  isOn = false;
+  /** The word that was heard last. Reading goes on from its start. */
+  word = { start: 0, end: 0 };
+  /** @type {{voice: string, rate: number, syllables: boolean}} */
+  settings = { voice: "", rate: 1, syllables: false };
+  sampleRate = 16000;
+  #player = new Player();
+  #turn = 0;
+
+  /** @param {import("./speech.js").Host} host @param {import("./sheet.js").Sheet} sheet @param {() => void} changed */
+  constructor(host, sheet, changed) {
+    this.host = host;
+    this.sheet = sheet;
+    this.changed = changed;
+  }
+
+  /** @returns {Promise<boolean>} Whether it came to the end of the text. */
+  async read() {
+    const from = this.word.start;
+    const isWhole = await this.#play({ action: "speak", text: this.sheet.text.slice(from) }, from, true);
+    if (isWhole) this.rewind();
+    return isWhole;
+  }
+
+  /** The word nearest to a place: only onward from it if `step` is 1, only back if -1. @param {number} place */
+  async sayWord(place, step = 0) {
+    const from = Math.max(place - CONTEXT, 0);
+    const text = this.sheet.text.slice(from, place + CONTEXT);
+    await this.#play({ action: "word", text, at: place - from, step }, from, false);
+  }
+
+  /** @param {number} step 1 for the next word, -1 for the one before. */
+  async move(step) {
+    const { text } = this.sheet;
+    let place = step > 0 ? this.word.end : this.word.start - 1;
+    while (text[place] && !isSayable(text, place)) place += step;
+    if (text[place]) await this.sayWord(place, step);
+  }
+
+  stop() {
+    this.#player.stop();
+    this.#turn++;
+    this.#set(false);
+  }
+
+  rewind() {
+    this.stop();
+    this.word = { start: 0, end: 0 };
+    this.sheet.darken();
+  }
+
+  /** @param {{action: "speak" | "word"} & Record<string, unknown>} request @param {number} from @param {boolean} isOn */
+  async #play(request, from, isOn) {
+    const turn = ++this.#turn;
+    this.#set(isOn);
+    try {
+      return await this.#player.play(chunks(this.host, { ...request, ...this.settings }), this.sampleRate, (cue) => {
+        const span = { start: from + cue.start, end: from + cue.end };
+        if (cue.kind === "word") this.word = span;
+        // A word that is sounded out has its syllables before its own event.
+        else if (cue.kind === "syllable" && span.start >= this.word.end) this.sheet.darken();
+        if (cue.kind === "word" || cue.kind === "syllable") this.sheet.light(cue.kind, span);
+      });
+    } finally {
+      if (turn === this.#turn) this.#set(false);
+    }
+  }
+
+  /** @param {boolean} isOn */
+  #set(isOn) {
+    this.isOn = isOn;
+    this.changed();
+  }
+}
+
+/** Half of a character counts, since the whole may be a letter. @param {string} text @param {number} place */
+function isSayable(text, place) {
+  return SAYABLE.test(text[place]) || /[\ud800-\udfff]/.test(text[place]);
+}

@@ -1,0 +1,53 @@
+// Asking service.py for speech. A host only has to carry bytes there and back.
+
+/**
+ * @typedef {object} Host
+ * @property {(request: Blob) => Promise<ArrayBuffer>} exchange
+ * @property {(string | File)[]} [received] What another app shared with this one.
+ *
+ * @typedef {object} Page What a host may do to the page while it starts.
+ * @property {(key: string, share: number) => void} progress
+ * @property {(key: string) => void} note Says how the page is kept on this device.
+ * @property {(install: (() => void) | null) => void} offerInstall
+ *
+ * @typedef {(page: Page) => Promise<Host>} Connect
+ * @typedef {{kind: string, start: number, end: number, sample: number}} Cue
+ * @typedef {{samples: Int16Array, sampleRate: number, events: Cue[]}} Chunk
+ */
+
+export const refusal = (/** @type {string} */ key, message = "") => Object.assign(new Error(message), { key });
+
+/**
+ * One line of JSON, and the bytes after it.
+ * @param {ArrayBuffer} message
+ * @returns {[any, ArrayBuffer]}
+ */
+export function split(message) {
+  const end = new Uint8Array(message).indexOf(10);
+  return [JSON.parse(new TextDecoder().decode(message.slice(0, end))), message.slice(end + 1)];
+}
+
+/**
+ * @param {Host} host
+ * @param {{action: string} & Record<string, unknown>} request
+ * @param {Blob | string} file
+ */
+export async function ask(host, request, file = "") {
+  const [answer, bytes] = split(await host.exchange(new Blob([JSON.stringify(request), "\n", file])));
+  if (answer.error) throw refusal(answer.error, answer.message);
+  return { ...answer, samples: new Int16Array(bytes) };
+}
+
+/**
+ * Each chunk is made only when it is asked for.
+ * @param {Host} host
+ * @param {{action: "speak" | "word"} & Record<string, unknown>} request
+ * @returns {AsyncGenerator<Chunk>}
+ */
+export async function* chunks(host, request) {
+  let chunk = await ask(host, request);
+  while (chunk.reading) {
+    yield chunk;
+    chunk = await ask(host, { action: "more", reading: chunk.reading });
+  }
+}

@@ -1,0 +1,21 @@
+import threading
+
+import pytest
+
+from rtts_voice.readalong.server import ReaderServer
+from rtts_voice.readalong.service import Reader
+from tests.readalong.listener import borrowed_voice
+
+
+@pytest.fixture(scope="session")
+def other_scripts(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("scripts")
+    return {tag: borrowed_voice(folder, tag) for tag in ("ar", "th")}
+
+
+@pytest.fixture(scope="module")
+def server(other_scripts):
+    with ReaderServer(Reader(["es", *other_scripts.values()])) as server:
+        threading.Thread(target=server.serve_forever, args=(0.05,), daemon=True).start()
+        yield server
+        server.shutdown()

@@ -1,0 +1,100 @@
+"""Using the read-aloud page as a listener does, wherever its speech comes from."""
+
+import os
+from itertools import pairwise
+from pathlib import Path
+
+import numpy as np
+from playwright.sync_api import expect
+
+from rtts_voice.cli import main
+
+PHONE = {"viewport": {"width": 360, "height": 640}, "has_touch": True, "is_mobile": True}
+WATCH = Path(__file__).with_name("watch.js")
+_PACKS = {
+    "ar": ("Arabic", "س -> s a\nل -> l a\nا -> a\nم -> m i\nك -> k i\nت -> t a\nب -> b u\n"),
+    "th": ("Thai", "ม -> m\nา -> a\nน -> n\nต -> t\nด -> d\nี -> i\nป -> p\nู -> u\n"),
+}
+
+
+def borrowed_voice(folder, tag):
+    """For a few letters of a script that runs right to left, or has no spaces."""
+    name, rules = _PACKS[tag]
+    (pack := folder / tag).mkdir()
+    phones = " ".join(sorted({letter for letter in rules if letter.isascii() and letter.isalpha()}))
+    (pack / "language.toml").write_text(f'format = 2\ntag = "{tag}"\nname = "{name}"\nphones = "{phones}"\n', "utf-8")
+    (pack / "rules.txt").write_text(f"[letters]\n{rules}", "utf-8")
+    path = folder / f"{tag}.rttsvoice"
+    assert main(["borrow", "--small", "-v", "es", "-l", str(pack), "-o", str(path)]) == 0
+    return path
+
+
+def screenshot(page, name):
+    if folder := os.environ.get("RTTS_SCREENSHOTS"):
+        page.screenshot(path=Path(folder, f"{name}.png"))
+
+
+class Listener:
+    """`page` must have had `WATCH` added as an init script."""
+
+    def __init__(self, page, url):
+        self.page = page
+        page.goto(url)
+        self.wait_until_ready()
+
+    def wait_until_ready(self):
+        expect(self.page.locator("#starting")).to_be_hidden()
+        expect(self.page.locator("#alert")).to_be_empty()
+        self.page.evaluate("watched.followLights()")
+
+    def write(self, text):
+        if self.page.locator("#draft").is_hidden():
+            self.page.click("#write")
+        self.page.fill("#draft", text)
+        self.page.click("#write")
+
+    def forget(self):
+        self.page.evaluate("watched.sounds.length = watched.lit.length = 0")
+
+    def hear(self, button="#play"):
+        """To the end. Gives the samples."""
+        self.forget()
+        self.page.click(button)
+        self.wait_for_sound()
+        expect(self.page.locator("#play")).not_to_have_class("on")
+        expect(self.page.locator("#alert")).to_be_empty()
+        return self.samples()
+
+    def wait_for_sound(self):
+        self.page.wait_for_function("() => watched.sounds.length || document.querySelector('#alert').textContent")
+
+    def samples(self):
+        return np.array(self.page.evaluate("watched.sounds.flatMap(({ samples }) => [...samples])")) * 32768
+
+    def gaps(self):
+        """Seconds between the end of each chunk and the start of the next."""
+        sounds = self.page.evaluate("watched.sounds.map(({ time, late, seconds }) => [time + late, seconds])")
+        return [following - start - seconds for (start, seconds), (following, _) in pairwise(sounds)]
+
+    def lit(self):
+        """Each word and syllable that was lit together, in order."""
+        pairs = [tuple(pair) for pair in self.page.evaluate("watched.lit") if all(pair)]
+        return [pair for before, pair in pairwise([None, *pairs]) if pair != before]
+
+    def word_after(self, action):
+        self.forget()
+        action()
+        self.wait_for_sound()
+        self.page.wait_for_function("() => watched.lit.some(([word]) => word)")
+        return self.page.evaluate("watched.lettersOn('word')")
+
+    def tap(self, piece):
+        return self.word_after(lambda: self.page.touchscreen.tap(*self.page.evaluate("p => watched.pointOf(p)", piece)))
+
+    def press(self, key):
+        return self.word_after(lambda: self.page.press("#text", key))
+
+    def choose_file(self, button, name, content):
+        with self.page.expect_file_chooser() as chooser:
+            self.page.click(button)
+        chooser.value.set_files({"name": name, "mimeType": "application/octet-stream", "buffer": content})

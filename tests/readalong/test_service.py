@@ -1,0 +1,88 @@
+"""What the read-aloud page is answered, and who else is not."""
+
+import http.client
+import json
+import re
+from pathlib import Path
+
+import pytest
+
+import rtts_voice.readalong
+from rtts_voice.cli import main
+from rtts_voice.readalong.service import Reader
+
+PAGE = Path(rtts_voice.readalong.__file__).with_name("reader")
+
+
+def ask(reader, file=b"", **request):
+    return json.loads(reader.answer(json.dumps(request).encode() + b"\n" + file).partition(b"\n")[0])
+
+
+@pytest.fixture(scope="module")
+def reader():
+    return Reader(["es"])
+
+
+@pytest.mark.parametrize(
+    ("at", "step", "span"), [(0, 0, (0, 2)), (4, 0, (3, 6)), (6, 1, (9, 11)), (8, -1, (3, 6)), (8, 0, (9, 11))]
+)
+def test_the_nearest_word_is_said(reader, at, step, span):
+    [word, *_] = ask(reader, action="word", voice="es", text="😀 sol, ¿25?", at=at, step=step)["events"]
+    assert (word["start"], word["end"]) == span
+
+
+@pytest.mark.parametrize(
+    "request_",
+    [
+        b"",
+        b"[1]",
+        b'{"action": []}',
+        b'{"action": "remove", "voice": "es"}',
+        b'{"action": "more", "reading": 99999}',
+        b'{"action": "speak", "voice": "es"}',
+        b'{"action": "speak", "voice": "es", "text": 1}',
+        b'{"action": "speak", "voice": "es", "text": "a", "rate": NaN}',
+        b'{"action": "word", "voice": "es", "text": "a", "at": 0, "step": 0, "rate": NaN}',
+        b'{"action": "speak", "voice": "voices/es-allison/es.rttsvoice", "text": "a"}',
+    ],
+)
+def test_a_bad_request_gets_a_message(reader, request_):
+    assert json.loads(reader.answer(request_))["message"]
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
+def test_texts_are_opened_in_any_usual_encoding(reader, encoding):
+    assert ask(reader, "¿Qué año?\r\n".encode(encoding), action="open", voice="es") == {"text": "¿Qué año?\n"}
+
+
+def test_a_picture_is_no_text(reader):
+    picture = (Path(__file__).parents[2] / "docs" / "minutes.png").read_bytes()
+    assert ask(reader, picture, action="open", voice="es")["error"] == "not-text"
+
+
+def test_only_the_page_with_the_secret_address_is_answered(server):
+    def status(path, method="GET", **headers):
+        connection = http.client.HTTPConnection(*server.server_address)
+        connection.request(method, path, headers={name.replace("_", "-"): value for name, value in headers.items()})
+        with connection.getresponse() as response:
+            return response.status
+
+    home = f"/{server.token}/"
+    assert status(home) == status(home + "speech", "POST") == 200
+    assert status("/") == status("/guess/") == status(home, Host="site.test") == 403
+    assert status(home + "speech", "POST", Origin="http://site.test") == 403
+    assert status(home + "../service.py") == status(home + "speech") == 404
+    assert status(home + "speech", "POST", Content_Length="999999999") == 413
+
+
+def test_the_command_explains_a_busy_port_and_an_unknown_voice(server, capsys):
+    assert main(["read", "--port", str(server.server_address[1])]) == main(["read", "-v", "nobody"]) == 1
+    assert re.search(r"can't be used.*\n.*no voice called", capsys.readouterr().err)
+
+
+def test_every_translation_is_whole():
+    translations = json.loads((PAGE / "words.json").read_text("utf-8"))
+    sources = "".join(path.read_text("utf-8") for path in PAGE.glob("*") if path.suffix != ".json")
+    used = {*re.findall(r'data-t="([\w.-]+)"', sources), *re.findall(r"\bwords\.(?!js)(\w+)", sources)}
+    used |= {f"error.{key}" for key in re.findall(r'refusal\("([\w-]+)"', sources)}
+    assert all(words.keys() == translations["en"].keys() >= used for words in translations.values())

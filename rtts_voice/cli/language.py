@@ -94,9 +94,11 @@ def _new(args: argparse.Namespace) -> int:
         sample = ""
     name = args.folder.resolve().name
     tag = args.tag or (name if is_tag(name) else "und")
-    draft_pack(args.folder, sample, tag, args.name or name)
+    assumptions = draft_pack(args.folder, sample, tag, args.name or name)
     listed = "" if sample.strip() else " With -f SAMPLE.txt, a draft lists the language's letters too."
     print(f"Drafted {args.folder}, with the tag {tag}. It reads letters as they are.{listed}")
+    for assumption in assumptions:
+        print(f"Assumed: {assumption.sentence}")
     print(f"Edit {args.folder / 'rules.txt'}, then run: rtts-voice language check {args.folder}")
     return 0
 

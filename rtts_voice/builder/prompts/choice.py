@@ -14,7 +14,7 @@ from ...text.structure import MID_SENTENCE
 from .carriers import carrier_phrases
 from .names import name_prompts, unrecorded_names
 from .sentences import Sentence, is_readable
-from .units import Kind, Survey, Unit, foreign_script, survey
+from .units import Kind, Survey, Unit, foreign_script, language_for, survey
 
 
 class _Weight(NamedTuple):
@@ -30,6 +30,7 @@ _WEIGHTS: dict[Kind, _Weight] = {
     "function word": _Weight(0.3, 0.6, 0.3),
     "suffix": _Weight(0.4, 0.6, 0.3),
     "ending": _Weight(0.1, 0.3, 0.7),
+    "tones": _Weight(2.0, 0.3, 0.5),
 }
 _TAKE_SECONDS = 0.5  # each prompt costs the speaker some time, however short it is
 _EASY_SECONDS = 6.0  # a longer prompt is more often misread
@@ -50,6 +51,7 @@ def choose_prompts(text: str, language: Language, minutes: float, recorded: Iter
     """Up to `minutes` of speech from `text`, the most valuable first, that add to the `recorded` transcripts."""
     if not minutes > 0:
         raise RttsError(f"there is no time to record in {minutes:g} minutes. Ask for more, such as 10.")
+    language = language_for(text, language)
     source = survey(text, language)
     if not source.sentences:
         raise RttsError(f"the text has no words that can be read as {language.name}. Give a page or more of prose.")

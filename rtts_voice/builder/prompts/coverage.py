@@ -8,7 +8,7 @@ from ...text.language import Language
 from ...text.pronunciation.patterns import BREAK, STRESS
 from .names import character_names, unrecorded_names
 from .sentences import Sentence
-from .units import Kind, Survey, Unit, survey
+from .units import Kind, Survey, Unit, language_for, survey
 
 _ENOUGH_COPIES = 5
 
@@ -31,6 +31,8 @@ class Coverage:
 
 def coverage(recorded: Iterable[str], language: Language, reference: str = "") -> Coverage:
     """`recorded` are transcripts. Without a `reference` text, shares are Good and Turing's estimates for more such."""
+    recorded = [*recorded]
+    language = language_for(reference if reference.strip() else "\n".join(recorded), language)
     sentences = [Sentence.of(text, language) for text in recorded]
     source = survey(reference, language) if reference.strip() else None
     have = (source or Survey(sentences, language)).count(sentences)

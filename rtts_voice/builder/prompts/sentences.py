@@ -9,7 +9,9 @@ from functools import cached_property
 from itertools import pairwise
 
 from ...text.language import Language
+from ...text.pronunciation.unspaced import is_unspaced
 from ...text.reader import read
+from ...text.reading.characters import shape
 from ...text.structure import Clause, Word
 
 _MOST_WORDS, _MOST_PHONES = 20, 120  # in one prompt
@@ -66,7 +68,8 @@ def find_sentences(text: str, language: Language) -> list[Sentence]:
 def is_readable(sentence: Sentence, language: Language) -> bool:
     """Whether a speaker will say what the pack expects: no digits, signs, acronyms or abbreviations."""
     text = sentence.text
-    if any(sign not in _PLAIN_SIGNS and unicodedata.category(sign)[0] not in "LM" for sign in set(text)):
+    signs = {sign for sign, code in zip(text, shape(text, language.signs), strict=True) if code in "0*'"}
+    if any(sign not in _PLAIN_SIGNS and not sign.isalpha() for sign in signs):
         return False
     written, said = (_letters(language.fold(each)) for each in (text, " ".join(word.text for word in sentence.words)))
     return sentence.is_short and written == said and not any(map(_is_acronym, re.findall(r"\w\w+", text)))
@@ -122,7 +125,7 @@ def _sample(paragraphs: list[str]) -> list[str]:
 
 def _parts(whole: Sentence) -> Iterator[Sentence]:
     clauses = whole.clauses
-    starts = [0, *(whole.text.rfind(" ", 0, clause.words[0].start) + 1 for clause in clauses[1:]), len(whole.text)]
+    starts = [0, *(_word_start(whole.text, clause.words[0].start) for clause in clauses[1:]), len(whole.text)]
 
     def part(first: int, last: int) -> Sentence:
         return Sentence(_tidy(whole.text[starts[first] : starts[last]]), clauses[first:last])
@@ -134,6 +137,11 @@ def _parts(whole: Sentence) -> Iterator[Sentence]:
                 yield part(first, at)
                 first = at
         yield part(first, last)
+
+
+def _word_start(text: str, at: int) -> int:
+    """With the quotes and other signs that lean on the word."""
+    return at if is_unspaced(text[at]) else text.rfind(" ", 0, at) + 1
 
 
 def _tidy(text: str) -> str:

@@ -9,12 +9,14 @@ from typing import Literal
 
 from ...text.language import Language
 from ...text.packs import wordlists
+from ...text.packs.noticing import fitted
 from ...text.pronunciation.suffixes import suffix_start
-from ...text.structure import Word
+from ...text.pronunciation.tones import TONELESS
+from ...text.structure import Clause, Word
 from .affixes import usual_suffixes
 from .sentences import Sentence, find_sentences, phones_of
 
-Kind = Literal["sound", "diphone", "syllable", "function word", "suffix", "ending"]
+Kind = Literal["sound", "diphone", "syllable", "function word", "suffix", "ending", "tones"]
 Unit = tuple[Kind, str]
 _PAUSE = "_"
 
@@ -61,12 +63,19 @@ class Survey:
                 found += self.word_units(word)
                 last = word.syllables[-1].phones[-1]
             found += [("diphone", f"{last} {_PAUSE}"), ("ending", clause.ending)]
+            found += _tone_sequences(clause)
         return found
 
     def word_units(self, word: Word) -> list[Unit]:
         if word.text not in self._word_units:
             self._word_units[word.text] = _word_units(word, self._suffixes)
         return self._word_units[word.text]
+
+
+@lru_cache(maxsize=2)
+def language_for(text: str, language: Language) -> Language:
+    """As a build from this text would read it."""
+    return fitted(language, [text])[0]
 
 
 @lru_cache(maxsize=2)  # the studio asks about the same text after every take
@@ -107,12 +116,21 @@ def _script(character: str) -> str:
     return unicodedata.name(character, "?").partition(" ")[0] if is_letter else ""
 
 
+def _tone_sequences(clause: Clause) -> list[Unit]:
+    """A tone's pitch depends on both its neighbours, and on a pause beside it."""
+    tones = [syllable.tone for word in clause.words for syllable in word.syllables]
+    if not any(tones):
+        return []
+    edged = [_PAUSE, *(tone or TONELESS for tone in tones), _PAUSE]
+    return [("tones", " ".join(edged[at : at + size])) for size in (2, 3) for at in range(len(edged) - size + 1)]
+
+
 def _word_units(word: Word, suffixes: Collection[str]) -> list[Unit]:
     phones = phones_of([word])
     units: list[Unit] = [("sound", phone) for phone in phones]
     units += [("diphone", f"{first} {second}") for first, second in pairwise(phones)]
     for at, syllable in enumerate(word.syllables):  # hyphens show its place in the word
-        name = "-" * (at > 0) + " ".join(syllable.phones) + "-" * (at < len(word.syllables) - 1)
+        name = "-" * (at > 0) + " ".join(syllable.phones) + syllable.tone + "-" * (at < len(word.syllables) - 1)
         units.append(("syllable", name))
     if word.function:
         units.append(("function word", word.text))

@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from ..language import Language
-from ..pronunciation.patterns import BREAK, STRESS, Pass, Rule
+from ..pronunciation.patterns import BREAK, STRESS
 from ..pronunciation.rules import read_rules
 from ..pronunciation.syllables import is_modifier, split_ipa, to_ipa
 from ..pronunciation.tones import LEVELS
 from ..structure import Word
 from . import wordlists
+from .dead_rules import dead_rules
 from .language_settings import FILE, SETTINGS, setting_mistakes
 from .pack import Pack, PackError
 
@@ -89,9 +90,8 @@ def _slips_in_rules(language: Language) -> Iterator[PackError]:
     """Rules that can be read, but cannot do what their writer meant."""
     rules = language.rules
     classes = {name.lower(): name for name in rules.classes if len(name) > 3}
-    slips: dict[str, str] = {}
+    slips = dead_rules(language)
     for rewriting in (rules.letters, *rules.sounds, *rules.after_stress):
-        slips |= _overruled(rewriting)
         for rule in rewriting:
             members = {"".join(member) for item in rule.before + rule.after for member in item.members}
             for name in members & classes.keys():
@@ -100,18 +100,6 @@ def _slips_in_rules(language: Language) -> Iterator[PackError]:
                 if any(re.search(sign, phone) for phone in rule.result if phone not in language.phones):
                     slips[rule.place] = remedy
     return (PackError(f"{place}: {slip}") for place, slip in slips.items())
-
-
-def _overruled(rewriting: Pass) -> dict[str, str]:
-    """The lines that never apply, since an earlier one of their file gives another result in every case."""
-    firsts: dict[tuple[object, ...], Rule] = {}
-    overruled = {}
-    for rule in rewriting:
-        first = firsts.setdefault((rule.place.rpartition(", ")[0], rule.target, rule.before, rule.after), rule)
-        if first.result != rule.result:
-            overruled[rule.place] = f"{first.place.rpartition(', ')[2]} always comes first. Keep one, or add a context."
-    used = {rule.place for rule in firsts.values()}
-    return {place: slip for place, slip in overruled.items() if place not in used}
 
 
 def _phones_of_rules(language: Language) -> Iterator[PackError]:

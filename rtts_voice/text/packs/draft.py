@@ -1,9 +1,8 @@
 """Drafts a language pack from a sample text. It works as it is, by letters, and suggests what to add."""
 
 import json
-import unicodedata
+import re
 from collections import Counter
-from itertools import groupby
 from pathlib import Path
 
 from ..._errors import RttsError
@@ -11,36 +10,36 @@ from ..language import Language
 from ..language_tags import is_tag
 from ..pronunciation import script
 from ..pronunciation.phonetics import is_vowel
+from ..pronunciation.syllables import is_modifier
+from ..pronunciation.tones import MarkLifter
+from ..pronunciation.unspaced import in_spoken_order, is_unspaced
+from ..reading.characters import plain, shape
+from .noticing import Assumption, Noticed, notice
 from .pack import BUILT_IN, FORMAT, Pack
+from .suggestions import Suggestion, suggestions, takes_vowel_away
 
 _CODE_PAGES = [f"cp{number}" for number in (1252, 1250, 1254, 1257, 1251, 1253, 1255, 1256, 874)]
-_DIGRAPHS = {"ch": "tʃ", "sh": "ʃ", "zh": "ʒ", "ll": "ʎ", "ny": "ɲ", "ng": "ŋ", "qu": "k", "ts": "ts", "rr": "r"}
-_LIKELIER = {"c": "k", "y": "j", "x": "k s"}  # than the sound that the IPA gives these letters
-_MAX_LETTERS = 500
+_WORD = re.compile("[Aaxm]+(?:'[Aaxm]+)*")
 _ENOUGH_WORDS = 300  # to tell function words by how often they come
 
 _SETTINGS = """format = {format}
 tag = {tag}
 name = {name}
 code_page = "{code_page}"  # for text files that are not Unicode
-
+{order}
 # Once every letter has a rule, list the sounds that the rules give, and remove the # before `phones`.
 # phones = "{phones}"
 """
 _RULES = """; A letter with no rule stands for itself, and a voice learns from its recordings how it sounds.
-
-[spelling]
-’ ʼ ʻ ꞌ -> '
-{classes}
-[letters]
-{apostrophe}
-
-; The sample's letters, with a guess at each one's sound. To use a rule, correct it and remove the ; before it.
-{letters}
-
+{assumed}
+{classes}{sections}
 [stress]
 ; otherwise -> 2 from end
 """
+_GUESSES = (
+    "; The sample's letters, with a guess at each one's sound. To use a rule, correct it and remove the ; before it."
+)
+_SPOKEN_ORDER = "spoken_order = true  # rules see one syllable at a time, with its vowel after its consonant\n"
 _README = """# {name}
 
 Sources: the letters and frequent words come from a sample text of {count:,} words.
@@ -49,31 +48,43 @@ No speaker has confirmed anything in this pack yet.
 """
 
 
-def draft_pack(folder: Path, sample_text: str, tag: str, name: str) -> None:
+def draft_pack(folder: Path, sample_text: str, tag: str, name: str) -> list[Assumption]:
+    """Writes the pack's files, and returns what it took for granted."""
     if not is_tag(tag):
         raise RttsError(f"{tag!r} is no language tag. Give the language's ISO 639 code, such as quz, with --tag.")
     name = " ".join(name.split())[:100] or tag
-    words = _count_words(sample_text)
+    noticed = notice(sample_text, guesses_pitch=True)
+    files = dict(Pack.from_folder(BUILT_IN / "letters").files)
+    language = Language(Pack(str(folder), files | {"rules.txt": noticed.rules()}))
+    words = _count_words(sample_text, language)
     if sample_text.strip() and not words:
         raise RttsError("the sample has no words in an alphabet. Give a page or more of ordinary text.")
-    guesses = _guesses(words)
-    phones = dict.fromkeys(phone.lstrip("ˈ") for sound in guesses.values() for phone in sound.split())
-    files = dict(Pack.from_folder(BUILT_IN / "letters").files)
+    examples = _as_rules_see(words, language)
+    guesses = suggestions(Counter(examples.keys()))
+    sounds = [phone for guess in guesses for phone in guess.sounds.split()]
+    sounds += [phone for rule in language.rules.letters for phone in rule.result]
+    sounds += ["ə"] * _lacks_vowels(noticed)
+    if "ː" in sounds:
+        sounds += [f"{phone}ː" for phone in sounds if is_vowel(phone) and not phone.endswith("ː")]
+    phones = dict.fromkeys(phone.lstrip("ˈ") for phone in sounds if not is_modifier(phone))
+    if has_no_spaces := any(is_unspaced(word[0]) for word in words):
+        files["words.txt"] = "# Words of several syllables, so that text without spaces is cut into words.\n"
     files.pop("reading-examples.tsv", None)
     files |= {
-        "rules.txt": _rules(guesses, words),
+        "rules.txt": _rules(noticed, guesses, examples),
         "language.toml": _SETTINGS.format(
             format=FORMAT,
             tag=json.dumps(tag),
             name=json.dumps(name, ensure_ascii=False),
-            code_page=_code_page("".join(guesses)),
+            code_page=_code_page("".join(guess.spelling for guess in guesses)),
+            order=_SPOKEN_ORDER * has_no_spaces,
             phones=" ".join(phones),
         ),
         "function-words.txt": "# Words said without emphasis. These are only frequent and short: check them.\n"
         + "".join(f"{word}\n" for word in _function_words(words)),
         "exceptions.tsv": "# A word that the rules get wrong, a tab, and a respelling or /IPA/ between slashes.\n",
         "examples.tsv": "# A word, a tab, and its IPA. `rtts-voice language check` compares each with the rules.\n"
-        + "".join(f"# {word}\t\n" for word, _ in words.most_common(10)),
+        + "".join(f"# {word[:30]}\t\n" for word, _ in words.most_common(10)),
         "README.md": _README.format(name=name, count=words.total()),
     }
     Language(Pack(str(folder), files))  # a draft that cannot be loaded is never written
@@ -84,46 +95,59 @@ def draft_pack(folder: Path, sample_text: str, tag: str, name: str) -> None:
     folder.mkdir(parents=True, exist_ok=True)
     for file, text in files.items():
         (folder / file).write_text(text, encoding="utf-8")
+    return noticed.assumptions
 
 
-def _count_words(text: str) -> Counter[str]:
-    letters = Language.load("letters")
-    runs = groupby(letters.fold(" ".join(text.split())), lambda char: char == "'" or script.spells_sound(char))
-    words = ("".join(run).strip("'") for is_word, run in runs if is_word)
-    return Counter(word for word in words if word)
+def _count_words(text: str, language: Language) -> Counter[str]:
+    text = plain(" ".join(text.split()), language.signs.kept)
+    written = Counter(text[slice(*found.span())] for found in _WORD.finditer(shape(text, language.signs)))
+    words: Counter[str] = Counter()
+    for word, count in written.items():
+        if any(map(script.spells_sound, word)):
+            words[language.fold(language.signs.with_own_apostrophes(word))] += count
+    return words
 
 
-def _guesses(words: Counter[str]) -> dict[str, str]:
-    counts = Counter("".join(words).replace("'", ""))
-    guesses = {letter: _guess(letter) for letter in sorted(dict(counts.most_common(_MAX_LETTERS)))}
-    if any("'" in word for word in words):
-        guesses["'"] = "ʼ"
-    return guesses | {pair: sound for pair, sound in _DIGRAPHS.items() if sum(pair in word for word in words) > 1}
+def _as_rules_see(words: Counter[str], language: Language) -> dict[str, str]:
+    """Each word, or each syllable of text without spaces, to the commonest way that the sample has it."""
+    lifter = MarkLifter(language.rules.tones.marks, language.rules.letters)
+    seen: dict[str, str] = {}
+    for word, _ in words.most_common():
+        for letters, places in in_spoken_order(word, range(len(word) + 1)):
+            bare = "".join(filter(_is_read, lifter.lift(letters, places)[0]))
+            seen.setdefault(bare, word[places[0] : places[-1]])
+    return seen
 
 
-def _guess(letter: str) -> str:
-    parts = unicodedata.normalize("NFD", letter)
-    if parts[1:] == "\u0301" and is_vowel(parts[0]):
-        return "ˈ" + script.guess_ipa(parts[0])
-    if vowel := script.inherent_vowel(letter):
-        return f"{script.guess_ipa(letter)} {script.guess_ipa(vowel)}"
-    return _LIKELIER.get(letter) or script.guess_ipa(letter)
+def _is_read(character: str) -> bool:
+    return script.spells_sound(character) or not character.isalpha()
 
 
-def _rules(guesses: dict[str, str], words: Counter[str]) -> str:
-    signs = [letter for letter in guesses if len(letter) == 1 and script.replaces_vowel(letter)]
-    lines = []
-    for spelling, sound in guesses.items():
-        if spelling != "'":
-            example = max((word for word in words if spelling in word), key=words.__getitem__)
-            lines.append(f"; {spelling} -> {sound}".ljust(16) + f" ; as in {example[:30]}")
-        if signs and len(spelling) == 1 and script.inherent_vowel(spelling):
-            lines.append(f"; {spelling} -> {sound.rpartition(' ')[0]} / _ Sign")
-    return _RULES.format(
-        classes=f"\n[classes]\nSign = {' '.join(signs)}\n" if signs else "",
-        apostrophe="' -> ʼ / !# _ !#   ; a sound, inside a word" if "'" in guesses else "' ->",
-        letters="\n".join(lines),
-    )
+def _rules(noticed: Noticed, guesses: list[Suggestion], examples: dict[str, str]) -> str:
+    lines = ["", _GUESSES]
+    for spelling, said, context in guesses:
+        example = next(written for seen, written in examples.items() if spelling in seen)
+        rule = f"; {spelling} -> {said}" + (f" / {context}" if context else "")
+        lines.append(rule if context else f"{rule:16} ; as in {example[:30]}")
+    signs = [guess.spelling for guess in guesses if guess.context == "" and takes_vowel_away(guess.spelling[0])]
+    classes = f"Sign = {' '.join(signs)}\n" if any("Sign" in guess.context for guess in guesses) else ""
+    if _lacks_vowels(noticed):
+        sounds = (phone for guess in guesses for phone in guess.sounds.split())
+        consonants = dict.fromkeys(phone for phone in sounds if not is_vowel(phone) and not is_modifier(phone))
+        classes += f"Consonant = {' '.join(consonants) or 'ʔ'}\n"
+        lines += [
+            "",
+            "[sounds]",
+            "; A weak vowel where the spelling has none.",
+            "; Consonant -> Consonant ə / _ Consonant",
+        ]
+    classes = classes and f"[classes]\n{classes}\n"
+    assumed = "".join(f"; Assumed: {assumption.sentence}\n" for assumption in noticed.assumptions)
+    return _RULES.format(assumed=assumed, classes=classes, sections=noticed.rules(lines))
+
+
+def _lacks_vowels(noticed: Noticed) -> bool:
+    return any(assumption.kind == "no-vowels" for assumption in noticed.assumptions)
 
 
 def _function_words(words: Counter[str]) -> list[str]:

@@ -15,8 +15,9 @@ class StressRule:
         """`syllable` counts from the start (1) or the end (-1); 0 is none; None is the vowel that `right` begins at."""
         self.syllable = syllable
         self.sounds = sounds
-        self._left, self._right, self._place = left, right, place
+        self._left, self._right, self.place = left, right, place
         whole = left + right
+        self.fits_all = not whole
         self._at_start = bool(left) and _is_edge(left[0])
         self._at_end = bool(whole) and _is_edge(whole[-1])
         self.finals = final_symbols(whole[:-1]) if self._at_end else None
@@ -25,12 +26,12 @@ class StressRule:
 
     def fits(self, word: Symbols, matcher: Matcher) -> bool:
         if self._at_end:
-            return bool(matcher.ends(self._left[::-1], word, [len(word)], -1, self._place))
-        return bool(matcher.ends(self._left, word, [0] if self._at_start else range(len(word)), 1, self._place))
+            return bool(matcher.ends(self._left[::-1], word, [len(word)], -1, self.place))
+        return bool(matcher.ends(self._left, word, [0] if self._at_start else range(len(word)), 1, self.place))
 
     def marked(self, word: Symbols, vowels: list[int], matcher: Matcher) -> int | None:
         """The first vowel that has the rule's two halves around it."""
-        left, right, place = self._left, self._right, self._place
+        left, right, place = self._left, self._right, self.place
         places: Collection[int] = vowels
         if self._at_end:
             places = matcher.ends(right[::-1], word, [len(word)], -1, place)

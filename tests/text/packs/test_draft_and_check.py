@@ -29,7 +29,7 @@ def test_check_passes_a_builtin_pack(tag, capsys):
     ("sample", "word", "by_letters", "by_rules"),
     [
         ("Chay t’ika sumaq. Chunka wayta.", "chay", "cha.y", "ˈtʃaj"),
-        ("नमस्ते, किताब", "किता", "कि.ता", "ˈki.ta"),
+        ("नमस्ते, किताब", "किता", "कि.ता", "ˈki.taː"),
         ("Мама мыла раму", "мама", "ма.ма", "ˈma.ma"),
     ],
 )

@@ -52,7 +52,7 @@ def test_events_come_at_their_place_in_the_sound(speaker):
 
 
 def test_voices_are_listed(speaker):
-    assert [voice.name for voice in speaker.engine.voices()] == list(VOICES)
+    assert [voice.name for voice in speaker.engine.voices()] == [*(name for name in VOICES if name != "en"), "en"]
 
 
 @pytest.mark.parametrize("voice", ["broken", "unknown", None])

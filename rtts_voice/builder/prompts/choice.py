@@ -30,7 +30,7 @@ _WEIGHTS: dict[Kind, _Weight] = {
     "function word": _Weight(0.3, 0.6, 0.3),
     "suffix": _Weight(0.4, 0.6, 0.3),
     "ending": _Weight(0.1, 0.3, 0.7),
-    "tones": _Weight(2.0, 0.3, 0.5),
+    "tones": _Weight(3.0, 0.1, 0.15),
 }
 _TAKE_SECONDS = 0.5  # each prompt costs the speaker some time, however short it is
 _EASY_SECONDS = 6.0  # a longer prompt is more often misread
@@ -65,8 +65,8 @@ def choose_prompts(text: str, language: Language, minutes: float, recorded: Iter
     readable = [sentence for sentence in plain if is_readable(sentence, language)]
     carriers = carrier_phrases(source, readable, language)
     worths = dict.fromkeys(carriers, _CARRIER_WORTH) | {each: _worth(each) for each in readable}
-    said = {sentence.phones for sentence in done}
-    unsaid = {sentence.phones: sentence for sentence in worths if sentence.phones not in said}
+    said = {sentence.sound for sentence in done}
+    unsaid = {sentence.sound: sentence for sentence in worths if sentence.sound not in said}
     best = _best_first({sentence: worths[sentence] for sentence in unsaid.values()}, source, source.count(done))
 
     prompts: list[Prompt] = []

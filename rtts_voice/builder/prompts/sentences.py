@@ -43,6 +43,11 @@ class Sentence:
         return phones_of(self.words)
 
     @property
+    def sound(self) -> tuple[str, ...]:
+        """The same for two sentences that are said alike."""
+        return (*self.phones, *(syllable.tone for word in self.words for syllable in word.syllables))
+
+    @property
     def seconds(self) -> float:
         """At an ordinary reading pace."""
         return _PHONE_SECONDS * len(self.phones) + _CLAUSE_SECONDS * len(self.clauses)

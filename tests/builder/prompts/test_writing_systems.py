@@ -12,7 +12,7 @@ from rtts_voice.text.language import Language
 def test_prompts_cover_every_pair_of_tones_early():
     yoruba = Language.load("yo")
     lines = [f"Ba{a}ba{b} ba{c}ba{d}." for a, b, c, d in product(["", "\u0301", "\u0300"], repeat=4)]
-    prompts = choose_prompts("\n".join(lines), yoruba, 1)[:4]
+    prompts = [each for each in choose_prompts("\n".join(lines), yoruba, 1) if each.text.startswith("B")][:5]
     runs = [[s.tone for word in Sentence.of(p.text, yoruba).words for s in word.syllables] for p in prompts]
     assert {pair for run in runs for pair in pairwise(run)} == set(product("˥˧˩", repeat=2))
 

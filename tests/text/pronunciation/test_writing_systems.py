@@ -1,5 +1,8 @@
 """What a letter is, and scripts that are no alphabet, from the text to its words."""
 
+import re
+from pathlib import Path
+
 import pytest
 
 from rtts_voice.text.language import Language
@@ -113,3 +116,11 @@ def test_it_is_phrased_and_streamed():
 def test_the_dictionary_reaches_inside_it(tmp_path):
     (tmp_path / "mine.tsv").write_text("โรงเรียน\tskul\n", encoding="utf-8")
     assert spoken(LETTERS, "ไปโรงเรียนไป", dictionary=Dictionary.load(tmp_path / "mine.tsv")) == "ปaj skul ปaj"
+
+
+def test_the_guides_mixtec_example():
+    guide = (Path(__file__).parents[3] / "docs/language-packs.md").read_text(encoding="utf-8")
+    _, rules, table, *_ = guide.partition("### An example: Mixtec")[2].partition("\n## ")[0].split("```")
+    rows = re.findall(r"\| `(.+)` \| (.+) \|", table)
+    assert rows and check_pack(pack(rules, SECOND)) == []
+    assert [(text, spoken(Language(pack(rules, SECOND)), text)) for text, _ in rows] == rows

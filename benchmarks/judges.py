@@ -5,7 +5,7 @@ import os
 import unicodedata
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from rapidfuzz.distance import Levenshtein
@@ -16,16 +16,37 @@ _BATCH = 8
 _WINDOW, _GAP = 15 * RATE, np.zeros(RATE // 3, np.float32)
 
 
-def character_error(sounds: list[np.ndarray], texts: list[str], language: str) -> float:
-    """In per cent, by Whisper small. A window counts as 100% at worst, since Whisper sometimes loops."""
-    errors = total = 0
-    windows = _windows(sounds)
+class Errors(NamedTuple):
+    """In per cent, with the interval that holds 90% of resamplings of the windows."""
+
+    mean: float
+    low: float
+    high: float
+
+    def __str__(self) -> str:
+        return f"{self.mean:.1f}% ({self.low:.1f} to {self.high:.1f})"
+
+
+def character_error(sounds: list[np.ndarray], texts: list[str], language: str, size: str = "small") -> Errors:
+    """By Whisper. A window counts as 100% at worst, since Whisper sometimes loops."""
+    windows, counts = _windows(sounds), []
     joined = [np.concatenate([part for n in window for part in (_GAP, sounds[n])] + [_GAP]) for window in windows]
-    for window, heard in zip(windows, transcribe(joined, language), strict=True):
+    for window, heard in zip(windows, transcribe(joined, language, size), strict=True):
         said = _plain(" ".join(texts[n] for n in window), language)
-        errors += min(Levenshtein.distance(said, _plain(heard, language)), len(said))
-        total += len(said)
-    return 100 * errors / total
+        counts.append((min(Levenshtein.distance(said, _plain(heard, language)), len(said)), len(said)))
+    errors, lengths = np.array(counts).T
+    draws = np.random.default_rng(0).integers(len(counts), size=(2000, len(counts)))
+    low, high = np.percentile(100 * errors[draws].sum(axis=1) / lengths[draws].sum(axis=1), [5, 95])
+    return Errors(100 * errors.sum() / lengths.sum(), low, high)
+
+
+def second_opinion(sounds: list[np.ndarray]) -> float:
+    """DNSMOS's overall score, from 1 to 5, on the sounds in a row. Nothing is ever tuned on it."""
+    from speechmos import dnsmos
+
+    joined, length = np.concatenate([part for sound in sounds for part in (sound, _GAP)]).clip(-1, 1), int(9.02 * RATE)
+    starts = range(0, max(len(joined) - length, 1), length)
+    return float(np.mean([dnsmos.run(joined[start : start + length], RATE)["ovrl_mos"] for start in starts]))
 
 
 def quality(sounds: list[np.ndarray], rough: bool = False) -> float:
@@ -36,23 +57,26 @@ def quality(sounds: list[np.ndarray], rough: bool = False) -> float:
         return float(np.mean([_rater()(torch.from_numpy(sound)[None]).item() for sound in sounds]))
 
 
-def transcribe(sounds: list[np.ndarray], language: str) -> list[str]:
+def transcribe(sounds: list[np.ndarray], language: str, size: str = "small") -> list[str]:
     """Greedy, with the language given. What was heard once is kept."""
     (CACHE / "heard").mkdir(parents=True, exist_ok=True)
-    paths = [CACHE / "heard" / hashlib.sha256(sound.tobytes() + language.encode()).hexdigest() for sound in sounds]
+    paths = [
+        CACHE / "heard" / hashlib.sha256(sound.tobytes() + f"{language} {size}".encode()).hexdigest()
+        for sound in sounds
+    ]
     new = [(path, sound) for path, sound in zip(paths, sounds, strict=True) if not path.exists()]
     for first in range(0, len(new), _BATCH):
         batch = new[first : first + _BATCH]
-        for (path, _), heard in zip(batch, _hear([sound for _, sound in batch], language), strict=True):
+        for (path, _), heard in zip(batch, _hear([sound for _, sound in batch], language, size), strict=True):
             path.write_text(heard, encoding="utf-8")
     return [path.read_text(encoding="utf-8") for path in paths]
 
 
-def _hear(sounds: list[np.ndarray], language: str) -> list[str]:
+def _hear(sounds: list[np.ndarray], language: str, size: str) -> list[str]:
     from faster_whisper.audio import pad_or_trim
     from faster_whisper.tokenizer import Tokenizer
 
-    whisper = _whisper()
+    whisper = _whisper(size)
     tokenizer = Tokenizer(whisper.hf_tokenizer, True, "transcribe", language)
     features = np.stack([pad_or_trim(whisper.feature_extractor(sound)[:, :-1]) for sound in sounds])
     prompts = [whisper.get_prompt(tokenizer, [], without_timestamps=True)] * len(sounds)
@@ -80,15 +104,15 @@ def _plain(text: str, language: str) -> str:
 
 
 @cache
-def _whisper() -> Any:
+def _whisper(size: str) -> Any:
     from faster_whisper import WhisperModel
 
-    folder = CACHE / "whisper-small"
+    folder = CACHE / f"whisper-{size}"
     if not folder.is_dir():
         from ctranslate2.converters import TransformersConverter
 
         files = ["tokenizer.json", "preprocessor_config.json"]
-        TransformersConverter("openai/whisper-small", copy_files=files).convert(str(folder), quantization="int8")
+        TransformersConverter(f"openai/whisper-{size}", copy_files=files).convert(str(folder), quantization="int8")
     return WhisperModel(str(folder), compute_type="int8", cpu_threads=int(os.environ.get("OMP_NUM_THREADS", "2")))
 
 

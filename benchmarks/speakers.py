@@ -26,7 +26,8 @@ def sentences(path: Path, count: int, tuning: bool = False, recorded: Collection
 
 
 def ours(voice: Voice, texts: list[str], **options: Any) -> list[np.ndarray]:
-    return [voice.synthesize(text, **options).samples.astype(np.float32) / 32768 for text in texts]
+    sounds = (voice.synthesize(text, **options).samples.astype(np.float32) / 32768 for text in texts)
+    return [soxr.resample(sound, voice.info.sample_rate, RATE) for sound in sounds]
 
 
 def espeak(texts: list[str], language: str, words_per_minute: int) -> list[np.ndarray]:

@@ -31,7 +31,8 @@ def make_borrowed(recipe: Recipe, progress: Progress = silently) -> StoredVoice:
 
 
 def _options(recipe: Recipe) -> Options:
-    return Options(recipe.small, recipe.method or None, recipe.megabytes or MOST_AUDIO)
+    megabytes, rate = recipe.megabytes or MOST_AUDIO, recipe.sample_rate or None
+    return Options(recipe.small, recipe.method or None, megabytes, recipe.base, recipe.bare_letters, rate)
 
 
 def _donor(recipe: Recipe, progress: Progress) -> StoredVoice:

@@ -31,6 +31,9 @@ class Recipe:
     small: bool = False
     method: str = ""
     megabytes: float = 0  # no limit
+    base: bool = True  # start from the base model, where the licence allows
+    bare_letters: bool = False
+    sample_rate: int = 0  # by the recordings
     speaker: str = ""
     gender: str = ""
     source: str = ""

@@ -18,7 +18,8 @@ if TYPE_CHECKING:
     from ..builder.build import Built
     from ..builder.recipe import Recipe
 
-_SETTINGS = ("name", "small", "method", "encoding", "speaker", "gender", "source", "licence", "consent")
+_CREDIT = ("name", "speaker", "gender", "source", "licence", "consent")
+_SETTINGS = (*_CREDIT, "small", "method", "encoding", "bare_letters", "sample_rate")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -31,6 +32,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--import-textgrids", type=Path, metavar="DIR", help="first keep their edits as corrections")
     parser.add_argument("--name", help="the voice's name, if it is not the output's")
     parser.add_argument("--method", choices=METHODS, help="the default method, in place of the builder's choice")
+    parser.add_argument("--no-base", action="store_true", help="don't start from the base model, which is share-alike")
+    parser.add_argument("--bare-letters", action="store_true", help="Black's baseline: guess nothing of any sound")
+    parser.add_argument(
+        "--sample-rate", type=int, metavar="HZ", help="16000 or 24000, in place of the builder's choice"
+    )
     parser.add_argument("--recordings", type=Path, metavar="DIR", help="where a recipe's recordings are")
     parser.add_argument("--encoding", metavar="E", help="the transcripts' encoding, if the guess is wrong")
     parser.add_argument("--speaker", help="the speaker's name or alias; it also picks one, where a corpus has several")
@@ -58,12 +64,15 @@ def _recipe(args: argparse.Namespace) -> "Recipe":
         given["language"] = (
             os.path.abspath(args.language) if Path(args.language, "language.toml").is_file() else args.language
         )
+    if args.no_base:
+        given["base"] = False
     if args.recordings:
         given["recordings"] = str(args.recordings.absolute())
     return replace(recipe, **{"name": recipe.name or default_name(args.output), **given})
 
 
 def _build(recipe: "Recipe", args: argparse.Namespace) -> None:
+    from ..builder.base import terms_in_words
     from ..builder.borrow import approximations
     from ..builder.make import make_recorded
 
@@ -77,6 +86,8 @@ def _build(recipe: "Recipe", args: argparse.Namespace) -> None:
     print_sounds("Sounds still to record:", approximations(built.voice))
     print(f"Used {len(built.clips)} clips, {built.minutes:.1f} minutes of speech; left out {len(built.rejected)}.")
     print(f"Its default method is {built.voice.manifest.method}.")
+    if recipe.base and not recipe.bare_letters:
+        print(terms_in_words(recipe.licence))
     if unstated := recipe.credit().unstated():
         flags = ", ".join(f"--{key}" for key in unstated)
         warn(f"not stated: {', '.join(unstated)}. Before you share this voice, build it again with {flags}.")

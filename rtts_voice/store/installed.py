@@ -42,11 +42,15 @@ def installed_voices() -> list[Found]:
             by_name.setdefault(_folded_name(manifest.name), Found(path, manifest))
     voices = []
     for voice in by_name.values():
-        if voice.manifest.needs.casefold() in ("", *by_name):
-            voices.append(voice)
+        if donor := by_name.get(_folded_name(voice.manifest.needs or voice.manifest.name)):
+            voices.append(Found(voice.path, voice.manifest.reading(donor.manifest)))
         else:
             warnings.warn(str(_lacks_donor(voice.manifest)), stacklevel=2)
     return sorted(voices, key=lambda voice: (primary(voice.manifest.language), bool(voice.manifest.borrowed_from)))
+
+
+def built_in_voices() -> list[Found]:
+    return [found for found in installed_voices() if found.manifest.name in BUILT_IN]
 
 
 def find_voice(wanted: str | os.PathLike[str]) -> Found:

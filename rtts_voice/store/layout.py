@@ -1,7 +1,11 @@
 """What the numbers in a voice's tables mean. Changing any of this changes the package format."""
 
+from typing import NamedTuple
+
+# Recordings are measured at one rate, so that frames mean the same in every voice. A voice speaks at its own `Clock`.
 SAMPLE_RATE = 16000
 FRAME = 80  # samples from one frame of vocoder parameters to the next
+VOICE_RATES = (16000, 24000)
 
 # The columns of a frame.
 LSF_ORDER = 24
@@ -38,3 +42,24 @@ STEPS_PER_OCTAVE = 8  # a block's step size is 2 ** (-exponent / STEPS_PER_OCTAV
 MARGIN = 4  # pitch periods kept on both sides of every usable unit, for cross-fades
 LONGEST_PERIOD = 400  # samples
 LONGEST_UNIT = 1000  # periods
+TONE_POINTS = 3  # of a tone's shape: its start, middle and end, in log hertz from the syllables around it
+HIGH_BAND_POINTS = 9  # of the spectrum above what frames describe, evenly spaced from HIGH_BAND_START up
+HIGH_BAND_REFERENCE, HIGH_BAND_START = 6000, 7250  # hertz; its level is given against the band between these
+
+
+class Clock(NamedTuple):
+    """A voice's own sample rate."""
+
+    rate: int = SAMPLE_RATE
+
+    def scaled(self, samples: int) -> int:
+        """A length that is given at the rate of analysis, in the voice's samples."""
+        return samples * self.rate // SAMPLE_RATE
+
+    @property
+    def frame(self) -> int:
+        return self.scaled(FRAME)
+
+    @property
+    def longest_period(self) -> int:
+        return self.scaled(LONGEST_PERIOD)

@@ -4,23 +4,28 @@ import hashlib
 import json
 import re
 import unicodedata
-from dataclasses import asdict, dataclass, field, fields
+from dataclasses import asdict, dataclass, field, fields, replace
 from typing import Any
 
-FORMAT = 1
+from .formats import FORMAT as FORMAT
+from .formats import newest_manifest
+from .layout import VOICE_RATES
+
 METHODS = ("units", "greedy", "parametric", "hybrid")
 
 
 @dataclass(frozen=True)
 class Manifest:
+    """`manifest.json`, in the newest format's terms. It is all that listing voices reads."""
+
     name: str
     language: str
     language_name: str
-    sample_rate: int
+    sample_rate: int  # hertz
     words_per_minute: int
     method: str
     variant: str = ""
-    builtin_pack: str = ""  # if it names a pack of the engine's, that later edition is preferred to the carried one
+    builtin_pack: str = ""  # if it names a pack of the engine's, that later edition is used while its sounds agree
     speaker: str = ""
     gender: str = ""
     source: str = ""
@@ -28,23 +33,26 @@ class Manifest:
     consent: str = ""
     borrowed_from: str = ""  # the name of the language that the speaker recorded
     needs: str = ""  # the voice whose tables this one reads, if it has none of its own
+    base: str = ""  # the credit and licence of the base model, if this one was adapted from it
+    format: int = FORMAT  # that the package was written in
     files: dict[str, str] = field(default_factory=dict)  # path to SHA-256
     arrays: dict[str, list[Any]] = field(default_factory=dict)  # name to [type, *shape]
 
     def to_json(self) -> bytes:
-        content = {"format": FORMAT, **asdict(self)}
+        content = asdict(self) | {"format": FORMAT}
         return json.dumps({**content, "checksum": _checksum(content)}, ensure_ascii=False, indent=1).encode()
 
     @classmethod
     def from_json(cls, data: bytes) -> "Manifest":
         """Raises NewerFormat, or ValueError with what is wrong."""
         content = json.loads(data)
-        if not isinstance(content, dict) or type(content.get("format")) is not int:
+        if not isinstance(content, dict) or type(content.get("format")) is not int or content["format"] < 1:
             raise ValueError("its manifest states no format")
         if content["format"] > FORMAT:
             raise NewerFormat(content["format"])
         if content.pop("checksum", None) != _checksum(content):
             raise ValueError("its manifest was altered")
+        content = newest_manifest(content, content["format"])
         for entry in fields(cls):
             if type(content.get(entry.name)) is not getattr(entry.type, "__origin__", entry.type):
                 raise ValueError(f"its manifest lacks a proper '{entry.name}'")
@@ -52,11 +60,18 @@ class Manifest:
         manifest._check()
         return manifest
 
+    def reading(self, donor: "Manifest") -> "Manifest":
+        """As it is with the tables of the voice that it `needs`, which may have been rebuilt since."""
+        if not self.needs:
+            return self
+        method = self.method if "audio" in donor.arrays else "parametric"
+        return replace(self, sample_rate=donor.sample_rate, base=donor.base, method=method)
+
     def _check(self) -> None:
         if not (is_voice_name(self.name) and is_voice_name(self.language)):
             raise ValueError("its name or language tag is not a plain word")
-        if self.method not in METHODS or not 0 < self.words_per_minute < 10_000:
-            raise ValueError("its method or pace is not a possible one")
+        if self.method not in METHODS or not 0 < self.words_per_minute < 10_000 or self.sample_rate not in VOICE_RATES:
+            raise ValueError("its method, pace or sample rate is not a possible one")
         labels = (self.language_name, self.speaker, self.gender, self.source, self.licence, self.borrowed_from)
         if any(re.search(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]", label) for label in labels):
             raise ValueError("its description holds control characters")  # hosts put these in line protocols

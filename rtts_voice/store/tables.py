@@ -9,14 +9,17 @@ from .layout import (
     AUDIO_BLOCK,
     DURATION,
     DYNAMIC,
-    LONGEST_PERIOD,
+    HIGH_BAND_POINTS,
     LONGEST_UNIT,
     MARGIN,
     PAUSE,
     PROFILE_COLUMNS,
     SLICES,
     STATES,
+    TONE_POINTS,
+    Clock,
 )
+from .lists import Lists
 from .package import Content
 
 Tables = Mapping[str, np.ndarray]
@@ -24,10 +27,10 @@ Tables = Mapping[str, np.ndarray]
 # Name to type and shape. A word in a shape is a size that has to agree between tables.
 _MODEL = {
     "weights0": ("<f2", "inputs", "hidden"),
-    "weights1": ("<f2", "hidden", "hidden"),
+    "weights1": ("<f2", "inner layers", "hidden", "hidden"),
     "weights2": ("<f2", "hidden", "outputs"),
     "bias0": ("<f4", "hidden"),
-    "bias1": ("<f4", "hidden"),
+    "bias1": ("<f4", "inner layers", "hidden"),
     "bias2": ("<f4", "outputs"),
     "output_mean": ("<f4", "outputs"),
     "output_scale": ("<f4", "outputs"),
@@ -35,6 +38,8 @@ _MODEL = {
     "phone_features": ("<f4", "phones", "features"),
     "pauses": ("<f4", 2),
 }
+_TONES = {"tone_shapes": ("<f4", "tones", TONE_POINTS)}
+_HIGH_BAND = {"high_band": ("<f4", 2, HIGH_BAND_POINTS)}  # log amplitude, in voiceless frames and in voiced ones
 _UNITS = {
     "audio": ("|i1", "blocks", AUDIO_BLOCK),
     "audio_exponent": ("|u1", "blocks"),
@@ -58,6 +63,7 @@ _UNITS = {
     "tree_children": ("<i4", "nodes", 2),
     "tree_root": ("<i4", "phones"),
 }
+_UNIT_TONES = {"token_tone": ("|u1", "tokens")}
 _SUFFIXES = {
     "suffix_kind": ("<i4", "suffixes"),
     "suffix_flags": ("|u1", "suffixes"),
@@ -65,7 +71,8 @@ _SUFFIXES = {
     "suffix_slices": ("|u1", "suffix_phones", SLICES, DYNAMIC),
     "suffix_slices_range": ("<f4", 2, DYNAMIC),
 }
-_SCHEMA: dict[str, tuple[Any, ...]] = {**_MODEL, **_UNITS, **_SUFFIXES}
+_GROUPS = (_MODEL, _TONES, _HIGH_BAND, _UNITS, _UNIT_TONES, _SUFFIXES)  # a voice has all of a group, or none of it
+_SCHEMA: dict[str, tuple[Any, ...]] = {name: shape for group in _GROUPS for name, shape in group.items()}
 
 
 def as_stored(tables: Tables) -> Tables:
@@ -73,7 +80,7 @@ def as_stored(tables: Tables) -> Tables:
 
 
 def model_only(tables: Tables) -> Tables:
-    return {name: tables[name] for name in _MODEL}
+    return {name: tables[name] for name in (*_MODEL, *_TONES, *_HIGH_BAND) if name in tables}
 
 
 def pack_tables(tables: Tables) -> tuple[dict[str, list[Any]], dict[str, Content]]:
@@ -85,13 +92,11 @@ def pack_tables(tables: Tables) -> tuple[dict[str, list[Any]], dict[str, Content
     )
 
 
-def unpack_tables(
-    arrays: Mapping[str, list[Any]], files: Mapping[str, Content], phones: int, suffixes: list[str]
-) -> Tables:
+def unpack_tables(arrays: Mapping[str, list[Any]], files: Mapping[str, Content], lists: Lists, clock: Clock) -> Tables:
     """Raises ValueError for tables that don't fit together."""
     tables = {}
-    sizes = {"phones": phones}
-    for group in (_MODEL, _UNITS, _SUFFIXES):
+    sizes = {"phones": len(lists.phones), "tones": len(lists.tones)}
+    for group in _GROUPS:
         if group is not _MODEL and not arrays.keys() & group.keys():
             continue
         for name in group:
@@ -112,16 +117,18 @@ def unpack_tables(
             tables[name] = table
     if tables["variances"].min() <= 0 or not 0 <= tables["pauses"].min() <= tables["pauses"].max() <= 5:
         raise ValueError("its model holds impossible numbers")
-    if "audio" in tables and not _units_fit(tables, sizes):
+    if bool(lists.tones) != ("tone_shapes" in tables) or np.abs(tables.get("tone_shapes", 0)).max() > 1:
+        raise ValueError("its tones are not the ones that it lists")
+    if "audio" in tables and not _units_fit(tables, sizes, clock):
         raise ValueError("its units point outside its tables")
     if "suffix_kind" in tables:
-        kinds, lengths = tables["suffix_kind"], np.array([name.count(" ") + 1 for name in suffixes])
+        kinds, lengths = tables["suffix_kind"], np.array([name.count(" ") + 1 for name in lists.suffixes])
         if kinds.min() < 0 or kinds.max() >= len(lengths) or lengths[kinds].sum() != sizes["suffix_phones"]:
             raise ValueError("its suffixes point outside its tables")
     return tables
 
 
-def _units_fit(tables: Tables, sizes: Mapping[str, int]) -> bool:
+def _units_fit(tables: Tables, sizes: Mapping[str, int], clock: Clock) -> bool:
     def within(values: np.ndarray, low: int, high: int) -> bool:
         return bool(low <= values.min(initial=low) and values.max(initial=low) < high)
 
@@ -133,7 +140,7 @@ def _units_fit(tables: Tables, sizes: Mapping[str, int]) -> bool:
         and not (usable[0] or usable[-1])
         and ends[-1] == sizes["periods"]
         and tables["period_length"].sum(dtype=np.int64) <= tables["audio"].size
-        and within(tables["period_length"], 8, LONGEST_PERIOD + 1)
+        and within(tables["period_length"], 8, clock.longest_period + 1)
         and within(counts[usable], 1, LONGEST_UNIT)
         and within((ends - counts.sum(axis=1))[usable], MARGIN, sizes["periods"])
         and within(ends[usable], 0, sizes["periods"] - MARGIN + 1)

@@ -1,36 +1,30 @@
 """A voice as it is kept: its manifest, language, word lists and tables, to and from a package."""
 
-import json
-from dataclasses import asdict, dataclass, fields, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from .._errors import RttsError
-from ..text.language import Language, builtin_tags
-from ..text.language_tags import primary
-from ..text.packs.pack import Pack
-from .layout import SAMPLE_RATE
-from .manifest import METHODS, Manifest, is_voice_name
+from ..text.language import Language
+from .carried_pack import carried_language, pack_files
+from .layout import Clock
+from .lists import FILE, Lists
+from .manifest import METHODS, Manifest
 from .package import Package, PackageError, write_package
 from .tables import Tables, pack_tables, unpack_tables
-
-_LISTS = "lists.json"
-_PACK = "language/"
-
-
-@dataclass(frozen=True)
-class Lists:
-    phones: list[str]  # by phone number; the first is the pause
-    suffixes: list[str]  # each a recorded suffix sequence: its phones, with spaces between
-    clips: list[str]
-    transcripts: list[str]
 
 
 @dataclass(frozen=True)
 class StoredVoice:
+    """A whole voice in memory, checked. `tables.py` gives the shapes of its tables."""
+
     manifest: Manifest
     language: Language
     lists: Lists
     tables: Tables
+
+    @property
+    def clock(self) -> Clock:
+        return Clock(self.manifest.sample_rate)
 
     @property
     def transcripts(self) -> list[str]:
@@ -57,44 +51,19 @@ class StoredVoice:
     def save(self, path: Path) -> None:
         arrays, files = ({}, {}) if self.needs else pack_tables(self.tables)
         if not self.needs:
-            files[_LISTS] = json.dumps(asdict(self.lists), ensure_ascii=False).encode()
-        files |= {_PACK + name: text.encode() for name, text in self.language.pack.files.items()}
+            files[FILE] = self.lists.to_json()
+        files |= pack_files(self.language)
         write_package(path, replace(self.manifest, arrays=arrays), files)
 
     @classmethod
     def unpack(cls, package: Package, data: Package) -> "StoredVoice":
         """`data` holds the tables: it is `package` itself, unless that needs another voice."""
         try:
-            lists = _lists(data)
-            voice = cls(
-                package.manifest,
-                _language(package),
-                lists,
-                unpack_tables(data.manifest.arrays, data.files, len(lists.phones), lists.suffixes),
-            )
-            if voice.manifest.method not in voice.methods or voice.manifest.sample_rate != SAMPLE_RATE:
+            lists = Lists.from_json(bytes(data.files.get(FILE, b"{}")), data.manifest.format)
+            tables = unpack_tables(data.manifest.arrays, data.files, lists, Clock(data.manifest.sample_rate))
+            voice = cls(package.manifest.reading(data.manifest), carried_language(package), lists, tables)
+            if voice.manifest.method not in voice.methods:
                 raise ValueError("its manifest doesn't describe its tables")
         except (ValueError, RecursionError) as problem:
             raise PackageError(package.path, problem) from None
         return voice
-
-
-def _lists(package: Package) -> Lists:
-    content = json.loads(bytes(package.files.get(_LISTS, b"{}")))
-    found = [content.get(entry.name) if isinstance(content, dict) else None for entry in fields(Lists)]
-    lists = [items for items in found if isinstance(items, list) and all(isinstance(item, str) for item in items)]
-    if len(lists) != len(found) or len(lists[0]) < 2 or not all(lists[0]):
-        raise ValueError(f"{_LISTS} lacks one of its lists")
-    return Lists(*lists)
-
-
-def _language(package: Package) -> Language:
-    manifest = package.manifest
-    if primary(manifest.builtin_pack) in builtin_tags() and is_voice_name(manifest.builtin_pack):
-        return Language.load(manifest.builtin_pack)
-    files = {
-        name.removeprefix(_PACK): bytes(content).decode()
-        for name, content in package.files.items()
-        if name.startswith(_PACK)
-    }
-    return Language(Pack(f"{package.path}/language", files, manifest.variant or None))

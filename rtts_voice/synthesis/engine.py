@@ -8,17 +8,18 @@ from typing import NamedTuple
 import numpy as np
 
 from .._limits import PITCH_RANGE, RATE_RANGE, SPREAD_RANGE, VOLUME_RANGE
-from ..store.layout import SAMPLE_RATE, SLICES, SYLLABLE_START
+from ..store.layout import SLICES, Clock
 from ..store.package import PackageError
 from ..store.voice import StoredVoice
 from ..text.structure import Clause, Prosody, Syllable, Word
-from .finishing import TAIL, Finisher
+from .finishing import finish
 from .inventory import Inventory
 from .lookahead import in_parts
 from .model import Model
 from .parametric import render as parametric
 from .parametric.generation import Trajectory, generate
 from .parametric.hybrid import SuffixStore
+from .parametric.vocoder import Vocoder
 from .phrase import Phrase, make_phrase
 from .targets import Targets, make_targets
 from .timing import Delivery, Rendering
@@ -44,22 +45,27 @@ class Manner(NamedTuple):
 
 
 class ClausePart(NamedTuple):
+    """A clause's sound, or the start or the rest of it."""
+
     samples: np.ndarray  # 16-bit
-    syllable_starts: list[int]
+    syllable_starts: list[int]  # in samples
 
 
 class Engine:
+    """One voice, ready to speak: clause > `Phrase` > `Targets` > a method's `Rendering` > finished samples."""
+
     def __init__(self, voice: StoredVoice, costs: Costs | None = None) -> None:
         self.voice = voice
         self.costs = costs or Costs()
-        self.inventory = Inventory(voice.lists.phones, voice.tables["phone_features"], voice.language.borrow_overrides)
+        self.inventory = Inventory.of_voice(voice)
         self.model = Model(voice.tables)
+        self.vocoder = Vocoder(voice.clock, voice.tables.get("high_band"))
         self._suffixes = frozenset(() if voice.manifest.borrowed_from else voice.lists.suffixes)
         self._remembered = lru_cache(_REMEMBERED)(lambda clause, manner: tuple(self._speak(clause, manner)))
 
     @cached_property
     def database(self) -> Database:
-        return Database(self.voice.tables, self.costs)
+        return Database(self.voice.tables, self.costs, self.voice.clock)
 
     @cached_property
     def _suffix_store(self) -> SuffixStore:
@@ -72,17 +78,16 @@ class Engine:
 
     def targets(self, clause: Clause, opens_sentence: bool) -> Targets:
         phrase = make_phrase(clause.words, clause.ending, opens_sentence, self.inventory, self._suffixes)
-        return make_targets(phrase, self.model, bool(self.voice.manifest.borrowed_from))
+        return make_targets(phrase, self.model, self.inventory, bool(self.voice.manifest.borrowed_from))
 
     def _speak(self, clause: Clause, manner: Manner) -> Iterator[ClausePart]:
         targets = self.targets(clause, manner.opens_sentence)
-        delivery = _delivery(clause, targets.phrase, manner)
+        delivery = _delivery(clause, targets.phrase, manner, self.voice.clock)
         render = partial(self._render, manner.method)
         parts = in_parts(render, targets, delivery) if manner.is_awaited else [(render(targets, delivery), True)]
-        finisher, tail = Finisher(), round(TAIL * SAMPLE_RATE / delivery.settings[0, -1])
-        opens_syllable = targets.phrase.flags & SYLLABLE_START > 0
-        for rendering, is_last in parts:
-            samples, count = finisher.finish(rendering.samples, tail if is_last else None), len(rendering.starts)
+        opens_syllable = np.array([at == 0 for w in clause.words for s in w.syllables for at in range(len(s.phones))])
+        for number, (rendering, is_last) in enumerate(parts):
+            samples, count = finish(rendering.samples, number == 0, is_last), len(rendering.starts)
             yield ClausePart(samples, np.minimum(rendering.starts[opens_syllable[:count]], len(samples) - 1).tolist())
             opens_syllable = opens_syllable[count:]
 
@@ -94,12 +99,13 @@ class Engine:
     def _render(self, method: str, targets: Targets, delivery: Delivery) -> Rendering:
         mean_pitch = self.model.mean_pitch
         if method in ("parametric", "hybrid"):
-            return parametric.render(self.trajectory(targets, method == "hybrid"), targets, delivery, mean_pitch)
+            trajectory = self.trajectory(targets, method == "hybrid")
+            return parametric.render(self.vocoder, trajectory, targets, delivery, mean_pitch)
         if method == "greedy":
             units, costs = choose_greedily(self.database, targets.phrase), None
         else:
             units, costs = choose_units(self.database, targets), self.costs
-        tape = make_tape(self.database, units, partial(self.trajectory, targets))
+        tape = make_tape(self.database, units, self.vocoder, partial(self.trajectory, targets))
         return recorded.render(tape, targets, delivery, mean_pitch, costs)
 
 
@@ -110,7 +116,7 @@ def load_engine(voice: StoredVoice, path: Path) -> Engine:
         word = Word("", (Syllable((voice.lists.phones[1],), True, 0, 0),), 0, 0)
         list(engine.speak(Clause((word,)), Manner(voice.manifest.method)))
     except ValueError:
-        raise PackageError(path, "its model doesn't fit its phones") from None
+        raise PackageError(path, "its model doesn't fit its phones, or is from a later release") from None
     return engine
 
 
@@ -122,7 +128,7 @@ def _sound_only(clause: Clause) -> Clause:
     return Clause(tuple(words), clause.ending)
 
 
-def _delivery(clause: Clause, phrase: Phrase, manner: Manner) -> Delivery:
+def _delivery(clause: Clause, phrase: Phrase, manner: Manner, clock: Clock) -> Delivery:
     asked = [(p.rate, p.pitch, p.pitch_range, p.volume) for p in (manner.prosody, *(w.prosody for w in clause.words))]
     words = (np.array(asked[1:]) * asked[0]).clip(_LOWEST, _HIGHEST)
-    return Delivery(words.T[:, phrase.word.repeat(SLICES)], manner.spare)
+    return Delivery(words.T[:, phrase.word.repeat(SLICES)], manner.spare, clock)

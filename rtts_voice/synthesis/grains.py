@@ -4,8 +4,6 @@ from functools import cache
 
 import numpy as np
 
-from ..store.layout import LONGEST_PERIOD
-
 
 def overlap_add(grains: np.ndarray, starts: np.ndarray, length: int) -> np.ndarray:
     total = np.zeros(length, np.float32)
@@ -37,8 +35,15 @@ def scattered(count: int, below: int) -> np.ndarray:
 
 
 @cache
-def fades() -> tuple[np.ndarray, np.ndarray]:
+def fades(longest: int) -> tuple[np.ndarray, np.ndarray]:
     """Row n rises over its last n samples; row n of the second falls over its first n. Together they add up to 1."""
-    steps = np.arange(LONGEST_PERIOD + 1, dtype=np.float32)
+    steps = np.arange(longest + 1, dtype=np.float32)
     falling = 0.5 + 0.5 * np.cos(np.float32(np.pi) * np.minimum(steps / np.maximum(steps, 1)[:, None], 1))
     return falling[:, :0:-1].copy(), falling[:, :-1]
+
+
+def resampled(samples: np.ndarray, ratio: float) -> np.ndarray:
+    """16-bit sound that starts and ends in silence, with `ratio` times as many samples."""
+    size = -(-len(samples) // 1536) * 1536  # a whole number at every voice's rate, and quick to transform
+    changed = np.fft.irfft(np.fft.rfft(samples, size), round(size * ratio))[: int(len(samples) * ratio) + 1]
+    return np.rint(changed * ratio).clip(-32767, 32767).astype(np.int16)

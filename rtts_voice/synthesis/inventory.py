@@ -6,16 +6,22 @@ from functools import lru_cache
 
 import numpy as np
 
+from ..store.voice import StoredVoice
 from ..text.pronunciation import phonetics
+from .inputs import PLAIN, TONAL, column_names
+from .tones import Tones
 
 _LONG = "ː"
 _LENGTHENING = 1.55
 _BLEND = 0.12  # a recorded phone this much farther than the nearest counts a third as much
+_UNKNOWN_MANNER = "fricative"  # for which no rule makes an exception
 _GLOTTAL = {"ʔ": "stop", "h": "breath", "ɦ": "breath"}
 
 
 @dataclass(frozen=True, eq=False)
 class Phone:
+    """One sound of the language, as this voice can say it."""
+
     name: str  # as the language has it
     number: int  # of the nearest recorded phone
     identity: np.ndarray  # its share of each recorded phone
@@ -27,22 +33,45 @@ class Phone:
 
 
 class Inventory:
-    def __init__(self, names: Sequence[str], features: np.ndarray, overrides: Mapping[str, Sequence[str]]) -> None:
-        self.names = names
-        self._overrides = overrides
-        self.features = features
+    """A voice's phones and tones, and the inputs that its model takes. `features` has a row for each phone."""
+
+    def __init__(
+        self,
+        names: Sequence[str],
+        features: np.ndarray,
+        inputs: Sequence[str],
+        tones: Tones,
+        overrides: Mapping[str, Sequence[str]],
+        forms_sounds: bool = False,  # the model knows from other speakers what features sound like
+    ) -> None:
+        self.names, self.features, self.inputs, self.tones = names, features, inputs, tones
+        self.forms_sounds, self._overrides = forms_sounds, overrides
+        self.knows_syllables = "syllable_start" in inputs
+        sizes = (len(names), features.shape[1], len(tones.names))
+        self.columns = np.array(column_names(inputs, *sizes))
+        self.chosen_columns = _places(inputs, column_names(PLAIN + TONAL * bool(tones.names), *sizes))
         identities = np.eye(len(names), dtype=np.float32)
+        manner = phonetics.manner if "features" in inputs else lambda _: _UNKNOWN_MANNER
         self._recorded = {
-            name: Phone(name, number, identities[number], features[number], phonetics.manner(name))
+            name: Phone(name, number, identities[number], features[number], manner(name))
             for number, name in enumerate(names)
         }
         self.pause = self._recorded.pop(names[0])
         self.say = lru_cache(maxsize=4096)(self._say)
 
     @classmethod
-    def of(cls, phones: Sequence[str]) -> "Inventory":
+    def of(cls, phones: Sequence[str], inputs: Sequence[str] = PLAIN, tones: Tones | None = None) -> "Inventory":
+        """For a voice that is being built."""
         features = [(0.0,) * len(phonetics.FEATURES), *map(phonetics.features, phones)]
-        return cls(["_", *phones], np.array(features, np.float32), {})
+        return cls(["_", *phones], np.array(features, np.float32), inputs, tones or Tones(), {})
+
+    @classmethod
+    def of_voice(cls, voice: StoredVoice) -> "Inventory":
+        """Raises ValueError for a model with inputs that this release doesn't have."""
+        lists, tables = voice.lists, voice.tables
+        tones = Tones(lists.tones, tables.get("tone_shapes"))
+        overrides = voice.language.borrow_overrides
+        return cls(lists.phones, tables["phone_features"], lists.inputs, tones, overrides, bool(voice.manifest.base))
 
     def approximation(self, name: str) -> str | None:
         """In words, how a phone is said that was not recorded."""
@@ -91,3 +120,11 @@ class Inventory:
         shares[vowels[one]] += 1 - along[one, other]
         shares[vowels[other]] += along[one, other]
         return shares
+
+
+def _places(wanted: Sequence[str], columns: list[str]) -> slice | np.ndarray:
+    if unknown := set(wanted) - set(columns):
+        raise ValueError(f"its model asks for the unknown input {min(unknown)!r}")
+    if list(wanted) == list(dict.fromkeys(columns)):
+        return slice(None)
+    return np.concatenate([np.flatnonzero(np.array(columns) == name) for name in wanted])

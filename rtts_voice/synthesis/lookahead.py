@@ -10,7 +10,6 @@ import numpy as np
 from ..store.layout import SLICES
 from ..text.pronunciation.phonetics import is_voiced
 from .model import Statistics
-from .phrase import Phrase
 from .targets import Targets
 from .timing import Delivery, Rendering
 
@@ -47,19 +46,9 @@ def _within(start: int, end: int) -> int:
 
 def _part(targets: Targets, delivery: Delivery, start: int, stop: int) -> tuple[Targets, Delivery]:
     phones, slices = slice(start, stop), slice(start * SLICES, stop * SLICES)
-    whole, measures = targets.phrase, targets.statistics
-    phrase = Phrase(
-        whole.phones[phones],
-        whole.numbers[phones],
-        whole.flags[phones],
-        whole.syllable[phones],
-        whole.word[phones],
-        whole.nucleus,
-        whole.ending,
-        whole.inputs[phones],
-    )
+    phrase, measures = targets.phrase.part(phones), targets.statistics
     statistics = Statistics(
         measures.durations[phones], measures.slices[phones], measures.deltas[phones], measures.timbre[phones]
     )
     part = Targets(phrase, statistics, targets.firmness[slices], targets.shaping[slices])
-    return part, Delivery(delivery.settings[:, slices], delivery.spare)
+    return part, Delivery(delivery.settings[:, slices], delivery.spare, delivery.clock)

@@ -21,7 +21,6 @@ from ..store.layout import (
 )
 from ..store.tables import Tables
 
-LAYERS = 3
 _ENDS = np.cumsum([STATES, SLICES * FRAME_COLUMNS, SLICES * DYNAMIC, 2 * TIMBRE.stop]).tolist()
 OUTPUTS: int = _ENDS[-1]
 
@@ -30,10 +29,10 @@ OUTPUTS: int = _ENDS[-1]
 class Statistics:
     """Of each phone, whether measured or predicted."""
 
-    durations: np.ndarray  # frames in each state
-    slices: np.ndarray  # the mean frame of each slice
-    deltas: np.ndarray  # its change for each frame
-    timbre: np.ndarray  # of each half
+    durations: np.ndarray  # [phones, STATES], in frames
+    slices: np.ndarray  # [phones, SLICES, FRAME_COLUMNS]: the mean frame of each slice
+    deltas: np.ndarray  # [phones, SLICES, DYNAMIC]: its change for each frame
+    timbre: np.ndarray  # [phones, 2, 12]: the mel cepstrum of each half
 
     @classmethod
     def from_rows(cls, rows: np.ndarray) -> "Statistics":
@@ -64,9 +63,17 @@ class Statistics:
         return profiles
 
 
+def layers(tables: Tables) -> list[tuple[np.ndarray, np.ndarray]]:
+    """Each layer's weights [inputs, outputs] and bias, as views of the tables."""
+    inner = zip(tables["weights1"], tables["bias1"], strict=True)
+    return [(tables["weights0"], tables["bias0"]), *inner, (tables["weights2"], tables["bias2"])]
+
+
 class Model:
+    """From `Phrase.inputs` [phones, inputs] to their `Statistics`. `mean_pitch` is in log hertz."""
+
     def __init__(self, tables: Tables) -> None:
-        self._layers = [(tables[f"weights{n}"].astype(np.float32), tables[f"bias{n}"]) for n in range(LAYERS)]
+        self._layers = [(weights.astype(np.float32), bias) for weights, bias in layers(tables)]
         weights, bias = self._layers[-1]
         if len(bias) != OUTPUTS:
             raise ValueError("its model has the wrong shape")
@@ -74,11 +81,14 @@ class Model:
         self.mean_frame = Statistics.from_rows(tables["output_mean"][None]).slices[0].mean(axis=0)
         self.mean_pitch = float(self.mean_frame[PITCH])
 
-    def predict(self, inputs: np.ndarray) -> Statistics:
+    def rows(self, inputs: np.ndarray) -> np.ndarray:
         values = inputs
         for weights, bias in self._layers[:-1]:
             values = np.maximum(values @ weights + bias, 0)
         weights, bias = self._layers[-1]
-        predicted = Statistics.from_rows(values @ weights + bias)
+        return values @ weights + bias
+
+    def predict(self, inputs: np.ndarray) -> Statistics:
+        predicted = Statistics.from_rows(self.rows(inputs))
         predicted.durations[:] = predicted.durations.clip(1.5, 60)
         return predicted

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
-from math import exp, log
 
 import numpy as np
 
@@ -16,28 +15,40 @@ from ..store.layout import (
     SYLLABLE_START,
     WORD_START,
 )
-from ..text.structure import Ending, Word
+from ..text.structure import Ending, Syllable, Word
+from .inputs import FEATURE_OFFSETS, FLAGS, IDENTITY_OFFSETS, syllable_places
 from .inventory import Inventory, Phone
+from .tones import Melody
 
 _SHORTEST_STEM = 3  # phones
-_FLAG_BITS = np.array([SYLLABLE_START, WORD_START, STRESSED, FUNCTION, LAST_SYLLABLE, LAST_WORD, CONTINUES], np.uint8)
+_FLAG_BITS = np.array([*FLAGS.values()], np.uint8)
 
 
 @dataclass(frozen=True)
 class Phrase:
+    """Each array has a row for each phone."""
+
     phones: list[Phone]
-    numbers: np.ndarray
-    flags: np.ndarray
+    numbers: np.ndarray  # of the nearest recorded phones
+    flags: np.ndarray  # the bits of `store.layout`
     syllable: np.ndarray  # which one each phone is in
     word: np.ndarray
     nucleus: int  # the last accented syllable
     ending: Ending
     inputs: np.ndarray  # what the model and the trees are asked
+    melody: Melody | None = None  # where there is tone
+
+    def part(self, phones: slice) -> "Phrase":
+        rows = ("phones", "numbers", "flags", "syllable", "word", "inputs")
+        return replace(self, **{name: getattr(self, name)[phones] for name in rows})
 
 
 def make_phrase(
     words: Sequence[Word], ending: Ending, opens_sentence: bool, inventory: Inventory, suffixes: Collection[str] = ()
 ) -> Phrase:
+    """`suffixes` are the recorded sequences, as phones with spaces between."""
+    if not inventory.knows_syllables:  # as in Black's paper, each word is one
+        words = [replace(word, syllables=(Syllable(tuple(word.phones), False, 0, 0),)) for word in words]
     phones: list[Phone] = []
     flags: list[int] = []
     places: list[tuple[int, int, int, bool]] = []  # syllable, word, side of the vowel, whether it ends the syllable
@@ -65,28 +76,23 @@ def make_phrase(
         phones = [_from_vowel(phones, at) if phone.glottal else phone for at, phone in enumerate(phones)]
 
     place_table, flag_row = np.array(places), np.array(flags, np.uint8)
-    syllable_rows, nucleus = _syllable_places(words, ending, opens_sentence)
+    syllable_rows, nucleus = syllable_places(words, ending, opens_sentence)
     padded = [inventory.pause] * 2 + phones + [inventory.pause] * 2
     identities, features = np.array([p.identity for p in padded]), np.array([p.features for p in padded])
     size = len(phones)
     columns = [
-        *(identities[shift : shift + size] for shift in (1, 2, 3)),
-        *(features[shift : shift + size] for shift in range(5)),
+        *(identities[2 + at : 2 + at + size] for at in IDENTITY_OFFSETS),
+        *(features[2 + at : 2 + at + size] for at in FEATURE_OFFSETS),
         flag_row[:, None] & _FLAG_BITS > 0,
         place_table[:, 2:],
         syllable_rows[place_table[:, 0]],
     ]
-    inputs = np.concatenate(columns, axis=1, dtype=np.float32, casting="unsafe")
+    melody = inventory.tones.melody([syllable.tone for word in words for syllable in word.syllables])
+    if melody and inventory.tones.names:
+        columns.append(melody.inputs(len(inventory.tones.names))[place_table[:, 0]])
+    inputs = np.concatenate(columns, axis=1, dtype=np.float32, casting="unsafe")[:, inventory.chosen_columns]
     numbers = np.array([phone.number for phone in phones])
-    return Phrase(phones, numbers, flag_row, place_table[:, 0], place_table[:, 1], nucleus, ending, inputs)
-
-
-def as_if_accented(phrase: Phrase) -> np.ndarray:
-    """The phrase's inputs, with every syllable stressed and no word a function word."""
-    inputs, phone = phrase.inputs.copy(), phrase.phones[0]
-    flags = inputs[:, 3 * len(phone.identity) + 5 * len(phone.features) :][:, : len(_FLAG_BITS)]
-    flags[:, _FLAG_BITS == STRESSED], flags[:, _FLAG_BITS == FUNCTION] = 1, 0
-    return inputs
+    return Phrase(phones, numbers, flag_row, place_table[:, 0], place_table[:, 1], nucleus, ending, inputs, melody)
 
 
 def _from_vowel(phones: list[Phone], at: int) -> Phone:
@@ -95,27 +101,3 @@ def _from_vowel(phones: list[Phone], at: int) -> Phone:
     near = before + after if glottal.glottal == "stop" else after + before
     vowel = next((phone for phone in near + phones if phone.manner == "vowel"), None)
     return replace(vowel, name=glottal.name, manner=glottal.manner, glottal=glottal.glottal) if vowel else glottal
-
-
-def _syllable_places(words: Sequence[Word], ending: Ending, opens_sentence: bool) -> tuple[np.ndarray, int]:
-    accents = [syllable.stressed and not word.function for word in words for syllable in word.syllables]
-    total = len(accents)
-    accented = [at for at, accent in enumerate(accents) if accent] or [total - 1]
-    around = [False, *accents, False]
-    asks, is_open = ending == "question", ending == "open"
-    goes_on = ending == "comma" or asks or is_open
-    rows: list[tuple[float, ...]] = []
-    for word in words:
-        size = len(word.syllables)
-        stress = next((place for place, syllable in enumerate(word.syllables) if syllable.stressed), None)
-        for place, syllable in enumerate(word.syllables):
-            at = len(rows)
-            near_start, near_end = exp(-at / 5), exp((at + 1 - total) / 2.5)
-            rows.append((
-                around[at], around[at + 2], 0 if stress is None else max(-3, min(place - stress, 3)) / 2,
-                len(syllable.phones) / 3, log(size), place == 0, place / size,
-                at == 0, near_start, near_end, exp((at + 1 - total) / 7), at == total - 1, at / total, log(total) / 2,
-                at < accented[0], at == accented[0], at == accented[-1], at > accented[-1],
-                opens_sentence * near_start, goes_on * near_end, asks * near_end, is_open * near_end,
-            ))  # fmt: skip
-    return np.array(rows, np.float32), accented[-1]

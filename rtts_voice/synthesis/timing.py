@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..store.layout import Clock
 from .phrase import Phrase
 
 # How readily each slice of a phone changes its length.
@@ -22,13 +23,18 @@ _PAUSE_ELASTICITY = 1.5
 
 @dataclass(frozen=True)
 class Delivery:
+    """How the listener wants a phrase said."""
+
     settings: np.ndarray  # the caller's and the markup's: rate, pitch, pitch range and volume, for each slice
     spare: float  # samples to add
+    clock: Clock
 
 
 @dataclass(frozen=True)
 class Rendering:
-    samples: np.ndarray
+    """What a method makes of a phrase."""
+
+    samples: np.ndarray  # floats up to about 1, at the voice's rate
     starts: np.ndarray  # the sample at which each phone begins
 
 

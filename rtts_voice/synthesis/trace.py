@@ -12,6 +12,8 @@ from .units.search import MODEL_SOUND, choose_units
 
 @dataclass(frozen=True)
 class Source:
+    """One recorded phone that a syllable is made from."""
+
     phone: str
     clip: str
     start: float  # of that phone, in seconds from the clip's start

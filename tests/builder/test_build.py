@@ -8,7 +8,7 @@ import pytest
 from rtts_voice import RttsError, Voice
 from rtts_voice.builder.alignment import recordings
 from rtts_voice.builder.corrections.edits import Correction, phone_segments, save_corrections
-from rtts_voice.builder.model import network
+from rtts_voice.builder.model import adaptation
 from rtts_voice.builder.recipe import Recipe
 from rtts_voice.cli import main
 from rtts_voice.synthesis.engine import Engine
@@ -31,7 +31,7 @@ def test_bad_clips_are_named_and_the_rest_are_built(built):
     assert reasons == {**mismatches, "gone.wav": "missing", "noise.wav": "unreadable"}
 
 
-def test_a_flat_start_finds_the_words(built, corpus):
+def test_alignment_finds_the_words(built, corpus):
     errors = []
     for clip in built.clips:
         sizes = [sum(len(syllable.phones) for syllable in word.syllables) for word in clip.recording.script.words]
@@ -67,7 +67,7 @@ def test_the_same_input_gives_the_same_package(built, corpus, tmp_path, capsys):
 
 def test_a_small_voice_resumes_from_what_was_done_and_has_no_waveforms(built, corpus, tmp_path, monkeypatch):
     monkeypatch.setattr(recordings.analysis, "analyse", None)
-    monkeypatch.setattr(network, "_descend", None)
+    monkeypatch.setattr(adaptation, "descend", None)
     corpus.build(small=True).voice.save(tmp_path / "small.rttsvoice")
     assert (tmp_path / "small.rttsvoice").stat().st_size < 2e6
     voice = Voice.load(tmp_path / "small.rttsvoice")

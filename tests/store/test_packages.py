@@ -59,7 +59,7 @@ def test_install_list_speak_and_remove(package):
         (lambda path: path.write_bytes(b""), "truncated"),
         (lambda path: rewrite(path, lambda files: {"arrays/bias0": bytes(len(files["arrays/bias0"]))}), "altered"),
         (lambda path: rewrite(path, with_manifest(borrowed_from="")), "altered"),
-        (lambda path: rewrite(path, with_manifest(format=2)), "Upgrade"),
+        (lambda path: rewrite(path, with_manifest(format=99)), "Upgrade"),
         (lambda path: rewrite(path, lambda _: {"../outside": b""}), "outside itself"),
         (lambda path: rewrite(path, lambda _: {"/tmp/outside": b""}), "outside itself"),
         (lambda path: rewrite(path, lambda _: {"extra.py": b""}), "not the ones"),

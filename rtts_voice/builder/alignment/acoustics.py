@@ -1,4 +1,4 @@
-"""A Gaussian for each state of each phone, and a few for silence, learned from the recordings alone."""
+"""A Gaussian for each state of each phone, and a few for silence, learned from the recordings."""
 
 from dataclasses import dataclass
 from functools import partial
@@ -8,6 +8,8 @@ import numpy as np
 from scipy import ndimage
 
 from ...store.layout import STATES
+from ...text.pronunciation.phonetics import distance
+from ..base import Base
 from ..support.cache import Arrays, cached, digest
 from ..support.progress import Progress, in_threads
 from .graph import SILENCE, Graph, make_graph, occupancy
@@ -16,16 +18,29 @@ from .recordings import Recording
 _SILENCES = 3  # for the room, breaths and digital silence; their Gaussians come last
 _TRAINING_FRAMES = 150_000
 _SHARPNESS = (*np.geomspace(0.03, 0.25, 14).tolist(), 0.25, 0.25)  # annealing keeps early passes out of bad optima
+_SHARPNESS_FROM_BASE = (0.05, 0.08, 0.12, 0.18, 0.25, 0.25)
+_BASE_FRAMES = 4  # that the base model's mean counts as
 _PRIOR_FRAMES = 12  # draws a rare state's variance towards that of all states
 _ADAPTING_FRAMES = 60  # a clip this short is allowed half of its offset
 _SLOPE = np.arange(-2, 3) / 10
 
 
 @dataclass(frozen=True)
+class Knowledge:
+    """What is known of the phones before any is heard."""
+
+    base: Base | None = None  # without it, all start alike
+    has_features: bool = True  # false for bare letters, which might sound like anything
+
+
+@dataclass(frozen=True)
 class Acoustics:
+    """`means` and `variances` are [classes, 39]: 13 cepstra, their slopes and their curvatures."""
+
     numbers: dict[str, int]
     means: np.ndarray
     variances: np.ndarray
+    has_features: bool
 
     def scores(self, recording: Recording, classes: np.ndarray | None = None) -> np.ndarray:
         """The log likelihood of each class in each frame.
@@ -40,12 +55,15 @@ class Acoustics:
         return _by_class(_log_likelihood(_moments(recording), means, self.variances))
 
 
-def train_acoustics(recordings: list[Recording], phones: list[str], progress: Progress) -> Acoustics:
+def train_acoustics(
+    recordings: list[Recording], phones: list[str], knowledge: Knowledge, progress: Progress
+) -> Acoustics:
     numbers = {phone: number for number, phone in enumerate(phones)}
     chosen = _training_set(recordings)
-    key = digest([phones, *((r.key, r.script.phones, r.script.endings) for r in chosen)])
-    arrays = cached(Path(__file__).parent, key, lambda: _train(chosen, numbers, progress))
-    return Acoustics(numbers, arrays["means"], arrays["variances"])
+    base = knowledge.base
+    key = digest([phones, base and base.key, *((r.key, r.script.phones, r.script.endings) for r in chosen)])
+    arrays = cached(Path(__file__).parent, key, lambda: _train(chosen, numbers, base, progress))
+    return Acoustics(numbers, arrays["means"], arrays["variances"], knowledge.has_features)
 
 
 def _training_set(recordings: list[Recording]) -> list[Recording]:
@@ -56,14 +74,17 @@ def _training_set(recordings: list[Recording]) -> list[Recording]:
     return [r for at, r in enumerate(recordings) if at in sampled or not seen.issuperset(r.script.phones)]
 
 
-def _train(recordings: list[Recording], numbers: dict[str, int], progress: Progress) -> Arrays:
+def _train(recordings: list[Recording], numbers: dict[str, int], base: Base | None, progress: Progress) -> Arrays:
     examples = [(_moments(recording), make_graph(recording.script, numbers)) for recording in recordings]
     means, variances = _flat_start([moments for moments, _ in examples], 1 + STATES * len(numbers))
-    for done, sharpness in enumerate(_SHARPNESS):
-        progress("Learning the sounds", done, len(_SHARPNESS))
+    if base:
+        means, variances = _from_base(base, list(numbers), means, variances)
+    start, passes = means, _SHARPNESS_FROM_BASE if base else _SHARPNESS
+    for done, sharpness in enumerate(passes):
+        progress("Learning the sounds", done, len(passes))
         totals = np.sum(in_threads(partial(_gather, means, variances, sharpness), examples), axis=0, dtype=float)
-        means, variances = _estimate(totals, means, variances)
-    progress("Learning the sounds", len(_SHARPNESS), len(_SHARPNESS))
+        means, variances = _estimate(totals, start if base else means, _BASE_FRAMES if base else 0.5, variances)
+    progress("Learning the sounds", len(passes), len(passes))
     return {"means": means, "variances": variances}
 
 
@@ -90,6 +111,24 @@ def _flat_start(moments: list[np.ndarray], classes: int) -> tuple[np.ndarray, np
     return np.array(means), np.maximum(variances, 0.05 * speech.var(axis=0) + 1e-6)
 
 
+def _from_base(
+    base: Base, phones: list[str], means: np.ndarray, variances: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Each phone starts as the base's nearest, in the units of this speaker's flat start."""
+    nearest = [min(range(len(base.phones)), key=lambda n: distance(phone, base.phones[n])) for phone in phones]
+    states, speech = base.states[nearest].reshape(-1, *base.states.shape[2:]), slice(1, -_SILENCES)
+    means[speech] += states[:, 0] * np.sqrt(variances[speech])
+    variances[speech] *= (1 + states[:, 1]) / 2
+    return means, variances
+
+
+def standard_frames(recordings: list[Recording]) -> list[np.ndarray]:
+    """Each one's frames [frames, 39], in the units of their flat start: what the base model's states describe."""
+    moments = [_moments(recording) for recording in recordings]
+    means, variances = _flat_start(moments, 1)
+    return [(rows[:, 1 : means.shape[1] + 1] - means[0]) / np.sqrt(variances[0]) for rows in moments]
+
+
 def _log_likelihood(moments: np.ndarray, means: np.ndarray, variances: np.ndarray) -> np.ndarray:
     constant = (means**2 / variances + np.log(variances)).sum(axis=1, keepdims=True)
     return moments @ np.hstack([-0.5 * constant, means / variances, -0.5 / variances]).T.astype(np.float32)
@@ -112,7 +151,10 @@ def _gather(
     return np.hstack([shares, silences]).T @ moments
 
 
-def _estimate(totals: np.ndarray, means: np.ndarray, variances: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _estimate(
+    totals: np.ndarray, means: np.ndarray, weight: float, variances: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """The `means` that are given count as `weight` frames."""
     counts, (sums, squares) = totals[:, :1], np.hsplit(totals[:, 1:], 2)
     speech = slice(1, -_SILENCES)
     if counts[speech].sum() < 1:
@@ -120,4 +162,4 @@ def _estimate(totals: np.ndarray, means: np.ndarray, variances: np.ndarray) -> t
     scatter = np.maximum(squares - sums**2 / np.maximum(counts, 1e-6), 0)
     pooled = scatter[speech].sum(axis=0) / counts[speech].sum() + 1e-6
     variances = (scatter + _PRIOR_FRAMES * pooled) / (counts + _PRIOR_FRAMES)
-    return (sums + 0.5 * means) / (counts + 0.5), np.maximum(variances, 0.15 * pooled)
+    return (sums + weight * means) / (counts + weight), np.maximum(variances, 0.15 * pooled)

@@ -16,6 +16,8 @@ _WORST_FRAME = 30.0  # so that one click doesn't condemn a clip
 
 @dataclass(frozen=True)
 class Aligned:
+    """Times are samples of the padded sound, and a frame here is HOP of them."""
+
     recording: Recording
     bounds: np.ndarray  # for each phone: the samples where its states begin, and where it ends
     misfit: np.ndarray  # for each frame: how much likelier the best class is than the one that the text forces
@@ -35,8 +37,9 @@ def align(acoustics: Acoustics, recording: Recording) -> Aligned:
     misfit = np.minimum(scores.max(axis=1) - scores[np.arange(len(path)), classes], _WORST_FRAME)
     states = np.flatnonzero(graph.classes != SILENCE).reshape(-1, STATES)
     frames = np.column_stack([path.searchsorted(states), path.searchsorted(states[:, -1], "right")])
-    bounds = close_gaps(frames * HOP - HOP // 2, recording.script.phones)
-    return Aligned(recording, refine(bounds, recording), misfit, classes != SILENCE)
+    phones = recording.script.phones if acoustics.has_features else ["a"] * len(frames)  # then no rule tells them apart
+    bounds = close_gaps(frames * HOP - HOP // 2, phones)
+    return Aligned(recording, refine(bounds, recording.sound, phones), misfit, classes != SILENCE)
 
 
 def _path(scores: np.ndarray, graph: Graph) -> np.ndarray:

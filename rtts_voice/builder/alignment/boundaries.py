@@ -5,7 +5,6 @@ import numpy as np
 from ...store.layout import FRAME, GAIN, SAMPLE_RATE, VOICED
 from ...text.pronunciation import phonetics
 from ..analysis import Analysis
-from .recordings import Recording
 
 SILENT, UNVOICED, VOICED_SOUND = range(3)
 SHORTEST_PHONE = 3 * FRAME
@@ -30,10 +29,11 @@ def close_gaps(bounds: np.ndarray, phones: list[str]) -> np.ndarray:
     return bounds
 
 
-def refine(bounds: np.ndarray, recording: Recording) -> np.ndarray:
-    kinds = regions(recording.sound)
+def refine(bounds: np.ndarray, sound: Analysis, phones: list[str]) -> np.ndarray:
+    """`bounds` is [phones, STATES + 1], in samples."""
+    kinds = regions(sound)
     voicing, sounding = (np.diff(flags.astype(int)) for flags in (kinds == VOICED_SOUND, kinds != SILENT))
-    voiced = np.array([phonetics.is_voiced(phone) for phone in recording.script.phones])
+    voiced = np.array([phonetics.is_voiced(phone) for phone in phones])
     starts, ends = bounds[:, 0].copy(), bounds[:, -1].copy()
     touches = starts[1:] == ends[:-1]
     for step in (1, -1):

@@ -9,11 +9,12 @@ from ...text.language import Language
 from ..corpus import Clip, Rejection
 from ..corrections.edits import Correction, is_stale, with_boundaries
 from ..support.progress import Progress, in_threads
-from .acoustics import train_acoustics
+from .acoustics import Knowledge, train_acoustics
 from .align import Aligned, align, can_hold
 from .mismatch import Norm
 from .recordings import Recording, load_recordings, read_script
 
+_FLAT_START = Knowledge()
 _NO_WORDS = "no words: nothing in its text can be read in this language. Check the text and the language."
 _STALE = "are far from its sound, and were not used. If it was recorded again, correct it again."
 _TOO_SHORT = "mismatch: the recording is too short for its text. Check that the text is what was said."
@@ -27,7 +28,13 @@ class Labelled:
     rejected: list[Rejection]
 
 
-def label(clips: list[Clip], language: Language, corrections: dict[str, Correction], progress: Progress) -> Labelled:
+def label(
+    clips: list[Clip],
+    language: Language,
+    corrections: dict[str, Correction],
+    progress: Progress,
+    knowledge: Knowledge = _FLAT_START,
+) -> Labelled:
     rewritten = {name: read_script(fix.text, language) for name, fix in corrections.items() if fix.text is not None}
     scripts = {clip.name: read_script(clip.text, language) for clip in clips}
     wordless = {name for name, script in scripts.items() if not rewritten.get(name, script).words}
@@ -41,7 +48,7 @@ def label(clips: list[Clip], language: Language, corrections: dict[str, Correcti
     originals = [recording for recording in originals if recording.script.words and can_hold(recording)] or recordings
 
     phones = sorted({phone for recording in originals + recordings for phone in recording.script.phones})
-    acoustics = train_acoustics(originals, phones, progress)
+    acoustics = train_acoustics(originals, phones, knowledge, progress)
     first = in_threads(partial(align, acoustics), originals, "Aligning", progress)
     norm, known = Norm.of(first), {clip.recording.clip.name: clip for clip in first}
     kept, doubted = [], []

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 
-from ...store.layout import DOUBT_STEPS, FRAME, GAIN, LONGEST_UNIT, MARGIN, PAUSE, PITCH, VOICED, WORD_START
+from ...store.layout import DOUBT_STEPS, FRAME, GAIN, LONGEST_UNIT, MARGIN, PAUSE, PITCH, VOICED, WORD_START, Clock
 from ...store.tables import quantized
 from ...synthesis.model import Model, Statistics
 from ...synthesis.units.context import PAUSE_FLAGS, contexts
@@ -14,6 +14,7 @@ from ...synthesis.units.costs import Costs
 from ..analysis import PADDING
 from ..model.recorded_phrases import RecordedPhrase, between_rows
 from ..support.cache import Arrays
+from .bandwidth import samples_at
 from .clarity import doubts
 from .companding import compand
 from .pruning import ordinary, within_size
@@ -22,6 +23,9 @@ from .trees import grow_trees
 
 @dataclass(frozen=True)
 class Keeping:
+    """Which of the recorded sound goes into the voice, and at what rate."""
+
+    clock: Clock
     size: float  # bytes of audio, at most
     barred: Mapping[str, Sequence[tuple[int, int]]]  # clip name to stretches, in samples from the clip's start
     names: Collection[tuple[str, ...]]  # of letters and digits: a screen reader says them all day, so they stay whole
@@ -59,7 +63,12 @@ def unit_tables(
     usable = ordinary(phones, profiles, oddness, np.concatenate([recorded.misfit for recorded in phrases]))
     surroundings = contexts(tables["token_phone"], tables["token_flags"], -1)[tables["token_phone"] != PAUSE]
     usable = within_size(
-        usable, np.cumsum(flags & WORD_START > 0) - 1, surroundings, profiles, oddness + doubt, keeping.size
+        usable,
+        np.cumsum(flags & WORD_START > 0) - 1,
+        surroundings,
+        profiles,
+        oddness + doubt,
+        keeping.size * FRAME / keeping.clock.frame,
     )
     usable |= np.repeat([keeping.is_name(recorded) for recorded in phrases], counts)
     usable &= ~np.concatenate([keeping.is_barred(recorded) for recorded in phrases])
@@ -68,6 +77,9 @@ def unit_tables(
     usable &= ((sizes > 0) & (sizes < LONGEST_UNIT)).all(axis=1)
     if not usable.any():
         return {}
+    tones = [r.phrase.melody.numbers[r.phrase.syllable] for r in phrases if r.phrase.melody]
+    if len(tones) == len(phrases):
+        tables["token_tone"] = with_pauses(np.concatenate(tones), 0)
     leaves = np.zeros(len(phones), int)
     sounds = (profiles * weights).reshape(len(phones), -1)
     trees, leaves[usable] = grow_trees(phones[usable], inputs[usable], sounds[usable], phone_count)
@@ -79,7 +91,7 @@ def unit_tables(
     return {
         **tables,
         **trees,
-        **_audio(phrases, periods, np.split(usable, pauses[1:-1])),
+        **_audio(phrases, periods, np.split(usable, pauses[1:-1]), keeping.clock),
         **quantized("unit_profile", with_pauses(profiles, profiles.mean(axis=0))),
         **quantized("unit_expected", with_pauses(expected, expected.mean(axis=0))),
         **quantized(
@@ -107,14 +119,18 @@ def _onsets(recorded: RecordedPhrase, edges: np.ndarray) -> np.ndarray:
     return between_rows(ndimage.uniform_filter1d(frames, 3, axis=0), sound.marks[edges] / FRAME)
 
 
-def _audio(phrases: list[RecordedPhrase], periods: list[np.ndarray], usable: list[np.ndarray]) -> Arrays:
+def _audio(phrases: list[RecordedPhrase], periods: list[np.ndarray], usable: list[np.ndarray], clock: Clock) -> Arrays:
     """The margins around what is usable count as periods of the pauses and dropped tokens that they lie in."""
     samples, lengths, voiced, counts = [], [], [], [np.zeros(1, int)]
+    recording, whole = None, np.zeros(0)
     for recorded, edges, own in zip(phrases, periods, usable, strict=True):
+        if recorded.recording is not recording:
+            recording, whole = recorded.recording, samples_at(recorded.recording, clock)
         sound, first, last = recorded.recording.sound, edges[0] - MARGIN, edges[-1] + MARGIN
         kept = ndimage.maximum_filter1d(np.pad(own.repeat(2).repeat(np.diff(edges)), MARGIN), 2 * MARGIN + 1)
-        own_lengths = np.diff(sound.marks[first : last + 1])
-        samples.append(sound.samples[sound.marks[first] : sound.marks[last]][kept.repeat(own_lengths)])
+        marks = sound.marks[first : last + 1].astype(int) * clock.frame // FRAME
+        own_lengths = np.diff(marks)
+        samples.append(whole[marks[0] : marks[-1]][kept.repeat(own_lengths)])
         lengths.append(own_lengths[kept])
         voiced.append(sound.voiced[first:last][kept])
         counts.append(np.diff(np.append(0, kept.cumsum())[np.concatenate([[first], edges, [last]]) - first]))

@@ -21,7 +21,9 @@ class Pins:
 
 @dataclass(frozen=True)
 class Trajectory:
-    frames: np.ndarray
+    """A phrase at the speaker's own pace, with a frame for every 5 ms."""
+
+    frames: np.ndarray  # [frames, FRAME_COLUMNS]
     slices: np.ndarray  # which one each frame is in
 
 

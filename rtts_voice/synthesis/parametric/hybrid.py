@@ -33,6 +33,8 @@ def find_suffixes(phrase: Phrase) -> Iterator[tuple[str, slice, int]]:
 
 
 class SuffixStore:
+    """Recorded copies of each suffix sequence, as slices [phones, SLICES, DYNAMIC]."""
+
     def __init__(self, tables: Tables, names: Sequence[str]) -> None:
         self._tables = tables
         self._kinds = {name: kind for kind, name in enumerate(names)}

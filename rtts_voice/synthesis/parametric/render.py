@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...store.layout import BANDS, DYNAMIC, FRAME, GAIN, LSF, PITCH, SLICES, VOICED
+from ...store.layout import BANDS, DYNAMIC, GAIN, LSF, PITCH, SLICES, VOICED
 from ..targets import Targets
 from ..timing import Delivery, Rendering, stretches
 from .generation import Trajectory
-from .vocoder import vocode
+from .vocoder import Vocoder
 
 _CONTRAST = np.ones(DYNAMIC, np.float32)
 _CONTRAST[LSF], _CONTRAST[GAIN] = 1.35, 1.1
@@ -29,14 +29,18 @@ def sharpened(targets: Targets, mean_frame: np.ndarray) -> Targets:
     return replace(targets, statistics=statistics)
 
 
-def render(trajectory: Trajectory, targets: Targets, delivery: Delivery, mean_pitch: float) -> Rendering:
+def render(
+    vocoder: Vocoder, trajectory: Trajectory, targets: Targets, delivery: Delivery, mean_pitch: float
+) -> Rendering:
+    """Applies the listener's settings to the frames, and vocodes them."""
+    frame = delivery.clock.frame
     frames, slices = trajectory.frames.copy(), trajectory.slices
     rate, pitch, pitch_range, volume = delivery.settings[:, slices]
-    lengths = FRAME * stretches(np.full(len(frames), FRAME), rate, slices, targets.phrase, delivery.spare)
+    lengths = frame * stretches(np.full(len(frames), frame), rate, slices, targets.phrase, delivery.spare)
     ends = lengths.cumsum()
     melody = (frames[:, PITCH] - mean_pitch) * pitch_range
     frames[:, PITCH] = mean_pitch + melody + np.log(pitch)
     frames[:, GAIN] += targets.shaping[slices] + np.log(volume + 1e-9)
-    samples = vocode(frames, ends - lengths / 2, max(round(ends[-1]), 2)).samples
+    samples = vocoder.vocode(frames, ends - lengths / 2, max(round(ends[-1]), 2)).samples
     firsts = np.searchsorted(slices, np.arange(len(targets.phrase.phones)) * SLICES).clip(max=len(slices) - 1)
     return Rendering(samples, (ends - lengths)[firsts].astype(int))

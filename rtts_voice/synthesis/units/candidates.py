@@ -20,7 +20,9 @@ _CLUSTER_SEEN, _CLUSTER_KEPT = 32, 9
 
 @dataclass(frozen=True)
 class Candidates:
-    units: np.ndarray  # a row for each half-phone
+    """Both are [half-phones, candidates]."""
+
+    units: np.ndarray
     costs: np.ndarray
 
 
@@ -51,6 +53,9 @@ def find_candidates(database: Database, phrase: Phrase, profiles: np.ndarray) ->
     costs += database.doubts.take(units) - shortness[:, None, None] * np.minimum(gaps[..., DURATION], 0)
     shared = database.contexts.take(tokens, axis=0) == table[1:-1, None, None]
     costs -= (shared.astype(np.float32) @ database.rewards[:, :, None])[..., 0]
+    if phrase.melody and "token_tone" in database.tables:
+        differs = database.tables["token_tone"].take(tokens) != phrase.melody.numbers[phrase.syllable, None, None]
+        costs += differs * np.float32(database.costs.wrong_tone)
     costs[~possible] = IMPOSSIBLE
 
     # A diphone is kept or dropped whole, and so is a clustered phone.

@@ -9,6 +9,8 @@ from ...store.layout import TIMBRE
 
 @dataclass(frozen=True)
 class Costs:
+    """Distances are between profiles, whose columns `store.layout` gives."""
+
     # The target cost: a unit's distance from the model's prediction.
     timbre: float = 2.0
     level: float = 0.6
@@ -17,6 +19,7 @@ class Costs:
     duration: float = 1.2
     shortness: float = 1.0  # more, for a consonant that is too short: those are missed
     doubt: float = 1.0  # for sounding like another phone
+    wrong_tone: float = 1.0  # for a syllable with another lexical tone
     trust: float = 0.6  # how far a unit is judged by its own sound, and not by what its context predicts
 
     # Taken off for each context that a recording shares with the text.

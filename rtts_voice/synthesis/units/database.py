@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...store.layout import DOUBT_STEPS, DURATION, LEVEL, PAUSE, PROFILE_COLUMNS, STEPS_PER_OCTAVE, TONE
+from ...store.layout import DOUBT_STEPS, DURATION, LEVEL, PAUSE, PROFILE_COLUMNS, STEPS_PER_OCTAVE, TONE, Clock
 from ...store.tables import Tables, restored
 from .context import contexts, diphone_keys
 from .costs import Costs
@@ -12,8 +12,10 @@ _DEEPEST_TREE = 64
 
 
 class Database:
-    def __init__(self, tables: Tables, costs: Costs) -> None:
-        self.tables, self.costs = tables, costs
+    """`centres` and `onsets` have a row for each unit, weighted so that a distance between rows is a cost."""
+
+    def __init__(self, tables: Tables, costs: Costs, clock: Clock) -> None:
+        self.tables, self.costs, self.clock = tables, costs, clock
         self.target_weights, self.join_weights = costs.target_weights(), costs.join_weights()
         self.rewards = costs.context_rewards()
         self.phones = tables["token_phone"].astype(np.intp)

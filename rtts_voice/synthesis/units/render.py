@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...store.layout import FRAME, PITCH, SAMPLE_RATE, SLICES
+from ...store.layout import PITCH, SLICES
 from ..targets import Targets
 from ..timing import Delivery, Rendering, stretches
 from .costs import Costs
@@ -15,37 +15,37 @@ _SMOOTHING = np.hanning(13)[1:-1] / 6
 
 def render(tape: Tape, targets: Targets, delivery: Delivery, mean_pitch: float, costs: Costs | None) -> Rendering:
     """Without `costs`, the units are left as they were recorded."""
-    slices, phones = tape.slices, tape.slices // SLICES
+    slices, phones, clock = tape.slices, tape.slices // SLICES, delivery.clock
     rate, pitch, pitch_range, volume = delivery.settings[:, slices]
     repairs = repair_joins(tape) if costs else no_repairs(tape)
-    melody = _melody(tape, repairs, mean_pitch)
+    melody = _melody(tape, repairs, mean_pitch, clock.rate)
     bend, stretch = np.zeros(len(slices)), np.ones(len(slices))
     if costs and (len(tape.joins) or targets.firmness.any()):
         error = targets.statistics.slices[:, :, PITCH].ravel()[slices] - melody
         bend = _smoothed(_beyond(error, costs.pitch_slack * (1 - targets.firmness[slices])))
         recorded = np.bincount(phones, repairs.lengths, len(targets.phrase.phones)) + 1
-        error = np.log(targets.statistics.durations.sum(axis=1) * FRAME / recorded)
+        error = np.log(targets.statistics.durations.sum(axis=1) * clock.frame / recorded)
         slack = np.where(error > 0, costs.short_slack, costs.long_slack)
         slack *= [phone.length == 1 and not phone.glottal for phone in targets.phrase.phones]
         stretch = np.exp(_beyond(error, slack))[phones]
         # Clear units tend to be long ones, but the speaker's pace is kept.
-        excess = np.log(repairs.lengths @ stretch / (targets.statistics.durations.sum() * FRAME))
+        excess = np.log(repairs.lengths @ stretch / (targets.statistics.durations.sum() * clock.frame))
         rate *= np.exp(max(excess - costs.pace_slack, 0))
     stretch *= stretches(repairs.lengths * stretch, rate, slices, targets.phrase, delivery.spare)
 
     widening = (pitch_range - 1) * (melody + bend - mean_pitch)
     pitch *= np.exp(repairs.pitch + bend + widening)
     gain = np.exp(repairs.level + targets.shaping[slices]) * volume
-    samples, times = psola(tape, repairs, stretch, pitch, gain)
+    samples, times = psola(tape, repairs, stretch, pitch, gain, clock)
     return Rendering(samples, times.take(phones.searchsorted(np.arange(len(targets.phrase.phones))), mode="clip"))
 
 
-def _melody(tape: Tape, repairs: Repairs, mean_pitch: float) -> np.ndarray:
+def _melody(tape: Tape, repairs: Repairs, mean_pitch: float, sample_rate: int) -> np.ndarray:
     """Log pitch at each spoken period, once the joins are smooth."""
     voiced = np.flatnonzero(tape.voiced[tape.spoken])
     if not len(voiced):
         return np.full(len(tape.spoken), mean_pitch)
-    pitch = np.log(SAMPLE_RATE / tape.lengths[tape.spoken[voiced]]) + repairs.pitch[voiced]
+    pitch = np.log(sample_rate / tape.lengths[tape.spoken[voiced]]) + repairs.pitch[voiced]
     return _smoothed(np.interp(np.arange(len(tape.spoken)), voiced, pitch))
 
 

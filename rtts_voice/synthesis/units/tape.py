@@ -5,21 +5,23 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...store.layout import AUDIO_BLOCK, FRAME, LONGEST_PERIOD, MARGIN, PITCH, SLICES
+from ...store.layout import AUDIO_BLOCK, LONGEST_PERIOD, MARGIN, PITCH, SLICES
 from ..grains import ranges
 from ..parametric.generation import Trajectory
-from ..parametric.vocoder import vocode
+from ..parametric.vocoder import Vocoder
 from .database import Database
 from .search import MODEL_SOUND
 
 _HALF = SLICES // 2
-_LEADER = np.zeros(2 * LONGEST_PERIOD, np.float32)  # so that no window reaches past the tape
+_LEADER = np.zeros(3 * LONGEST_PERIOD, np.float32)  # so that no window reaches past the tape, at any rate
 _MODEL_MARGIN = 18  # frames, which hold MARGIN periods of _LOWEST_PITCH and one more
 _LOWEST_PITCH = np.log(60)
 
 
 @dataclass(frozen=True)
 class Tape:
+    """Places and lengths are in samples at the voice's rate."""
+
     samples: np.ndarray
     marks: np.ndarray  # with `lengths` and `voiced`, for every period
     lengths: np.ndarray
@@ -29,7 +31,7 @@ class Tape:
     joins: np.ndarray  # the places in `spoken` where a stretch follows another
 
 
-def make_tape(database: Database, units: np.ndarray, trajectory: Callable[[], Trajectory]) -> Tape:
+def make_tape(database: Database, units: np.ndarray, vocoder: Vocoder, trajectory: Callable[[], Trajectory]) -> Tape:
     """`trajectory` is asked for only if the model has to fill in."""
     modelled = units == MODEL_SOUND
     follows = np.where(modelled[1:], modelled[:-1], (units[1:] == units[:-1] + 1) & ~modelled[:-1])
@@ -40,7 +42,7 @@ def make_tape(database: Database, units: np.ndarray, trajectory: Callable[[], Tr
         return _recorded(database, units, firsts, lasts)
     frames = trajectory()
     return _joined([
-        _modelled(frames, first, last) if is_filled else _recorded(database, units, firsts[[n]], lasts[[n]])
+        _modelled(vocoder, frames, first, last) if is_filled else _recorded(database, units, firsts[[n]], lasts[[n]])
         for n, (first, last, is_filled) in enumerate(zip(firsts, lasts, filled, strict=True))
     ])  # fmt: skip
 
@@ -70,19 +72,20 @@ def _recorded(database: Database, units: np.ndarray, firsts: np.ndarray, lasts: 
     )
 
 
-def _modelled(trajectory: Trajectory, first: int, last: int) -> Tape:
+def _modelled(vocoder: Vocoder, trajectory: Trajectory, first: int, last: int) -> Tape:
+    frame = vocoder.clock.frame
     start, end = np.searchsorted(trajectory.slices, [first * _HALF, (last + 1) * _HALF])
     frames = trajectory.frames.take(np.arange(start - _MODEL_MARGIN, end + _MODEL_MARGIN + 4), axis=0, mode="clip")
     frames[:, PITCH] = np.maximum(frames[:, PITCH], _LOWEST_PITCH)
-    sound = vocode(frames, np.arange(len(frames)) * FRAME, len(frames) * FRAME)
-    begin, stop = np.searchsorted(sound.marks, [_MODEL_MARGIN * FRAME, (_MODEL_MARGIN + end - start) * FRAME])
+    sound = vocoder.vocode(frames, np.arange(len(frames)) * frame, len(frames) * frame)
+    begin, stop = np.searchsorted(sound.marks, [_MODEL_MARGIN * frame, (_MODEL_MARGIN + end - start) * frame])
     stop = max(stop, begin + 1)
     kept = slice(begin - MARGIN, stop + MARGIN)
-    slices = trajectory.slices.take(sound.marks[begin:stop] // FRAME + start - _MODEL_MARGIN, mode="clip")
+    slices = trajectory.slices.take(sound.marks[begin:stop] // frame + start - _MODEL_MARGIN, mode="clip")
     return Tape(
         np.concatenate([_LEADER, sound.samples, _LEADER]),
         sound.marks[kept] + len(_LEADER),
-        np.diff(sound.marks, append=sound.marks[-1] + FRAME)[kept],
+        np.diff(sound.marks, append=sound.marks[-1] + frame)[kept],
         sound.voiced[kept],
         MARGIN + np.arange(stop - begin),
         slices.clip(first * _HALF, (last + 1) * _HALF - 1),

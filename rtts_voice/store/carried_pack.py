@@ -1,0 +1,50 @@
+"""The language pack inside a voice, and when the engine's own later edition takes its place."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from ..text.language import Language, builtin_tags
+from ..text.language_tags import primary
+from ..text.packs.pack import Pack
+from ..text.pronunciation.tones import LEVELS
+from .manifest import is_voice_name
+from .package import Content, Package
+
+_FOLDER = "language/"
+_PRONUNCIATION = ("language", "rules", "exceptions", "stress", "lexicon")  # the files that decide a word's sounds
+
+
+def pack_files(language: Language) -> dict[str, Content]:
+    return {_FOLDER + name: text.encode() for name, text in language.pack.files.items()}
+
+
+def carried_language(package: Package) -> Language:
+    """Corrections to a built-in pack reach old voices, but new phones and tones don't: they were never recorded."""
+    manifest = package.manifest
+    carried = Pack(f"{package.path}/language", _texts(package.files), manifest.variant or None)
+    if not (primary(manifest.builtin_pack) in builtin_tags() and is_voice_name(manifest.builtin_pack)):
+        return Language(carried)
+    newest = Language.load(manifest.builtin_pack)
+    if _sounds(newest.pack) == _sounds(carried):
+        return newest
+    files = {name: text for name, text in newest.pack.files.items() if not _is_pronunciation(name)}
+    files |= {name: text for name, text in carried.files.items() if _is_pronunciation(name)}
+    return Language(replace(carried, files=files))
+
+
+def _texts(files: Mapping[str, Content]) -> dict[str, str]:
+    return {
+        name.removeprefix(_FOLDER): bytes(text).decode() for name, text in files.items() if name.startswith(_FOLDER)
+    }
+
+
+def _is_pronunciation(name: str) -> bool:
+    return name.partition(".")[0] in _PRONUNCIATION
+
+
+def _sounds(pack: Pack) -> tuple[Any, ...]:
+    """What a pack's words can be made of. Where it lists no phones, only its rules tell."""
+    phones = frozenset(str(pack.settings.get("phones", "")).split())
+    rules = "".join(map(pack.text, pack.layers("rules.txt")))
+    return (phones, frozenset(rules) & frozenset(LEVELS)) if phones else (rules, pack.is_first_format)

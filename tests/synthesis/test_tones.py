@@ -1,0 +1,33 @@
+"""Tone in a voice whose speaker had none."""
+
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from rtts_voice import Voice
+from rtts_voice.builder.borrow import Borrowing, borrow_voice
+from rtts_voice.store.installed import open_voice
+from rtts_voice.synthesis.engine import Engine
+from rtts_voice.text.language import Language
+from tests.synthesis.measures import syllable_semitones
+
+
+@pytest.fixture(scope="module")
+def yoruba():
+    return Voice(Engine(borrow_voice(open_voice("es"), Language.load("yo"), Borrowing("yo"))), Path())
+
+
+@pytest.mark.parametrize("method", ["units", "parametric"])
+@pytest.mark.parametrize("ending", [".", ",", "?"])
+@pytest.mark.parametrize("rate", [1, 2])
+def test_high_stands_above_low_whatever_the_ending_or_the_pace(yoruba, method, ending, rate):
+    high, low = syllable_semitones(yoruba.synthesize(f"ma lá là{ending}", method=method, rate=rate))[1:]
+    assert high - low > 1.5
+    low, high = syllable_semitones(yoruba.synthesize(f"ma là lá{ending}", method=method, rate=rate))[1:]
+    assert high - low > 1.5
+
+
+def test_a_question_is_higher_as_a_whole(yoruba):
+    said, asked = (syllable_semitones(yoruba.synthesize(f"mo ní ilé{ending}")) for ending in ".?")
+    assert np.min(asked - said) > 1

@@ -73,6 +73,23 @@ def unspoken(language: Language, lines: list[str]) -> tuple[int, int]:
     return missed, total
 
 
+def restored(language: Language, lines: list[str]) -> tuple[int, int, int]:
+    """With the lines' accents taken off: words that get theirs back, that had any, and that get a wrong one."""
+    bare = str.maketrans("áéíóúüñÁÉÍÓÚÜÑ", "aeiouunAEIOUUN")
+    right = accented = wrong = 0
+    for line in lines:
+        typed = line.translate(bare)
+        for word in (word for clause in read(typed, language) for word in clause.words):
+            meant = line[word.start : word.end].lower()
+            has_accent = meant != meant.translate(bare)
+            accented += has_accent
+            right += has_accent and word.text == meant
+            wrong += word.text not in (meant, meant.translate(bare)) and word.text.translate(bare) == meant.translate(
+                bare
+            )
+    return right, accented, wrong
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--gold", type=Path)
@@ -93,6 +110,8 @@ def main() -> None:
             language, lines = Language.load(tag), path.read_text("utf-8").splitlines()
             print(f"{tag}: first clause of a new sentence {first_time(language, lines[:200]):.2f} ms;", end=" ")
             print("{} of {} words unspoken".format(*unspoken(language, lines)))
+            if "accents.tsv" in language.pack.files:
+                print("  without accents: {} of {} restored, {} wrong".format(*restored(language, lines[-2000:])))
 
 
 if __name__ == "__main__":

@@ -36,11 +36,14 @@ class Typed:
         self._tables = tables
         self._accents = WordList(tables.language.pack, _ACCENTS, str.lower)
         self._rows: dict[str, list[_Row]] = {}
-        for file, line, (typed, *cells) in tables.layers[0].rows(FILE, "pls<tab>please", 4):
+        for file, line, row in tables.layers[0].rows(FILE, "pls<tab>please", 4):
+            typed, *cells = (cell.strip('"').lower() for cell in row)  # as a spreadsheet may save them
+            if not re.fullmatch(r"[a-z|*? ]+", typed):
+                raise tables.language.pack.error(file, line, "write the first cell with the plain letters a to z.")
             if typed.startswith("*") and not cells[0].startswith("*"):
                 raise tables.language.pack.error(file, line, "an ending needs a * in both cells, as `*ize<tab>*ise`.")
             for word in typed.split("|"):
-                self._rows.setdefault(word, []).append(_Row(*cells))
+                self._rows.setdefault(word.strip(), []).append(_Row(*cells))
         self._endings = [typed for typed in self._rows if typed.startswith("*")]
         self._choices = lru_cache(4096)(self._choices_for)
 

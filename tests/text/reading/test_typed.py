@@ -29,6 +29,7 @@ def test_spanish_sounds_as_it_was_meant(typed, meant):
     [
         "esta casa", "no esta vez", "cosas como estas", "yo publico y practico", "lo guardo", "una seria amenaza",
         "el papa", "si llego te llamo", "el ano", "tu y yo", "prefiero esta a aquélla", "la campana",
+        "uso debian", "el publica",
     ],
 )  # fmt: skip
 def test_a_word_that_may_be_meant_as_typed_is_left(text):
@@ -53,7 +54,7 @@ def test_the_list_is_not_opened_for_a_word_that_cannot_be_in_it():
 
 
 def test_any_pack_can_have_rows_and_a_bad_one_is_reported(tmp_path):
-    language = pack(tmp_path, typing_tsv="pls\tplease\t\t.\n")
+    language = pack(tmp_path, typing_tsv='"Pls"\t"please"\t\t.\n')
     assert said(language, "come pls") == "come please"
     assert "please" not in said(language, "pls come")
     (mistake,) = check_reading(pack(tmp_path, typing_tsv="# a note\n*ize\tise\n"))

@@ -12,6 +12,7 @@ from .packs.language_settings import setting_mistakes
 from .packs.pack import BUILT_IN, Pack
 from .pronunciation import script, tones
 from .pronunciation.lexicon import Lexicon
+from .pronunciation.phonetics import is_vowel
 from .pronunciation.pronouncer import Pronouncer
 from .pronunciation.rules import Rules, read_rules
 from .pronunciation.spelling import Spelling
@@ -78,19 +79,6 @@ class Language:
         remedy = f"Use one of {', '.join(builtin_tags())}, a tag from `rtts-voice language list`, or a pack's folder."
         raise RttsError(f"there is no language {name!r}. {remedy}")
 
-    def fallback(self, tag: str) -> "Language":
-        return _builtin(tag, ()) if tag in builtin_tags() else Language(self.fallback_pack(tag))
-
-    def fallback_pack(self, tag: str) -> Pack:
-        """A built-in pack, the copy that this one carries, or the catalogue's. Never a folder of the user's."""
-        if tag in builtin_tags():
-            return Pack.from_folder(BUILT_IN / tag)
-        if (carried := self.pack.carried) and carried.settings.get("tag") == tag:
-            return carried
-        from .packs.catalogue import cache, index
-
-        return Pack.from_folder(cache.pack_folder(index.known(tag)))
-
     @property
     def notice(self) -> str:
         """What a user must be told about the pack, if anything."""
@@ -126,6 +114,15 @@ class Language:
 
     def is_function(self, word: str) -> bool:
         return self.fold(word) in self._function_words
+
+    def has_exception(self, word: str) -> bool:
+        return self._exceptions.get(self.fold(word)) is not None
+
+    def has_vowel(self, word: str) -> bool:
+        """A lexicon would give one to any letter or acronym, so there the rules decide."""
+        letters, places = self._spelling.fold(word)
+        syllables = self._pronouncer.syllables(letters, [*places]) if self.lexicon else self.pronounce(word)
+        return any(is_vowel(phone) for syllable in syllables for phone in syllable.phones)
 
     def pronounce(self, word: str, start: int = 0) -> tuple[Syllable, ...]:
         """The syllables of a word as written at `start`. A word of silent letters has none."""

@@ -25,8 +25,11 @@ class Lexicon:
         self._words = WordList(pack, FILE, str.lower)
         self._learnt = LearntRules(pack)
 
+    def __bool__(self) -> bool:
+        return FILE in self._pack.files
+
     def get(self, word: str) -> str | None:
-        return (self._words.get(word) or self.unlisted(word)) if FILE in self._pack.files else None
+        return (self._words.get(word) or self.unlisted(word)) if self else None
 
     def unlisted(self, word: str) -> str | None:
         """From the listed words that it is made of, or else by the learnt rules."""

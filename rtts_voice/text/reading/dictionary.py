@@ -51,7 +51,7 @@ class Dictionary:
 
     def word(self, language: Language, word: str) -> str | None:
         """The entry for a word that reading itself adds, such as a numeral, or for a character that is spelled."""
-        return self._words(language).get(language.fold(word.removeprefix(LOAN)))
+        return self._words(language).get(language.fold(word.lstrip(LOAN)))
 
     def _phrases(self, language: Language) -> Phrases[str]:
         return Phrases(reversed(self.entries.items()), language)

@@ -44,10 +44,10 @@ class Piece(NamedTuple):
     """What a reader makes of the window's text from `start` to `end`.
 
     `written`: a word as it stands there. `words`: what is said in its place. `text`: a replacement that has yet to be
-    read. `ipa`: its sounds. `stop`: the name of an `Ending`.
+    read. `ipa`: its sounds. `ending`: a native one, on the foreign word before it. `stop`: the name of an `Ending`.
     """
 
-    kind: Literal["written", "words", "text", "ipa", "stop"]
+    kind: Literal["written", "words", "text", "ipa", "ending", "stop"]
     text: str
     start: int
     end: int

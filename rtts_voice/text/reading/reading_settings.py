@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import Any
 
-from ..language import builtin_tags
 from ..packs.pack import Pack, PackError
 
 FILE = "reading.toml"
@@ -15,6 +14,7 @@ _DEFAULTS: dict[str, Any] = {
     "question_words": "", "question_words_lead": False, "question_particles": "", "question_openers": "",
     "apostrophe_endings": False, "before_vowel": {}, "edge_apostrophes": "", "full_stops": "",
     "word_starts": "", "word_ends": "", "cues": {}, "variants": {},
+    "guess_language": True, "foreign_spellings": "", "accent": {}, "romanised": {},
 }  # fmt: skip
 _CUES = ("code", "version", "duration", "clock")
 _KINDS = {str: 'text in "quotes"', bool: "true or false", int: "a number", dict: 'a [heading] over lines of a = "b"'}
@@ -55,6 +55,10 @@ class ReadingSettings:
         self.full_stops = words("full_stops")
         self.word_starts = words("word_starts")
         self.word_ends = words("word_ends")
+        self.guess_language: bool = given["guess_language"]
+        self.foreign_spellings = words("foreign_spellings")
+        self.accent: dict[str, str] = given["accent"]
+        self.romanised: dict[str, str] = given["romanised"]
 
 
 def mistakes(pack: Pack, strict: bool = True) -> Iterator[PackError]:
@@ -70,17 +74,6 @@ def mistakes(pack: Pack, strict: bool = True) -> Iterator[PackError]:
             yield pack.setting_error(FILE, unknown[0], f"there is no cue `{unknown[0]}`. Use {', '.join(_CUES)}.")
         elif key == "format" and value != FORMAT:
             yield pack.setting_error(FILE, key, f"this release reads format {FORMAT} only. Upgrade rtts-voice.")
-        elif key == "fallback" and value and not _is_language(value, pack):
-            remedy = f"Use one of {', '.join(builtin_tags())}, or a tag from `rtts-voice language list`."
-            yield pack.setting_error(FILE, key, f"{value!r} is not built in. {remedy}")
-
-
-def _is_language(tag: str, pack: Pack) -> bool:
-    if tag in builtin_tags() or (pack.carried and pack.carried.settings.get("tag") == tag):
-        return True
-    from ..packs.catalogue.index import find
-
-    return find(tag) is not None
 
 
 def _has_text_inside(key: str, value: Any) -> bool:

@@ -6,8 +6,8 @@ from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from ..language import Language
+from ..packs.contact import chain
 from ..packs.pack import Pack
-from ..pronunciation.phonetics import is_vowel
 from .names.last_resort import LAST_RESORT
 from .phrases import Phrases
 from .reading_settings import ReadingSettings
@@ -18,10 +18,10 @@ _CONDITIONS = ("", "end", "number")
 
 class Layer(NamedTuple):
     pack: Pack
-    borrowed: bool = False
+    borrowed: int = 0  # 1 for the fallback language, 2 for its own fallback
 
     def marked(self, words: str) -> str:
-        return re.sub(r"(?<!\S)(?=[^\s{])", LOAN, words) if self.borrowed else words
+        return re.sub(r"(?<!\S)(?=[^\s{])", LOAN * self.borrowed, words) if self.borrowed else words
 
     def rows(self, name: str, example: str, most: int) -> Iterator[tuple[str, int, list[str]]]:
         """Each row's file, line and cells, padded to `most`. A variant's rows come first."""
@@ -47,14 +47,13 @@ class ReadingTables:
     def __init__(self, language: Language) -> None:
         self.language = language
         self.settings = ReadingSettings(language.pack)
-        self.layers = [Layer(language.pack)]
-        if self.settings.fallback:
-            self.layers.append(Layer(language.fallback_pack(self.settings.fallback), borrowed=True))
+        self.contacts = chain(language) if self.settings.fallback else []
+        self.layers = [Layer(one.pack, borrowed) for borrowed, one in enumerate([language, *self.contacts])]
         self.layers.append(Layer(LAST_RESORT))
         self.hyphen_joins = language.joins("-")
         self.fold = lru_cache(4096)(language.fold)
         self.knows = lru_cache(4096)(language.knows)
-        self.has_vowel = lru_cache(4096)(self._has_vowel)
+        self.has_vowel = lru_cache(4096)(language.has_vowel)
         self.name = lru_cache(4096)(self._name)
 
     def word(self, key: str) -> str:
@@ -99,9 +98,6 @@ class ReadingTables:
             if name := names.get(key) or (not key.startswith(("word:", "key:")) and _search(layer.pack, key)):
                 return "" if name == "-" else layer.marked(name)
         return None
-
-    def _has_vowel(self, word: str) -> bool:
-        return any(is_vowel(phone) for syllable in self.language.pronounce(word) for phone in syllable.phones)
 
 
 def _character(key: str) -> str:

@@ -1,13 +1,11 @@
-"""Finds syllables for any word at all: the language's own, a loan, or one in another script."""
+"""Finds syllables for any word at all: the language's own, or one in letters that no pack reads."""
 
 import re
-from functools import cached_property, lru_cache
+from functools import lru_cache
 
-from ..language import Language
 from ..pronunciation import script
-from ..pronunciation.syllables import to_ipa
 from ..structure import Syllable
-from .reading_tables import LOAN, ReadingTables
+from .reading_tables import ReadingTables
 
 _SOUNDS = {
     "shch": "ʃ", "sh": "ʃ", "zh": "ʒ", "ch": "tʃ", "kh": "x", "gh": "ɡ", "th": "t", "dh": "d", "bh": "b", "ph": "f",
@@ -26,10 +24,6 @@ class Sounds:
     def _of(self, word: str) -> tuple[str, tuple[Syllable, ...], bool]:
         """The word as it is said, its syllables (one at least), and whether their spans index the word."""
         language, knows = self._language, self._tables.knows
-        if word.startswith(LOAN):
-            word = word[1:]
-            if self._lender and (syllables := language.from_ipa(to_ipa(self._lender.pronounce(word)), 0, 0)):
-                return word.lower(), syllables, False
         unknown = {letter for letter in word if letter not in "'-" and not knows(letter) and letter.isalpha()}
         if not unknown and (syllables := language.pronounce(word)):
             return language.fold(word), syllables, True
@@ -40,12 +34,6 @@ class Sounds:
         latin = _romanised(word) or "a"
         syllables = language.from_ipa(_guess(latin), 0, 0) if language.phones else language.pronounce(latin)
         return latin, syllables or language.from_ipa("a", 0, 0), False
-
-    @cached_property
-    def _lender(self) -> Language | None:
-        fallback = self._tables.settings.fallback
-        lender = self._language.fallback(fallback) if fallback and self._language.phones else None
-        return lender if lender and lender.phones else None
 
 
 def _romanised(word: str) -> str:

@@ -7,8 +7,11 @@ from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
 from ..language import Language
+from ..pronunciation.phonetics import is_vowel
 from ..structure import Syllable, Word
+from .accent import Accent
 from .characters import shape
+from .guessing.candidates import Candidates
 from .items import Piece
 from .reading_tables import LOAN, ReadingTables
 from .sounds import Sounds
@@ -29,6 +32,7 @@ class Voicing:
         self.tables = ReadingTables(language)
         self._sounds = Sounds(self.tables)
         self._is_function = lru_cache(4096)(language.is_function)
+        self._accent = lru_cache(16)(self._accent_for)
 
     @cached_property
     def numbers(self) -> "NumberReader":
@@ -44,11 +48,35 @@ class Voicing:
 
         return Typed(self.tables)
 
+    @cached_property
+    def candidates(self) -> Candidates:
+        return Candidates(self.tables)
+
+    def lender(self, word: str) -> "tuple[Voicing, str]":
+        """Who pronounces a word of a name or a numeral, and the word without the marks that tell so."""
+        bare = word.lstrip(LOAN)
+        contacts = self.tables.contacts[: len(word) - len(bare)]
+        return voicing_for(contacts[-1]) if contacts else self, bare
+
+    def adopted(self, word: Word, lender: "Voicing") -> Word:
+        """A word that `lender` pronounced, as a speaker of this language says it."""
+        return word if lender is self else self._accent(lender.language).said(word)
+
+    def extended(self, word: Word, ending: str, start: int, end: int) -> Word:
+        """A foreign word with an ending of this language, which has that span."""
+        added = [Syllable(s.phones, False, start, end, s.tone) for s in self.language.pronounce(ending)]
+        original = _joined(word.original, added)
+        text = word.text + self.language.fold(ending)
+        return replace(word, text=text, syllables=_joined(word.syllables, added), end=end, original=original)
+
+    def _accent_for(self, lender: Language) -> Accent:
+        return Accent(self.language, lender, self.tables.settings.accent)
+
     def written(self, window: Window, piece: Piece) -> Word:
         """A word of the text itself, each of whose syllables has the span of its own letters."""
         text, syllables, is_aligned = self._sounds.of(piece.text)
         start, end = window.span(piece.start, piece.end)
-        if is_aligned:
+        if is_aligned and all(piece.start + s.start < piece.end for s in syllables):
             edges = [start, *(window.starts[min(piece.start + s.start, piece.end - 1)] for s in syllables[1:]), end]
             syllables = tuple([s.placed(edges[n], edges[n + 1]) for n, s in enumerate(syllables)])
             if window.ends[piece.start] == end:  # a replacement, whose letters have no places of their own
@@ -65,7 +93,7 @@ class Voicing:
             if found[0][0] == "0":
                 yield from re.findall(r"[^\s\d]+", self.numbers.numerals.integer(words[start:end]))
             else:
-                yield words[start - words.endswith(LOAN, 0, start) : end]
+                yield words[len(words[:start].rstrip(LOAN)) : end]
 
     def spoken(self, word: str, start: int, end: int, is_inner: bool = False) -> Word:
         """A word that is said for the text in that span. Only an inner one can be too weak for an accent."""
@@ -88,3 +116,15 @@ voicing_for = lru_cache(16)(Voicing)
 
 def _spanning(syllables: tuple[Syllable, ...], start: int, end: int) -> tuple[Syllable, ...]:
     return tuple([syllable.placed(start, end) for syllable in syllables])
+
+
+def _joined(stem: tuple[Syllable, ...], ending: list[Syllable]) -> tuple[Syllable, ...]:
+    """An ending with no vowel closes the last syllable; one that starts with a vowel takes its last consonant."""
+    if not stem or not ending:
+        return stem
+    last, first = stem[-1], ending[0]
+    if not any(map(is_vowel, first.phones)):
+        return (*stem[:-1], replace(last, phones=last.phones + first.phones, end=first.end))
+    if is_vowel(first.phones[0]) and len(last.phones) > 1 and not is_vowel(last.phones[-1]):
+        last, first = replace(last, phones=last.phones[:-1]), replace(first, phones=last.phones[-1:] + first.phones)
+    return (*stem[:-1], last, first, *ending[1:])

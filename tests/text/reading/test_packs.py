@@ -29,7 +29,7 @@ def test_a_pack_can_keep_an_apostrophe_at_the_end_of_a_word(tmp_path):
         ("reading_toml", "format = 1\ngroup = 3", "reading.toml, line 2: cannot use `group`"),
         ("reading_toml", 'grup = ","', "line 1: there is no setting `grup`"),
         ("reading_toml", "format = 2", "Upgrade"),
-        ("reading_toml", 'fallback = "zz"', "not built in"),
+        ("reading_toml", 'fallback = "zz"', "no language"),
         ("reading_toml", '[agreement]\none = "a"', "cannot use `agreement`"),
         ("reading_toml", '[agreement.one]\nfem = "-a"', "line 2: there is no rule set %fem"),
         ("numbers_txt", "%a:\n1: un;\n0: na;", "numbers.txt, line 3: 0 comes after 1"),

@@ -100,9 +100,9 @@ def test_pronounce_prints_an_array_for_each_line(tmp_path, capsys):
     assert main(["pronounce", "-l", "es", "--json", "-f", str(tmp_path / "text.txt")]) == 0
     printed, warned = capsys.readouterr()
     assert [json.loads(line) for line in printed.splitlines()] == [
-        [{"text": "camión", "ipa": "ka.ˈmjon", "start": 0, "end": 6}],
+        [{"text": "camión", "ipa": "ka.ˈmjon", "start": 0, "end": 6, "language": "es"}],
         [],
-        [{"text": "dos", "ipa": "ˈdos", "start": 0, "end": 1}],
+        [{"text": "dos", "ipa": "ˈdos", "start": 0, "end": 1, "language": "es"}],
     ]
     assert "--encoding" in warned
 

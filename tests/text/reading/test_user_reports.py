@@ -88,7 +88,7 @@ def test_an_emoji_is_named():
 
 
 def test_another_script_is_transliterated():
-    assert said("tr", "Adı Москва idi") == "adı moskva idi"
+    assert said("tr", "Adı Москва idi", guess_language=False) == "adı moskva idi"
     assert said("es", "नमस्ते 你好") == "namaste ni hao"
 
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 
 from ...language import Language
 from ...language_tags import folded, primary
+from ...packs.contact import tagged
 from ...structure import Mark, Prosody, Word
 from ..clauses import Speaker
 from ..items import Break, Mode, Phonemes, Stop, Text
@@ -40,18 +41,20 @@ class Runs:
         while True:
             voice, language = self._voice(mode.voices)
             voicing = voicing_for(language)
+            speaker = voicing if voice else voicing_for(self._language)
             options = replace(self._options, dictionary=None) if voice else self._options
-            yield Speaker(voice, voicing.tables.settings)
+            yield Speaker(voice, speaker.tables.settings)
             window = Window(self._run(), mode.say_as in ("characters", "key"), language.signs)
             if window.has_more():
                 is_alone = not (self._has_spoken or self._ender or mode.say_as)
                 is_letter = is_alone and is_lone_letter(window, voicing.tables)
-                yield from self._placed(Scanner(window, voicing, options, Mode("characters") if is_letter else mode))
+                way = Mode("characters") if is_letter else mode
+                yield from self._placed(Scanner(window, voicing, options, way, speaker))
             if isinstance(self._ender, Phonemes):
                 ipa, text, start, end = self._ender
-                words = voicing.transcribed(ipa, text, start, end)
+                words = speaker.transcribed(ipa, text, start, end)
                 window = Window.standing_for(text, start, end, language.signs)
-                yield from self._placed(words or Scanner(window, voicing, options, mode))
+                yield from self._placed(words or Scanner(window, voicing, options, mode, speaker))
             yield from self._marks_before(None)
             if self._ender is None:
                 return
@@ -94,7 +97,7 @@ class Runs:
                 self._prosody = item
 
     def _voice(self, names: tuple[str, ...]) -> tuple[str | None, Language]:
-        """The first that the caller has. The text's own language needs no other voice."""
+        """The first that the caller has a voice for, or else a pack. The text's own language needs neither."""
         own = primary(self._language.tag)
         for name in names:
             if folded(name) in (own, folded(self._language.tag)):
@@ -104,4 +107,8 @@ class Runs:
             if language := self._switched[name]:
                 is_own = name.lower().startswith(f"{own}-") and len(name) <= len(own) + 4  # only a region differs
                 return (None, self._language) if is_own else (name, language)
+            if primary(name) == own:
+                break
+            if language := tagged(name, voicing_for(self._language).tables.contacts):
+                return None, language
         return None, self._language

@@ -60,12 +60,11 @@ class Numerals:
         return " ".join(map(self._digit, digits))
 
     def integer(self, digits: str, rule_set: str = "") -> str:
-        """Digit by digit after a leading zero, and where the language's numerals stop short."""
-        layer, rules = self._own
+        """By the fallback language where the numerals stop short; else, as after a leading zero, digit by digit."""
         if len(digits) <= MAX_DIGITS and (digits[0] != "0" or digits == "0"):
-            words = rules.spell(int(digits), rule_set) or rules.spell(int(digits), CARDINAL)
-            if words:
-                return layer.marked(words)
+            for layer, rules in self._rules:
+                if words := rules.spell(int(digits), rule_set) or rules.spell(int(digits), CARDINAL):
+                    return layer.marked(words)
         return self.digits(digits)
 
     def number(self, number: Number, rule_set: str = "") -> str:

@@ -1,0 +1,194 @@
+"""The languages that a word in one pack's text may be in, and how well the word fits each."""
+
+import unicodedata
+from collections import Counter
+from functools import cache, cached_property, lru_cache
+
+from ...._errors import RttsError
+from ...language import Language
+from ...language_tags import primary
+from ...packs import wordlists
+from ...packs.pack import BUILT_IN, Pack
+from ..accent import ENGLISH
+from ..reading_tables import ReadingTables
+from .likelihood import Likelihood, unknown_pack
+from .romanised import FILE as ROMANISED
+from .romanised import Romanised
+
+OWN, CONTACT, IN_ENGLISH = range(3)
+Fit = tuple[float, float, float]  # for each of the three, in powers of ten above the pack's own language
+NEVER = -99.0
+NATIVE: Fit = (0.0, NEVER, NEVER)
+_UNLISTED_DOUBT, _DERIVED_BONUS = 1.8, 1.0  # for a foreign word that is not listed, unless its parts are
+_COMMON, _COMMON_LEAD = 4.0, 0.5
+_FOREIGN_SPELLING = 3.0
+_KIN_LEAD, _KIN_SHARE, _ENOUGH_WORDS = -0.5, 0.3, 8
+_LONGEST, _ACRONYM = 30, 5  # letters
+_VOWELS = frozenset("aeiouy")
+
+
+class Candidates:
+    def __init__(self, tables: ReadingTables) -> None:
+        self._tables, self._language = tables, tables.language
+        self._own = Likelihood(self._language.pack)
+        contact = tables.contacts[0] if tables.contacts else None
+        self._contact = (
+            contact if contact and primary(contact.tag) not in (ENGLISH, primary(self._language.tag)) else None
+        )
+        self._seeks_english = primary(self._language.tag) != ENGLISH
+        self._script = _main_script(self._language)
+        self.romanised = Romanised(tables) if ROMANISED in self._language.pack.files else None
+        self.fit = lru_cache(4096)(self._fit)
+        self.by_script = lru_cache(1024)(self._by_script)
+
+    def language(self, choice: int) -> Language:
+        return (
+            Language.load(ENGLISH) if choice == IN_ENGLISH else (choice == CONTACT and self._contact) or self._language
+        )
+
+    def is_listed(self, choice: int, word: str) -> bool:
+        likelihood = _english() if choice == IN_ENGLISH else self._in_contact if choice == CONTACT else self._own
+        return likelihood.listed(word.lower()) is not None
+
+    def is_letters(self, word: str) -> bool:
+        """A letter or an acronym, which fits any language of its script."""
+        if word.isupper() and len(word) <= _ACRONYM and not self.is_listed(IN_ENGLISH, word):
+            return word.isascii() and not (self.is_listed(OWN, word) or self.is_listed(CONTACT, word))
+        is_bare = word.isascii() and _VOWELS.isdisjoint(word.lower())
+        return len(word) == 1 or (is_bare and not (self.romanised and self.romanised.is_listed(word)))
+
+    def is_own_script(self, word: str) -> bool:
+        return self._script in ("", _script(word))
+
+    def _fit(self, word: str) -> Fit:
+        """`word` is as written, with plain apostrophes."""
+        if len(word) > _LONGEST:
+            return NATIVE
+        lower = word.replace("İ", "i").lower()
+        if not self._contact and not (self._seeks_english and lower.isascii()):
+            return NATIVE
+        english = _chance(_english(), lower) if self._seeks_english and lower.isascii() else NEVER
+        contact = self._contact_chance(self._contact, word) if self._contact else NEVER
+        if english == contact == NEVER:
+            return NATIVE
+        if self.is_letters(word):
+            return (0.0, 0.0 if contact > NEVER else NEVER, 0.0 if english > NEVER else NEVER)
+        own = self._own_chance(word, lower)
+        # A settled loan or a common word of the pack's own is foreign only among foreign words.
+        most = -0.5 if self._language.has_exception(word) else _COMMON_LEAD if self._is_common(word) else -NEVER
+        leads = [min(contact - own, most), min(english - own, most)]
+        if not self._own.is_full and self.is_own_script(word) and not self._is_spelled_foreign(self._tables.fold(word)):
+            leads = [min(lead, _KIN_LEAD) if is_kin else lead for lead, is_kin in zip(leads, self._kin, strict=True)]
+        return 0.0, leads[0], leads[1]
+
+    def _is_common(self, word: str) -> bool:
+        return (self._own.listed(self._tables.fold(word)) or 0) >= _COMMON or self._language.is_function(word)
+
+    def _own_chance(self, word: str, lower: str) -> float:
+        if not self.is_own_script(word):
+            return self.romanised.chance(lower) if self.romanised and word.isascii() else NEVER / 2
+        folded = self._tables.fold(word)
+        if listed := self._own.listed(folded):
+            return listed
+        if self._own.is_full:
+            return self._own.unlisted(folded)
+        if self._language.is_function(word):
+            return 7.0
+        if folded in self._examples:
+            return 6.0
+        return self._own.unlisted(folded) - _FOREIGN_SPELLING * self._is_spelled_foreign(folded)
+
+    def _contact_chance(self, contact: Language, word: str) -> float:
+        if self._contact_script not in ("", _script(word)) or not all(map(contact.knows, word.replace("'", ""))):
+            return NEVER
+        folded = contact.fold(word)
+        if "'" in folded and not contact.joins("'"):
+            return NEVER
+        return max(_chance(self._in_contact, folded), 7.0 * contact.is_function(word))
+
+    def _is_spelled_foreign(self, word: str) -> bool:
+        edged = f"#{word}#"
+        if any(spelling in edged for spelling in self._tables.settings.foreign_spellings):
+            return True
+        letters = filter(str.isalpha, unicodedata.normalize("NFD", word))
+        return bool(self._language.phones) and any(letter not in self._alphabet for letter in letters)
+
+    def _by_script(self, word: str) -> Language | None:
+        """The pack for a word in a script that is neither the voice's nor English's."""
+        script = _script(word)
+        if script == "LATIN" or self.is_own_script(word):
+            return None
+        if self._language.phones and all(map(self._tables.knows, word.replace("'", ""))):
+            return None
+        if self._contact and self._contact_script == script:
+            return self._contact
+        readers = _readers(script)
+        return next((one for one in readers if all(map(one.knows, word.replace("'", "")))), next(iter(readers), None))
+
+    @cached_property
+    def _in_contact(self) -> Likelihood:
+        return Likelihood(self.language(CONTACT).pack)
+
+    @cached_property
+    def _contact_script(self) -> str:
+        return _main_script(self.language(CONTACT))
+
+    @cached_property
+    def _alphabet(self) -> str:
+        own = "".join([*(str(rule.target) for rule in self._language.rules.letters), *self._language.phones])
+        return unicodedata.normalize("NFD", own)
+
+    @cached_property
+    def _examples(self) -> frozenset[str]:
+        return frozenset(self._tables.fold(word) for _, word, _ in wordlists.pairs(self._language.pack, "examples.tsv"))
+
+    @cached_property
+    def _kin(self) -> tuple[bool, bool]:
+        """Whether the contact language, and English, may share many words with a pack that has no list to claim them.
+
+        A contact language is often a close relative, so it is taken for one until the pack's few words show otherwise.
+        """
+        little = (word for _, _, word in wordlists.words(self._language.pack, "function-words.txt"))
+        known = {word for word in [*little, *self._examples, *self._own.words.first(200)] if len(word) > 3}
+        if len(known) < _ENOUGH_WORDS:
+            return True, False
+
+        def is_kin(other: Likelihood) -> bool:
+            return sum(other.listed(word) is not None for word in known) > _KIN_SHARE * len(known)
+
+        return bool(self._contact) and is_kin(self._in_contact), is_kin(_english())
+
+
+def _chance(likelihood: Likelihood, word: str) -> float:
+    if listed := likelihood.listed(word):
+        return listed
+    return likelihood.unlisted(word) + (_DERIVED_BONUS if likelihood.is_derived(word) else -_UNLISTED_DOUBT)
+
+
+@cache
+def _english() -> Likelihood:
+    """Only its two tables: the rest of the pack is loaded when an English word is found."""
+    return Likelihood(Pack.from_folder(BUILT_IN / ENGLISH))
+
+
+@cache
+def _readers(script: str) -> list[Language]:
+    readers = []
+    for tag in {cells[0]: cells[1] for _, cells in unknown_pack().rows("scripts.tsv")}.get(script, "").split():
+        try:
+            readers.append(Language.load(tag))
+        except RttsError:  # an engine may be packaged without it
+            continue
+    return readers
+
+
+def _script(word: str) -> str:
+    return "LATIN" if word[0] < "\u0370" else unicodedata.name(word[0], "").partition(" ")[0]
+
+
+def _main_script(language: Language) -> str:
+    """Nothing, if the pack shows no letters of its own."""
+    letters = "".join(str(rule.target) for rule in language.rules.letters) if language.phones else ""
+    letters = letters or "".join(word for _, _, word in wordlists.words(language.pack, "function-words.txt"))
+    scripts = Counter(_script(letter) for letter in set(letters) if letter.isalpha())
+    return scripts.most_common(1)[0][0] if scripts else ""

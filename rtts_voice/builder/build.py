@@ -1,5 +1,6 @@
 """Recordings in, a voice out."""
 
+import warnings
 import zlib
 from collections import Counter
 from dataclasses import dataclass, replace
@@ -18,6 +19,7 @@ from ..synthesis.inputs import BARE, PLAIN, TONAL
 from ..synthesis.inventory import Inventory
 from ..synthesis.model import Model, Statistics
 from ..text.language import Language
+from ..text.packs.noticing import fitted
 from .alignment.acoustics import Knowledge
 from .alignment.align import Aligned
 from .alignment.labelling import Labelled, label
@@ -88,6 +90,9 @@ def build_voice(
     progress: Progress = silently,
 ) -> Built:
     """The stages: label the clips, cut them into phrases, train the model, and keep the units and suffixes."""
+    language, assumptions = fitted(language, (clip.text for clip in corpus.clips))
+    for assumption in assumptions:
+        warnings.warn(f"assumed from the transcripts: {assumption.sentence}", stacklevel=2)
     manifest = new_manifest(credit, language)
     corrections = corrections or {}
     base = load_base() if options.from_base and allows_base(credit.licence) and not options.bare_letters else None

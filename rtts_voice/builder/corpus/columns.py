@@ -8,6 +8,8 @@ from typing import TYPE_CHECKING
 
 from anyascii import anyascii
 
+from ...text.reading.characters import shape
+
 if TYPE_CHECKING:
     from ...text.language import Language
 
@@ -56,8 +58,13 @@ def text_columns(headings: Sequence[str], columns: Sequence[Sequence[str]], lang
 
 def _letters(cells: Sequence[str], language: Language) -> int:
     """A cell that is repeated, such as a speaker's name, counts once."""
-    prose = (cell for cell in set(cells[:2000]) if not _CODE.fullmatch(cell))
+    prose = (cell for cell in set(cells[:2000]) if not _CODE.fullmatch(cell) or _is_one_word(cell, language))
     return sum(char.isalpha() and language.knows(char) for cell in prose for char in cell)
+
+
+def _is_one_word(cell: str, language: Language) -> bool:
+    """As `ta1a3` is, where digits are letters."""
+    return set(shape(cell.rstrip(".?!"), language.signs)) <= set("Aaxm'")
 
 
 def _likeness(cells: Sequence[str], language: Language) -> int:

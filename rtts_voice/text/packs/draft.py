@@ -111,10 +111,11 @@ def _count_words(text: str, language: Language) -> Counter[str]:
 def _as_rules_see(words: Counter[str], language: Language) -> dict[str, str]:
     """Each word, or each syllable of text without spaces, to the commonest way that the sample has it."""
     lifter = MarkLifter(language.rules.tones.marks, language.rules.letters)
+    marks = dict.fromkeys(ord(mark) for mark in language.rules.tones.marks)
     seen: dict[str, str] = {}
     for word, _ in words.most_common():
         for letters, places in in_spoken_order(word, range(len(word) + 1)):
-            bare = "".join(filter(_is_read, lifter.lift(letters, places)[0]))
+            bare = "".join(filter(_is_read, lifter.lift(letters, places)[0])).translate(marks)
             seen.setdefault(bare, word[places[0] : places[-1]])
     return seen
 
@@ -129,7 +130,7 @@ def _rules(noticed: Noticed, guesses: list[Suggestion], examples: dict[str, str]
         example = next(written for seen, written in examples.items() if spelling in seen)
         rule = f"; {spelling} -> {said}" + (f" / {context}" if context else "")
         lines.append(rule if context else f"{rule:16} ; as in {example[:30]}")
-    signs = [guess.spelling for guess in guesses if guess.context == "" and takes_vowel_away(guess.spelling[0])]
+    signs = sorted(filter(takes_vowel_away, set("".join(examples))))
     classes = f"Sign = {' '.join(signs)}\n" if any("Sign" in guess.context for guess in guesses) else ""
     if _lacks_vowels(noticed):
         sounds = (phone for guess in guesses for phone in guess.sounds.split())

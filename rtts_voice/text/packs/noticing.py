@@ -174,7 +174,7 @@ def _apostrophes(sample: _Sample, noticed: Noticed) -> None:
         vowels = {
             letter for letter in "".join(sample.words) if unicodedata.normalize("NFD", letter)[0] in sample.vowels
         }
-        noticed.letters.append(f"' -> ʔ / {{{' '.join(sorted(vowels)[:200])}}} _{after}")
+        noticed.letters.append(f"' -> ʔ / {{{' '.join(sorted(vowels.union(sample.vowels))[:200])}}} _{after}")
     noticed.letters += ["' -> ʔ / # _"] * at_start + [f"' -> ʼ / {before}_{after}".removesuffix(" / _")]
     if at_start or at_end:
         where = " and ".join(["start"] * at_start + ["end"] * at_end)

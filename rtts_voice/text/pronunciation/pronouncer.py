@@ -181,7 +181,7 @@ class Pronouncer:
             return letter.replace(EDGE, "")
         if not self._phones:
             return letter
-        bare, *marks = unicodedata.normalize("NFD", letter)
+        bare, *marks = list(unicodedata.normalize("NFD", letter))
         if self._has_own(bare):
             return bare + "".join(mark for mark in marks if mark in self.alphabet)
         return "" if script.is_mark(letter) else script.romanise(letter)

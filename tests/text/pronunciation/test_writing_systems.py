@@ -4,6 +4,8 @@ import re
 from pathlib import Path
 
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from rtts_voice.text.language import Language
 from rtts_voice.text.packs.check import check_pack
@@ -124,3 +126,17 @@ def test_the_guides_mixtec_example():
     rows = re.findall(r"\| `(.+)` \| (.+) \|", table)
     assert rows and check_pack(pack(rules, SECOND)) == []
     assert [(text, spoken(Language(pack(rules, SECOND)), text)) for text, _ in rows] == rows
+
+
+SIGNS = "ta TA n 7 1 3 ¹ : · ' ‘ ’ ʼ - ? ǃ ʷ \u0301 . , เ ก ็ ไ ่ ำ อ ຼ ໄ ກ ក ្ ំ က ြ ် ေ ሰ ም き ょ ー 你 ྐ ས".split()  # noqa: SIM905
+ODD = Language(pack(MIXTEC + "[letters]\n7 -> ʔ\n: -> ː\n' -> ʔ\n- -> ʔ\nʷ -> ʷ", SECOND + "spoken_order = true"))
+
+
+@settings(derandomize=True, deadline=None, max_examples=150)
+@given(st.lists(st.sampled_from([*SIGNS, " "]), max_size=12).map("".join), st.sampled_from([LETTERS, ODD]))
+def test_any_mixture_is_read_in_order(text, language):
+    said = [word for clause in read(text, language) for word in clause.words]
+    assert [word.start for word in said] == sorted(word.start for word in said)
+    for word in said:
+        assert all(s.phones and 0 <= word.start <= s.start <= s.end <= word.end <= len(text) for s in word.syllables)
+    assert said or not any(map(str.isalnum, text))

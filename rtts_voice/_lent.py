@@ -55,13 +55,12 @@ def lent_voice(entry: "Entry", contact: str = "") -> Found:
 
 
 def _write(entry: "Entry", pack: Path, folder: Path) -> None:
-    from .builder.borrow import Borrowing, borrow_voice
-    from .store.installed import open_voice
+    from .builder.borrow import lend
     from .text.language import Language
     from .text.packs.pack import Pack
 
     language = Language(Pack.from_folder(pack))
-    voice = borrow_voice(open_voice("es"), language, Borrowing(language.tag, shares_data=True))
+    voice = lend(language)
     if language.notice:  # hosts and installers show only the manifest
         settings = language.pack.settings
         rules = f"Rules from {settings['source']}, under {settings['licence']}. {entry.warning}".strip()

@@ -45,8 +45,8 @@ _NAMES = {  # where the registries' name is missing, or not the one in use
 
 def own_packs() -> Iterator[Entry]:
     for tag in builtin_tags():
-        if tag not in ("letters", "unknown"):
-            language = Language.load(tag)
+        language = Language.load(tag)
+        if language.phones and langcodes.tag_is_valid(tag):
             script = script_of("".join(str(rule.target) for rule in language.rules.letters))
             yield replace(
                 _named(tag, script, OWN, "", ""), tag=tag, name=language.name, tone="yes" * bool(language.tones)

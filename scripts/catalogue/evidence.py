@@ -147,8 +147,8 @@ def _has_numerals(language: Language) -> bool:
         said = [rules.spell(number, "spellout-numbering") for number in (*range(101), 1984)]
     except RttsError:
         return False
-    words = texts.words_of(filter(None, said))
-    return all(said) and len(_covered(language, words)) >= _LEAST_COVERED * len(words)
+    letters = [letter for letter in "".join(filter(None, said)) if letter.isalpha()]
+    return all(said) and len(_covered(language, letters)) >= _LEAST_COVERED * len(letters)
 
 
 def _agreement(entry: Entry, language: Language, words: list[str], show_errors: bool) -> tuple[int, float]:

@@ -12,6 +12,7 @@ NAMES = Path(__file__).with_name("symbol-names.zip")  # written by scripts/catal
 CREDIT = "Unicode CLDR, copyright Unicode, Inc., under the Unicode licence (unicode.org/license.txt)"
 _PLAIN = "spellout-numbering"
 _ORDINALS = ("spellout-ordinal", "spellout-ordinal-masculine")
+_SPACE = ["", "%space:", " ".join(f"{digit}: ' ;" for digit in range(10)), "10: >>;"]
 _WORDS = {"-x": "minus", "x.x": "point", "x,x": "comma"}
 
 _RuleSets = dict[str, list[tuple[str, str]]]  # each rule's number and body
@@ -37,6 +38,9 @@ def numeral_files(locale: str) -> dict[str, str]:
         for number, body in sets[name]:
             if number in _WORDS and (said := re.fullmatch(r"(?:<<)? ?([^<>=%\[]+?) ?>>", body)):
                 words.setdefault(_WORDS[number], said[1])
+    lines += _SPACE * any("%space" in line for line in lines)
+    if "point" in words:  # the language's one word for the decimal sign
+        words.setdefault("comma", words["point"])
     if ordinal := next((name for name in _ORDINALS if name in sets), None):
         lines += ["", "%ordinal:", f"0: =%{ordinal}=;"]
     names = [f"# From {CREDIT}.", *(f"word:{key}\t{word}" for key, word in words.items())]
@@ -61,7 +65,8 @@ def _rule_sets(path: Path) -> _RuleSets:
 
 
 def _body(text: str) -> str:
-    return text.translate(str.maketrans("←→", "<>", "\xad\u200b;")).replace(">>>", ">>").replace("%%", "%")
+    text = text.translate(str.maketrans("←→", "<>", "\xad\u200b;")).replace(">>>", ">>").replace("%%", "%")
+    return text + "=%space=" * text.endswith(" ")  # a pack trims its rules
 
 
 def _whole(rules: list[tuple[str, str]]) -> Iterator[tuple[str, str]]:

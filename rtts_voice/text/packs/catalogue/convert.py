@@ -5,9 +5,12 @@ import unicodedata
 from importlib import import_module
 
 from ...._errors import RttsError
+from ...language import Language
 from ...pronunciation.phonetics import distance
+from ...pronunciation.steps import cut
+from ..dead_rules import dead_rules
 from ..language_settings import MAX_PHONES
-from ..pack import FORMAT
+from ..pack import FORMAT, Pack
 from . import cldr
 from .index import Entry
 from .overlay import Overlay
@@ -53,6 +56,10 @@ def pack_files(entry: Entry, contact: str) -> dict[str, str]:
     rules = _converted(entry, source, overlay)
     possible = rules.phones or []
     phones = possible if 0 < len(possible) <= MAX_PHONES else entry.phones.split()
+    added = [
+        *overlay.loan_phones.split(),
+        *(one.lstrip("ˈ") for word in overlay.words.values() for _, one in cut(word)),
+    ]
     credit = f"{source.name} {source.version}, by {source.authors} ({source.address})"
     credit += f", with these rules by {rules.authors}" * bool(rules.authors)
     settings = {
@@ -63,7 +70,7 @@ def pack_files(entry: Entry, contact: str) -> dict[str, str]:
         "licence": source.licence + " AND Unicode-3.0" * bool(entry.numerals or entry.symbols),
         "draft": True,
         "warning": entry.warning,
-        "phones": " ".join(phones),
+        "phones": " ".join(dict.fromkeys([*phones, *added] if phones else [])),
     }
     borrow = ["", "[borrow]", *_toml({json.dumps(k, ensure_ascii=False): v for k, v in overlay.borrow.items()})]
     edges = "start end" * any(mark in rules.alphabet for mark in APOSTROPHES)
@@ -80,7 +87,8 @@ def pack_files(entry: Entry, contact: str) -> dict[str, str]:
             *_onsets(phones),
         ],
         "reading.toml": _toml({"format": 1, "fallback": contact, "edge_apostrophes": edges}),
-        "exceptions.tsv": [f"{word}\t/{ipa}/" for word, ipa in rules.words.items()],
+        "exceptions.tsv": [f"{word}\t/{ipa}/" for word, ipa in (rules.words | overlay.words).items()],
+        "function-words.txt": overlay.function_words.splitlines(),
     }
     files = {name: "\n".join(text) + "\n" for name, text in lines.items() if text}
     files |= cldr.numeral_files(entry.numerals) | cldr.symbol_files(entry.symbols)
@@ -94,7 +102,16 @@ def pack_files(entry: Entry, contact: str) -> dict[str, str]:
         if overlay.stress
         else "It falls in a neutral place, which may be wrong.",
     )
-    return {name: unicodedata.normalize("NFC", text) for name, text in files.items()}
+    return _without_dead_rules({name: unicodedata.normalize("NFC", text) for name, text in files.items()})
+
+
+def _without_dead_rules(files: dict[str, str]) -> dict[str, str]:
+    """The sources have rules that can never apply, which `language check` would refuse in a user's copy."""
+    while dead := dead_rules(Language(Pack("converted", files))):
+        numbers = {int(place.rpartition(" ")[2]) for place in dead}
+        lines = files["rules.txt"].splitlines(keepends=True)
+        files = files | {"rules.txt": "".join(line for number, line in enumerate(lines, 1) if number not in numbers)}
+    return files
 
 
 def _converted(entry: Entry, source: Source, overlay: Overlay) -> Converted:

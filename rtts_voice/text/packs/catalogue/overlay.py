@@ -22,6 +22,9 @@ class Overlay:
     tonal: bool  # accents on the source's IPA are tones
     accents: str  # the letters that are stressed, parted by spaces
     stress: str  # lines for [stress]; empty where we know of no rule
+    function_words: str
+    words: dict[str, str]  # in IPA, where the source's rules fail on a word that every listener needs
+    loan_phones: str  # that speakers have in words from the contact language
     borrow: dict[str, str]
 
     @classmethod
@@ -29,7 +32,16 @@ class Overlay:
         facts = _facts()
         contact, tonal = _key_of(tag, facts["contact"]) or ENGLISH, primary(tag) in facts["tonal"].split()
         accents = _key_of(tag, facts["accents"]) or _ACUTES * (contact in _ACUTE_IS_STRESS and not tonal)
-        return cls(contact, tonal, accents, _key_of(tag, facts["stress"]), facts["borrow"].get(tag, {}))
+        return cls(
+            contact,
+            tonal,
+            accents,
+            _key_of(tag, facts["stress"]),
+            facts["function_words"].get(tag, ""),
+            dict(pair.split("=") for pair in facts["words"].get(tag, "").split()),
+            facts["loan_phones"].get(tag, ""),
+            facts["borrow"].get(tag, {}),
+        )
 
     def stress_rules(self) -> list[str]:
         known = "A model wrote this rule from general knowledge."

@@ -28,7 +28,7 @@ def convert(folder: Path, code: str, tonal: bool) -> Converted:
         table = {letter: letter for letter in string.ascii_lowercase} | table
     writer, known = Writer(), "".join(sorted({*"".join([*table, *table.values()])}))
     pre, post = (_lines(data / stage / f"{code}.txt") for stage in ("pre", "post"))
-    if any("g" in re.sub(r"::\w+::|%.*", "", line) for line in post):
+    if "ɡ" in "".join(pre) or any("g" in re.sub(r"::\w+::|%.*", "", line) for line in post):
         table = {key: said.replace("ɡ", cascade.IPA_G) for key, said in table.items()}
         pre, post = ([line.replace("ɡ", cascade.IPA_G) for line in lines] for lines in (pre, post))
     before, after = ([*_rewrites(lines, writer, known)] for lines in (pre, post))

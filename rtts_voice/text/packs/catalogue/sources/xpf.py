@@ -166,6 +166,8 @@ def _tidy(symbol: str, tonal: bool) -> tuple[str, ...]:
 
 
 def _symbol(symbol: str) -> str:
+    """A pack joins a bare length mark to the phone before it at once, so here it waits behind a plus."""
+    symbol = "+" * ipa.is_modifier(symbol) + symbol
     return written(unicodedata.normalize("NFC", symbol).replace("g", "ɡ").replace("ˈ", "ˊ"))
 
 

@@ -22,7 +22,7 @@ from ..text.language import Language
 from ..text.packs.noticing import fitted
 from .alignment.acoustics import Knowledge
 from .alignment.align import Aligned
-from .alignment.labelling import Labelled, label
+from .alignment.labelling import FEWEST_PHONES, TOO_LITTLE, Labelled, label
 from .alignment.recordings import Script
 from .base import Base, allows_base, load_base
 from .corpus import Corpus, Rejection, split_long
@@ -42,7 +42,6 @@ from .units.unit_tables import Keeping, unit_tables
 MOST_AUDIO = 1500  # megabytes
 _SUFFIX_STORE, _SMALL_SUFFIX_STORE = 8_000_000, 1_100_000  # bytes
 _SMALL_ROOM = 1_050_000  # what the model leaves of 2 MB
-_FEWEST_PHONES = 20
 _UNITS_COVERAGE, _UNITS_MINUTES = 0.97, 10  # from here on units are nearly as clear as the model: see docs/figures.md
 _USUAL_PAUSES = (0.2, 0.45)  # seconds after a comma and after a sentence
 
@@ -94,15 +93,15 @@ def build_voice(
     for assumption in assumptions:
         warnings.warn(f"assumed from the transcripts: {assumption.sentence}", stacklevel=2)
     manifest = new_manifest(credit, language)
-    corrections = corrections or {}
     base = load_base() if options.from_base and allows_base(credit.licence) and not options.bare_letters else None
     forget_old()
     with threadpool_limits(1):  # sums then run in one order, and the same input gives the same voice
         clips, knowledge = split_long(corpus.clips, language, progress), Knowledge(base, not options.bare_letters)
-        labelled = label(clips, language, corrections, progress, knowledge)
+        labelled = label(clips, language, corrections or {}, progress, knowledge)
+        corrections = labelled.corrections
         scripts = [clip.recording.script for clip in labelled.clips]
-        if sum(len(script.phones) for script in scripts) < _FEWEST_PHONES:
-            raise RttsError("there is too little speech to make a voice. Record at least a few sentences.")
+        if sum(len(script.phones) for script in scripts) < FEWEST_PHONES:
+            raise RttsError(TOO_LITTLE)
         inventory, suffixes = _inventory(labelled, options), suffix_sequences(scripts, language)
         phrases = _phrases(labelled.clips, inventory, suffixes)
         before = _phrases(labelled.uncorrected, inventory, suffixes) if corrections else phrases

@@ -3,9 +3,10 @@
 import argparse
 import json
 import os
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 from .._errors import RttsError
 from ..store.manifest import METHODS
@@ -16,16 +17,19 @@ from ._common.progress_bars import showing_progress
 
 if TYPE_CHECKING:
     from ..builder.build import Built
+    from ..builder.corpus import Rejection
     from ..builder.recipe import Recipe
 
 _CREDIT = ("name", "speaker", "gender", "source", "licence", "consent")
 _SETTINGS = (*_CREDIT, "small", "method", "encoding", "bare_letters", "sample_rate")
+_Found = TypeVar("_Found")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("corpus", type=Path, metavar="CORPUS", help="recordings with their text, or a voice.toml")
     parser.add_argument("-l", "--language", metavar="LANG", help="a tag, a pack's folder, or `letters`")
-    parser.add_argument("-o", "--output", type=Path, required=True, metavar="X" + SUFFIX)
+    parser.add_argument("-o", "--output", type=Path, metavar="X" + SUFFIX, help="the voice to write")
+    parser.add_argument("--check", action="store_true", help="read and pair everything, and build nothing")
     parser.add_argument("--small", action="store_true", help="keep no waveforms: about 2 MB")
     parser.add_argument("--report", type=Path, metavar="X.json|X.html", help="what was used, rejected and missing")
     parser.add_argument("--export-textgrids", type=Path, metavar="DIR", help="write each clip's boundaries for Praat")
@@ -47,11 +51,16 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    check_output(args.output, SUFFIX)
+    if args.output:
+        check_output(args.output, SUFFIX)
+    elif not args.check:
+        raise RttsError(f"no output is given. Add -o NAME{SUFFIX}, or --check to look at the recordings only.")
     if args.report:
         check_output(args.report, ".json", ".html")
     recipe = _recipe(args)
-    (_borrow if recipe.donor else _build)(recipe, args)
+    if args.check and (args.export_textgrids or args.import_textgrids):
+        raise RttsError("--check aligns and changes nothing. Leave out the TextGrid options.")
+    (_borrow if recipe.donor else _check if args.check else _build)(recipe, args)
 
 
 def _recipe(args: argparse.Namespace) -> "Recipe":
@@ -68,21 +77,44 @@ def _recipe(args: argparse.Namespace) -> "Recipe":
         given["base"] = False
     if args.recordings:
         given["recordings"] = str(args.recordings.absolute())
-    return replace(recipe, **{"name": recipe.name or default_name(args.output), **given})
+    return replace(recipe, **{"name": recipe.name or default_name(args.output or Path("voice")), **given})
+
+
+def _check(recipe: "Recipe", args: argparse.Namespace) -> None:
+    from ..builder.corpus.reasons import some_of
+    from ..builder.make import check_recorded
+    from ..builder.report.check import DOUBTS
+    from ..builder.report.page import html_check
+    from ..builder.report.summary import check_summary
+
+    with showing_progress() as progress:
+        checked = check_recorded(recipe, progress)
+    _print_rejected(checked.rejected, args.report)
+    for kind, names in checked.doubts.items():
+        if names:
+            print(f"{DOUBTS[kind]}: {some_of(names)}")
+    found = f"Found {len(checked.clips):,} clips, {checked.minutes:.1f} minutes of sound"
+    print(f"{found}; would leave out {len(checked.rejected):,}. The layout is: {checked.layout}.")
+    if args.report:
+        _write_report(args.report, checked, html_check, check_summary)
+    if checked.obstacle:
+        raise RttsError(checked.obstacle)
+    print(f"Nothing was built. A build, with -o NAME{SUFFIX} and no --check, also tests each text against its sound.")
 
 
 def _build(recipe: "Recipe", args: argparse.Namespace) -> None:
     from ..builder.base import terms_in_words
     from ..builder.borrow import approximations
     from ..builder.make import make_recorded
+    from ..builder.report.page import html_report
+    from ..builder.report.summary import summary
 
     check_name(recipe.name, recipe.load_language().tag)
     _prepare_textgrids(recipe, args)
     with showing_progress() as progress:
         built = make_recorded(recipe, progress)
     built.voice.save(args.output)
-    for rejection in built.rejected:
-        print(f"Left out {rejection.clip}: {rejection.reason}")
+    _print_rejected(built.rejected, args.report)
     print_sounds("Sounds still to record:", approximations(built.voice))
     print(f"Used {len(built.clips)} clips, {built.minutes:.1f} minutes of speech; left out {len(built.rejected)}.")
     print(f"Its default method is {built.voice.manifest.method}.")
@@ -92,18 +124,27 @@ def _build(recipe: "Recipe", args: argparse.Namespace) -> None:
         flags = ", ".join(f"--{key}" for key in unstated)
         warn(f"not stated: {', '.join(unstated)}. Before you share this voice, build it again with {flags}.")
     if args.report:
-        _write_report(built, args.report)
+        _write_report(args.report, built, html_report, summary)
     if args.export_textgrids:
         _export_textgrids(built, recipe, args.export_textgrids)
     print_made(recipe.name, args.output)
 
 
-def _write_report(built: "Built", path: Path) -> None:
-    from ..builder.report.page import html_report
-    from ..builder.report.summary import summary
+def _print_rejected(rejected: list["Rejection"], report: Path | None) -> None:
+    from ..builder.corpus.reasons import summed_up
 
+    lines = summed_up(rejected)
+    for line in lines:
+        print(line)
+    if len(lines) < len(rejected):
+        print(f"{report} lists them all." if report else "For the whole list, add --report report.html")
+
+
+def _write_report(
+    path: Path, found: _Found, page: Callable[[_Found], str], summary: Callable[[_Found], object]
+) -> None:
     is_page = path.suffix.lower() == ".html"
-    content = html_report(built) if is_page else json.dumps(summary(built), ensure_ascii=False, indent=1)
+    content = page(found) if is_page else json.dumps(summary(found), ensure_ascii=False, indent=1)
     with replacing(path) as file:
         file.write(content.encode(errors="replace"))
 
@@ -130,10 +171,15 @@ def _export_textgrids(built: "Built", recipe: "Recipe", folder: Path) -> None:
 
 def _borrow(recipe: "Recipe", args: argparse.Namespace) -> None:
     from ..builder.borrow import approximations
-    from ..builder.make import make_borrowed
+    from ..builder.make import check_borrowed, make_borrowed
 
     if args.report or args.export_textgrids or args.import_textgrids:
         raise RttsError("a borrowed voice has no recordings of its own. Leave out --report and the TextGrid options.")
+    if args.check:
+        with showing_progress() as progress:
+            check_borrowed(recipe, progress)
+        print(f"The donor {recipe.donor} can be used. Nothing was built.")
+        return
     with showing_progress() as progress:
         voice = make_borrowed(recipe, progress)
     voice.save(args.output)

@@ -8,6 +8,7 @@ import numpy as np
 
 from ..builder.corpus import Clip, load_audio
 from ..builder.corrections.edits import Correction, Segment, load_corrections, save_corrections
+from ..builder.corrections.takes import outline
 from ..builder.credit import one_line
 from ..builder.support.wav import wav_bytes
 from ..store.layout import SAMPLE_RATE
@@ -18,7 +19,7 @@ from .refusal import Refusal
 
 
 def describe(project: Project, clip: str) -> dict[str, Any]:
-    built, fix = _built(project, clip), load_corrections(project.folder).get(clip, Correction())
+    built, fix = _built(project, clip), _correction(project, clip)
     phones = _phones(built, fix)
     return {
         "clip": clip,
@@ -85,7 +86,7 @@ def _save(project: Project, clip: str, fix: Correction) -> dict[str, Any]:
 
 
 def _correction(project: Project, clip: str) -> Correction:
-    return load_corrections(project.folder).get(clip, Correction())
+    return load_corrections(project.folder).get(clip, Correction()).for_take(outline(_samples(project, clip)))
 
 
 def _built(project: Project, clip: str) -> dict[str, Any]:

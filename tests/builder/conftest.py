@@ -7,8 +7,13 @@ from pathlib import Path
 import pytest
 import soundfile
 
+from rtts_voice.builder.alignment.labelling import label
+from rtts_voice.builder.corpus import read_corpus
+from rtts_voice.builder.corrections.edits import load_corrections
 from rtts_voice.builder.make import make_recorded
 from rtts_voice.builder.recipe import Recipe
+from rtts_voice.builder.support.progress import silently
+from rtts_voice.text.language import Language
 
 WORDS = """casa perro niño mesa fuego llave noche gato río pueblo camino jugando comiendo
 libros flores dedos leche baño tierra verde rojo mucho lejos bonito famoso siempre guerra chica pequeña"""
@@ -21,6 +26,12 @@ class Spoken:
     folder: Path
     word_starts: dict[str, list[float]]
     cache: Path
+
+    def label(self):
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setenv("XDG_CACHE_HOME", str(self.cache))
+            language = Language.load("es")
+            return label(read_corpus(self.folder, language).clips, language, load_corrections(self.folder), silently)
 
     def build(self, **settings):
         with pytest.MonkeyPatch.context() as patch:

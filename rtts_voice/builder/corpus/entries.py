@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections import Counter, defaultdict
+from dataclasses import replace
 from pathlib import Path
 
 from ..._errors import RttsError
@@ -57,6 +58,7 @@ def check(entries: list[Entry], folder: Folder, language: Language) -> tuple[lis
         else:
             name = folder.name(match.paths[0]) + (f"@{entry.span[0]:.2f}" if entry.span else "")
             clip = Clip(name, match.paths[0], _tidy(entry.text, language), *entry.span or ())
+            clip = replace(clip, is_guessed=entry.is_guessed)
             if fault := entry.fault or _fault(clip, place):
                 rejected.append(Rejection(name, fault))
             else:

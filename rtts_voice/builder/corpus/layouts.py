@@ -5,16 +5,18 @@ from __future__ import annotations
 import os
 import warnings
 from collections import Counter
+from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ..._errors import RttsError
 from ...text.files import decode
-from ..prompts.units import foreign_script
 from .beside import LAYOUTS, read_beside, recording_of
 from .clips import Corpus, Rejection
 from .entries import check, one_speaker
 from .folder import Fit, Folder, Key, Match, is_audio
+from .foreign import warn_of_foreign
+from .in_order import read_in_order
 from .lists import SPREADSHEET_SUFFIXES, read_table
 from .sources import Context, Entry, Source
 
@@ -23,6 +25,7 @@ if TYPE_CHECKING:
 
 _LIST_SUFFIXES = (*SPREADSHEET_SUFFIXES, ".txt", ".data", ".list")
 _ABOUT = ("readme", "leeme", "léeme", "licen", "copying", "credits", "consent")
+_FEW_NAMED = 0.25  # of the recordings
 _OTHER_FORMATS = {
     **dict.fromkeys((".xlsx", ".xls", ".ods", ".numbers"), "Save it as CSV (UTF-8)"),
     **dict.fromkeys((".docx", ".doc", ".odt", ".rtf", ".pdf"), "Save it as plain text (UTF-8)"),
@@ -57,9 +60,7 @@ def read_corpus(
             reason = "no text: no transcript names this recording. Add one, or move the recording away."
             rejected.append(Rejection(folder.name(recording), reason))
     _tell_doubts(entries, context)
-    if script := foreign_script("".join(clip.text for clip in clips), language):
-        problem = f"the texts are mostly in {script.title()} letters, and {language.name} is not"
-        warnings.warn(f"{problem}. Check -l and --encoding.", stacklevel=2)
+    warn_of_foreign(clips, language)
     return Corpus(clips, rejected, sources[0].layout)
 
 
@@ -67,7 +68,7 @@ def _all_sources(context: Context) -> list[Source]:
     """Every list, and the files beside the recordings as one more. The one that explains the most comes first."""
     folder = context.folder
     beside: dict[Path, Match | None] = {}
-    strays, sources = [], []
+    lists, strays, sources = [], [], []
     for document in folder.documents:
         suffix = document.suffix.lower()
         if suffix in LAYOUTS and ((match := recording_of(document, context)) or suffix in (".eaf", ".textgrid")):
@@ -78,6 +79,7 @@ def _all_sources(context: Context) -> list[Source]:
             except RttsError as error:
                 warnings.warn(f"skipped: {error}", stacklevel=2)
                 continue
+            lists.append(document)
             if source:
                 sources.append(source)
             elif suffix == ".txt":
@@ -89,7 +91,7 @@ def _all_sources(context: Context) -> list[Source]:
         beside = {texts[0]: Match(recordings, Fit.EXACT)}  # one recording and one text, whatever their names
     elif len(homes := [document.parent for document in beside if document.suffix.lower() == ".txt"]) > 1:
         beside |= {document: None for document in strays if document.parent in homes}  # texts that lost their clips
-    sources.append(read_beside(beside, context))
+    sources = _or_in_order([*sources, read_beside(beside, context)], lists, context)
 
     def rank(source: Source) -> tuple[bool, bool, int]:
         name = source.entries[0].document.name
@@ -108,10 +110,23 @@ def _one_source(path: Path, context: Context) -> list[Source]:
         return [read_beside(dict.fromkeys(texts if alone else own, match), context)]
     recording = recording_of(path, context) if suffix in LAYOUTS else None
     if not recording and suffix not in (".eaf", ".textgrid") and (source := read_table(path, context)):
-        return [source]
+        return _or_in_order([source], [path], context)
     if not recording and len(context.folder.recordings) == 1:
         recording = Match(context.folder.recordings, Fit.EXACT)
-    return [read_beside({path: recording}, context)] if suffix in LAYOUTS else []
+    sources = [read_beside({path: recording}, context)] if suffix in LAYOUTS else []
+    return _or_in_order(sources, [] if recording else [path], context)
+
+
+def _or_in_order(sources: list[Source], documents: list[Path], context: Context) -> list[Source]:
+    """Pairing by order is the last resort. A few names don't rule it out: the line `1, 2, 3` seems to name 1.wav."""
+    named = _recordings([entry for source in sources for entry in source.entries], context.folder)
+    if len(named) >= _FEW_NAMED * len(context.folder.recordings):
+        return sources
+    with suppress(*[RttsError] * bool(named)):
+        if found := read_in_order(documents, context):
+            context.doubts.get(document := found.entries[0].document, {}).pop("column", None)
+            return [found, *(each for each in sources if each.entries and each.entries[0].document != document)]
+    return sources
 
 
 def _recordings(entries: list[Entry], folder: Folder) -> set[Key]:

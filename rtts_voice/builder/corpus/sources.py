@@ -29,6 +29,7 @@ class Entry:
     span: tuple[float, float] | None = None
     speaker: str = ""
     fault: str = ""  # why it cannot be used, where its reader knows
+    is_guessed: bool = False  # it names no recording, and got one by its place in the file
 
 
 @dataclass(frozen=True, slots=True)

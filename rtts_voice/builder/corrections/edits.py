@@ -4,6 +4,8 @@ Times are seconds from the clip's start, so a correction still holds when the pa
 """
 
 import json
+import re
+import warnings
 from dataclasses import asdict, dataclass, field, replace
 from difflib import SequenceMatcher
 from math import isfinite
@@ -18,6 +20,9 @@ from ...store.package import replacing
 from ..alignment.align import Aligned
 from ..alignment.boundaries import SHORTEST_PHONE, with_edges
 from ..analysis import PADDING
+from ..corpus import Clip
+from ..corpus.reasons import some_of
+from .takes import are_different, take_of
 
 FILE_NAME = "corrections.json"
 FORMAT = 1
@@ -28,9 +33,16 @@ Segment = tuple[str, float, float]  # a label, its start and its end
 
 @dataclass(frozen=True)
 class Correction:
+    """What was put right in one clip. `barred` has the start and end of each stretch that gives no unit."""
+
     text: str | None = None
     phones: list[Segment] = field(default_factory=list)  # all of the clip's phones, without its pauses
     barred: list[tuple[float, float]] = field(default_factory=list)
+    take: str = field(default="", compare=False)  # the outline of the sound that it was made for: see takes.py
+
+    def for_take(self, take: str) -> "Correction":
+        """What holds of it for this sound: all, or nothing if it was made for another."""
+        return Correction(take=take) if are_different(self.take, take) else replace(self, take=take or self.take)
 
 
 def load_corrections(folder: Path) -> dict[str, Correction]:
@@ -51,6 +63,20 @@ def save_corrections(folder: Path, corrections: dict[str, Correction]) -> None:
     content = {"format": FORMAT, "clips": {name: asdict(entry) for name, entry in sorted(corrections.items())}}
     with replacing(folder / FILE_NAME) as file:
         file.write(json.dumps(content, ensure_ascii=False).encode())
+
+
+def still_true(corrections: dict[str, Correction], clips: list[Clip]) -> dict[str, Correction]:
+    """Without those of clips that were recorded again. They stay in the file, in case the old take comes back."""
+    known = [(clip, fix.take) for clip in clips if (fix := corrections.get(clip.name)) and fix.take]
+    outdated = [clip.name for clip, take in known if are_different(take, take_of(clip))]
+    warn_of_outdated(outdated)
+    return {name: fix for name, fix in corrections.items() if name not in outdated}
+
+
+def warn_of_outdated(names: list[str]) -> None:
+    if names:
+        problem = f"the corrections of {some_of(names)} were made for another take, and were not used"
+        warnings.warn(f"{problem}. If it was recorded again, correct it again.", stacklevel=3)
 
 
 def phone_segments(clip: Aligned) -> list[Segment]:
@@ -92,10 +118,13 @@ def _matches(clip: Aligned, segments: list[Segment]) -> list[tuple[int, int]]:
 def _correction(entry: dict[str, Any]) -> Correction:
     if not isinstance(text := entry.get("text"), str | None):
         raise TypeError
+    if not re.fullmatch("[0-9]*", take := entry.get("take", "")):
+        raise ValueError
     return Correction(
         text,
         [(str(label), _seconds(start), _seconds(end)) for label, start, end in entry.get("phones", ())],
         [(_seconds(start), _seconds(end)) for start, end in entry.get("barred", ())],
+        take,
     )
 
 

@@ -20,6 +20,7 @@ from ..alignment.align import Aligned
 from ..analysis import PADDING
 from ..support.wav import wav_bytes
 from .edits import Correction, Segment, load_corrections, phone_segments, save_corrections
+from .takes import take_of
 
 INDEX = "index.json"  # each file's clip, and its tiers as last seen, so that only edits become corrections
 FORMAT = 1
@@ -43,13 +44,14 @@ def export_textgrids(clips: list[Aligned], corrections: dict[str, Correction], f
     for clip in clips:
         name, samples = clip.recording.clip.name, clip.recording.sound.samples[PADDING:-PADDING]
         stem, seconds = _unique(name, taken), len(samples) / SAMPLE_RATE
-        tiers = _tiers(clip, corrections.get(name, Correction()), seconds)
+        take = take_of(clip.recording.clip)
+        tiers = _tiers(clip, corrections.get(name, Correction()).for_take(take), seconds)
         grid = Textgrid(0, seconds)
         for title, segments in tiers.items():
             grid.addTier(IntervalTier(title, [(start, end, label) for label, start, end in segments], 0, seconds))
         grid.save(str(path := folder / f"{stem}.TextGrid"), "long_textgrid", includeBlankSpaces=True)
         (folder / f"{stem}.wav").write_bytes(wav_bytes(samples, SAMPLE_RATE))
-        index[path.name] = {"clip": name, "tiers": _read(path)}
+        index[path.name] = {"clip": name, "take": take, "tiers": _read(path)}
     _save_index(folder, index)
 
 
@@ -61,7 +63,7 @@ def import_textgrids(folder: Path, corrections_folder: Path, code_page: str = "c
             if not path.name.startswith("."):
                 warnings.warn(f"{path} was not exported under that name, so it is skipped.", stacklevel=2)
             continue
-        tiers, before = _read(path, code_page), corrections.get(entry["clip"], Correction())
+        tiers, before = _read(path, code_page), corrections.get(entry["clip"], Correction()).for_take(entry["take"])
         if (after := _edited(before, entry["tiers"], tiers, path)) != before:
             corrections[entry["clip"]] = after
             edited.append(entry["clip"])
@@ -151,6 +153,7 @@ def _load_index(folder: Path) -> dict[str, Any]:
         return {
             name: {
                 "clip": str(entry["clip"]),
+                "take": re.sub("[^0-9]", "", entry.get("take", "")),
                 "tiers": {t: [(str(p), float(a), float(b)) for p, a, b in s] for t, s in entry["tiers"].items()},
             }
             for name, entry in content["files"].items()

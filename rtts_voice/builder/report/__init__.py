@@ -1,4 +1,4 @@
 """What a build tells its maker.
 
-In: a finished build. Out: the JSON summary, or one page with sound in it.
+In: a finished build, or a corpus to check. Out: the JSON summary, or one page with sound in it.
 """

@@ -14,9 +14,11 @@ from ...synthesis.engine import Engine
 from ..alignment.align import Aligned
 from ..borrow import approximations
 from ..build import Built
+from ..corpus import Rejection
 from ..prompts.coverage import Coverage, coverage
 from ..support.wav import wav_bytes
-from .summary import shares
+from .check import DOUBTS, Checked
+from .summary import doubts, shares
 
 _SAMPLES, _SAMPLE_WORDS = 3, 8
 _MOST_HEARD, _LONGEST_HEARD = 30, 15 * SAMPLE_RATE  # so that the page stays a few megabytes
@@ -45,19 +47,37 @@ audio { display: block; width: 100%; }
 
 
 def html_report(built: Built) -> str:
-    voice, name = built.voice, escape(built.voice.manifest.name)
+    voice = built.voice
     texts = [clip.recording.script.text for clip in built.clips]
     covered = coverage(texts, voice.language)
     sections = {
         "Samples": _samples(built),
-        f"Clips left out: {len(built.rejected)}": _rejected(built),
         "Coverage": _coverage(shares(covered, voice.language, "\n".join(texts))),
         "Still to record": _missing(approximations(voice), covered),
+        "Worth a look": _doubts(doubts(built)),
+        f"Clips left out: {len(built.rejected)}": _rejected(built.rejected, _heard(built)),
     }
-    body = "".join(f"<h2>{title}</h2>\n{content}\n" for title, content in sections.items())
-    return (
-        f"{_HEAD}<title>The voice {name}</title>\n<main>\n<h1>The voice {name}</h1>\n{_facts(built)}\n{body}</main>\n"
+    return _page(f"The voice {escape(voice.manifest.name)}", _facts(built), sections)
+
+
+def html_check(checked: Checked) -> str:
+    facts = {
+        "Language": f"{checked.language.name} ({checked.language.tag})",
+        "Layout": checked.layout,
+        "Found": f"{checked.minutes:.1f} minutes of sound, in {len(checked.clips)} clips",
+    }
+    sections = {
+        "Worth a look": _doubts(checked.doubts),
+        f"Clips left out: {len(checked.rejected)}": _rejected(checked.rejected, {}),
+    }
+    return _page(
+        "A check of the recordings", _table((), ([key, escape(fact)] for key, fact in facts.items())), sections
     )
+
+
+def _page(title: str, facts: str, sections: dict[str, str]) -> str:
+    body = "".join(f"<h2>{heading}</h2>\n{content}\n" for heading, content in sections.items() if content)
+    return f"{_HEAD}<title>{title}</title>\n<main>\n<h1>{title}</h1>\n{facts}\n{body}</main>\n"
 
 
 def _facts(built: Built) -> str:
@@ -89,13 +109,24 @@ def _samples(built: Built) -> str:
     return f"<p>{note}</p>" + _table(headings, rows + [row(text, "Not recorded") for text in jumbled])
 
 
-def _rejected(built: Built) -> str:
-    heard = {
+def _heard(built: Built) -> dict[str, str]:
+    return {
         clip.recording.clip.name: _quoted(clip.recording.script.text, built) + _recorded(clip) * (at < _MOST_HEARD)
         for at, clip in enumerate(built.doubted)
     }
-    rows = [[escape(each.clip), escape(each.reason), heard.get(each.clip, "")] for each in built.rejected]
-    return _table(("Clip", "Reason", "Its text and sound"), rows) if rows else "<p>Every clip was used.</p>"
+
+
+def _rejected(rejected: list[Rejection], heard: dict[str, str]) -> str:
+    """Those that can be heard come first, or thousands of missing files would bury them."""
+    ordered = sorted(rejected, key=lambda each: each.clip not in heard)
+    rows = [[escape(each.clip), escape(each.reason), heard.get(each.clip, "")] for each in ordered]
+    width = 3 if heard else 2
+    table = _table(("Clip", "Reason", "Its text and sound")[:width], (row[:width] for row in rows))
+    return table if rows else "<p>No clip was left out.</p>"
+
+
+def _doubts(found: dict[str, list[str]]) -> str:
+    return "".join(f"<p>{DOUBTS[kind]}: {escape(', '.join(names))}</p>" for kind, names in found.items() if names)
 
 
 def _coverage(found: dict[str, float]) -> str:

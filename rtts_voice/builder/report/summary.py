@@ -1,13 +1,16 @@
 """What a build tells its maker."""
 
+from dataclasses import asdict, replace
 from typing import Any
 
 from ...text.language import Language
 from ..borrow import approximations
 from ..build import Built
+from ..corpus.foreign import foreign_rows
 from ..prompts.coverage import Coverage
 from ..prompts.names import character_names
 from ..prompts.units import survey
+from .check import Checked
 
 FORMAT = 1
 
@@ -25,8 +28,28 @@ def summary(built: Built) -> dict[str, Any]:
         "minutes": round(built.minutes, 2),
         "diphone_coverage": round(built.coverage, 4),
         "missing_sounds": approximations(built.voice),
-        "rejected": [{"clip": rejection.clip, "reason": rejection.reason} for rejection in built.rejected],
+        "rejected": list(map(asdict, built.rejected)),
+        "doubts": doubts(built),
     }
+
+
+def check_summary(checked: Checked) -> dict[str, Any]:
+    """The JSON report of `--check`."""
+    return {
+        "format": FORMAT,
+        "language": checked.language.tag,
+        "layout": checked.layout,
+        "clips": len(checked.clips),
+        "minutes": round(checked.minutes, 2),
+        "rejected": list(map(asdict, checked.rejected)),
+        "doubts": checked.doubts,
+    }
+
+
+def doubts(built: Built) -> dict[str, list[str]]:
+    """About the clips that were used. Alignment has settled the other doubts that `--check` has."""
+    clips = [replace(clip.recording.clip, text=clip.recording.script.text) for clip in built.clips]
+    return {"other_language": [clip.name for clip in foreign_rows(clips, built.voice.language)]}
 
 
 def shares(covered: Coverage, language: Language, text: str) -> dict[str, float]:

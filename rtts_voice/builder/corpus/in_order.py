@@ -1,0 +1,116 @@
+"""Numbered recordings, and one text that has a line for each and no names."""
+
+import csv
+import re
+from collections import defaultdict
+from contextlib import suppress
+from pathlib import Path
+
+from ..._errors import RttsError
+from .columns import role, text_columns
+from .folder import Fit, Folder, Match, is_audio
+from .sources import Context, Entry, Source
+
+LAYOUT = "lines in order"
+SUFFIXES = (".txt", ".csv", ".tsv")
+_NUMBER = re.compile(r"\d+")
+_NUMBERED_LINE = re.compile(r"(\d{1,6})(?:[.):,;]? |[.):,;\t])\s*(.+)")
+_NAME = re.compile(r"\d+[,;]|[^\W\d][\w-]{0,80}\d[,;: ]")
+
+Line = tuple[int, str]  # its place in the file, and its text
+
+
+def read_in_order(documents: list[Path], context: Context) -> Source | None:
+    """Pairs the recordings with the one document that has a line for each. None if they are not numbered."""
+    folder = context.folder
+    recordings = _series(folder)
+    if len(recordings) < 2 or not (texts := _texts(documents, context)):
+        return None
+    paired = {document: found for document, lines in texts.items() if (found := _paired(recordings, len(lines)))}
+    if len(paired) > 1:
+        names = " and ".join(map(folder.name, list(paired)[:2]))
+        raise RttsError(f"{names} both have a line for each recording. Give the right one in place of the folder.")
+    if not paired:
+        document = min(texts, key=lambda document: abs(len(texts[document]) - len(recordings)))
+        first, count = folder.name(recordings[0]), len(texts[document])
+        raise RttsError(
+            f"{folder.name(document)} names no recording, and has {count} line{'s' * (count != 1)} for "
+            f"{len(recordings)} numbered recordings. Keep one line for each, in order and with no title, "
+            f"or begin each line with a name such as {first} and a tab."
+        )
+    ((document, paths),) = paired.items()
+    entries = [
+        Entry(f"number {at}", path and Match([path], Fit.EXACT), text, document, line, is_guessed=True)
+        for at, (path, (line, text)) in enumerate(zip(paths, texts[document], strict=True), 1)
+    ]
+    return Source(LAYOUT, entries)
+
+
+def _series(folder: Folder) -> list[Path]:
+    """The largest set of recordings whose names differ only in their numbers, with 2 before 10."""
+    series = defaultdict(list)
+    for path in folder.recordings:
+        name = "/".join(folder.identity(path))
+        if numbers := [int(digits) for digits in _NUMBER.findall(name)]:
+            series[_NUMBER.sub("0", name)].append((numbers, path))
+    return [path for _, path in sorted(max(series.values(), key=len, default=[]))]
+
+
+def _paired(recordings: list[Path], lines: int) -> list[Path | None]:
+    """A recording for each line. Where some are missing, the last one's number must be the number of lines."""
+    if len(recordings) == lines:
+        return list(recordings)
+    numbered = {int(found[-1]): path for path in recordings if (found := _NUMBER.findall(path.stem))}
+    if len(numbered) == len(recordings) and min(numbered) > 0 and max(numbered) == lines:
+        return [numbered.get(number) for number in range(1, lines + 1)]
+    return []
+
+
+def _texts(documents: list[Path], context: Context) -> dict[Path, list[Line]]:
+    texts = {}
+    for document in documents:
+        with suppress(RttsError):  # it was named when it was tried as a list
+            if document.suffix.lower() in SUFFIXES and (lines := _lines(document, context)):
+                texts[document] = lines
+    return texts
+
+
+def _lines(document: Path, context: Context) -> list[Line]:
+    """Empty if they are the rows of a list whose names are wrong: each name would be taken for speech."""
+    text, is_sheet = context.text(document), document.suffix.lower() != ".txt"
+    lines = [(at, line.strip()) for at, line in enumerate(text.split("\n"), 1) if any(map(str.isalnum, line))]
+    if is_sheet and lines and _is_header(lines[0][1]):
+        del lines[0]
+    numbered = [found for _, line in lines if (found := _NUMBERED_LINE.fullmatch(line))]
+    if [int(found[1]) for found in numbered] == list(range(1, len(lines) + 1)):  # nobody said these numbers
+        lines = [(at, found[2]) for (at, _), found in zip(lines, numbered, strict=True)]
+    if not lines or 2 * sum(_has_a_name(line) for _, line in lines) > len(lines):
+        return []
+    if not is_sheet:
+        return lines
+    return list(zip((at for at, _ in lines), _spoken_cells([line for _, line in lines], context), strict=True))
+
+
+def _is_header(line: str) -> bool:
+    return " " not in line and "text" in map(role, re.split("[,;]", line))
+
+
+def _has_a_name(line: str) -> bool:
+    return "\t" in line or "|" in line or is_audio(re.split("[,;: ]", line)[0]) or bool(_NAME.match(line))
+
+
+def _spoken_cells(lines: list[str], context: Context) -> list[str]:
+    """A comma that a space follows is the text's own, and so is one that other rows lack."""
+    for separator in ",;":
+        rows = [_cells(line, separator) for line in lines]
+        if len(set(map(len, rows))) == 1 and rows[0][1:] and not any(row[1].startswith(" ") for row in rows):
+            columns = list(zip(*rows, strict=True))
+            return list(columns[(text_columns([""] * len(columns), columns, context.language) or [0])[0]])
+    return [" ".join(_cells(line.rstrip(",;"), "\t")) for line in lines]
+
+
+def _cells(line: str, separator: str) -> list[str]:
+    try:
+        return next(csv.reader([line], delimiter=separator, strict=True))
+    except csv.Error:
+        return [line]

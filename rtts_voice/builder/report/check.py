@@ -1,0 +1,91 @@
+"""Reading and pairing a whole corpus without building from it. Nothing is aligned, so it takes seconds."""
+
+from dataclasses import dataclass
+from statistics import median
+from typing import NamedTuple
+
+import numpy as np
+
+from ...store.layout import SAMPLE_RATE
+from ...text.language import Language
+from ..alignment.labelling import FEWEST_PHONES, NO_WORDS, TOO_LITTLE, TOO_SHORT
+from ..alignment.recordings import LONGEST_CLIP, read_script
+from ..corpus import BadClip, Clip, Corpus, Rejection, load_audio
+from ..corpus.foreign import foreign_rows
+from ..corpus.reasons import explained, unwritten
+from ..support.progress import Progress, in_threads
+
+_STEP = SAMPLE_RATE // 50
+_QUIET = 0.1  # of the loud steps' level
+_FASTEST = 35  # phones a second: the aligner gives each 30 ms
+_ODD_PACE, _ODD_SECONDS = 1.5, 0.7  # both must be passed, since a single word's length varies much
+
+
+@dataclass(frozen=True)
+class Checked:
+    """What a build would start from."""
+
+    language: Language
+    layout: str
+    clips: list[Clip]
+    minutes: float  # of the clips, with their silences
+    rejected: list[Rejection]
+    doubts: dict[str, list[str]]  # the names of the clips that are worth a look, by the keys of `DOUBTS`
+    obstacle: str  # why nothing could be built, or empty
+
+
+DOUBTS = {
+    "other_language": "The text seems to be in another language. If it is, take it out",
+    "digits_or_signs": "The text has digits or signs. It is safest to write each number as it was said",
+    "odd_length": "The recording is much longer or shorter than its text suggests. Check that they belong together",
+}
+
+
+class _Heard(NamedTuple):
+    clip: Clip
+    phones: int
+    seconds: float
+    speaking: float  # seconds
+
+
+def check_clips(corpus: Corpus, language: Language, progress: Progress) -> Checked:
+    """Of a corpus whose long recordings are cut, and whose texts are corrected."""
+    phones = {clip.name: len(read_script(clip.text, language).phones) for clip in corpus.clips}
+    found = in_threads(lambda clip: _hear(clip, phones[clip.name]), corpus.clips, "Reading the recordings", progress)
+    heard = [each for each in found if isinstance(each, _Heard)]
+    clips = [each.clip for each in heard]
+    return Checked(
+        language,
+        corpus.layout,
+        clips,
+        sum(each.seconds for each in heard) / 60,
+        corpus.rejected + [each for each in found if isinstance(each, Rejection)],
+        {
+            "other_language": [clip.name for clip in foreign_rows(clips, language)],
+            "digits_or_signs": [clip.name for clip in clips if unwritten(clip.text)],
+            "odd_length": _odd_lengths(heard),
+        },
+        TOO_LITTLE * (sum(each.phones for each in heard) < FEWEST_PHONES),
+    )
+
+
+def _hear(clip: Clip, phones: int) -> _Heard | Rejection:
+    try:
+        if not phones:
+            raise BadClip(clip.fault or NO_WORDS)
+        samples = load_audio(clip, SAMPLE_RATE)
+        if len(samples) > LONGEST_CLIP * SAMPLE_RATE:
+            raise BadClip(f"too long: over {LONGEST_CLIP} s with no place to cut it. Add full stops, or cut it.")
+        if phones > _FASTEST * len(samples) / SAMPLE_RATE + 10:
+            raise BadClip(TOO_SHORT)
+    except BadClip as bad:
+        return explained(Rejection(clip.name, bad.reason), clip.text)
+    loudness = samples[: len(samples) // _STEP * _STEP].reshape(-1, _STEP).std(axis=1)
+    speaking = np.count_nonzero(loudness > _QUIET * np.percentile(loudness, 95)) * _STEP
+    return _Heard(clip, phones, len(samples) / SAMPLE_RATE, int(speaking) / SAMPLE_RATE)
+
+
+def _odd_lengths(heard: list[_Heard]) -> list[str]:
+    pace = median([each.speaking / each.phones for each in heard] or [0])
+    lengths = {each.clip.name: sorted((each.speaking, pace * each.phones)) for each in heard}
+    return [name for name, (less, more) in lengths.items() if more > max(_ODD_PACE * less, less + _ODD_SECONDS)]

@@ -40,7 +40,7 @@ def read_in_order(documents: list[Path], context: Context) -> Source | None:
         )
     ((document, paths),) = paired.items()
     entries = [
-        Entry(f"number {at}", path and Match([path], Fit.EXACT), text, document, line, is_guessed=True)
+        Entry(f"number {at}", Match([path], Fit.EXACT) if path else None, text, document, line, is_guessed=True)
         for at, (path, (line, text)) in enumerate(zip(paths, texts[document], strict=True), 1)
     ]
     return Source(LAYOUT, entries)
@@ -53,7 +53,8 @@ def _series(folder: Folder) -> list[Path]:
         name = "/".join(folder.identity(path))
         if numbers := [int(digits) for digits in _NUMBER.findall(name)]:
             series[_NUMBER.sub("0", name)].append((numbers, path))
-    return [path for _, path in sorted(max(series.values(), key=len, default=[]))]
+    largest = max([[], *series.values()], key=len)
+    return [path for _, path in sorted(largest)]
 
 
 def _paired(recordings: list[Path], lines: int) -> list[Path | None]:

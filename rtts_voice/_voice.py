@@ -51,6 +51,7 @@ class Voice:
         self._engine = _engine
         self.info = _describe(_engine.voice.manifest, _path)
         self._other = lru_cache(maxsize=256)(self._load_other)  # by what markup asked for
+        self._twin = lru_cache(maxsize=16)(self._find_twin)
         self._engines: dict[Path, Engine] = {_path: _engine}  # many tags mean one voice, which is loaded once
 
     @classmethod
@@ -92,6 +93,7 @@ class Voice:
         from .synthesis.stream import stream
         from .text.reader import ReadOptions, read
         from .text.reading.dictionary import Dictionary
+        from .text.reading.handover import hand_over
         from .text.structure import Prosody
 
         if not isinstance(text, str):
@@ -109,7 +111,7 @@ class Voice:
             Dictionary.for_language(language) if dictionary is None else Dictionary.load(dictionary, language.code_page)
         )
         options = ReadOptions(ssml, spell, punctuation, capitals, key, words, guess_language)
-        clauses = read(text, language, options, self._language_for)
+        clauses = hand_over(read(text, language, options, self._language_for), self._twin)
         return stream(sound_out(clauses, rate) if syllables else clauses, self._engine_for, method, prosody)
 
     def __repr__(self) -> str:
@@ -126,6 +128,14 @@ class Voice:
         except RttsError:
             return None  # the text is still said, in this voice
         return self._engines[found.path]
+
+    def _find_twin(self, tag: str) -> str | None:
+        """The name of a voice that this speaker recorded in that language."""
+        for manifest in (found.manifest for found in installed_voices()) if self.info.speaker else ():
+            is_twin = manifest.speaker == self.info.speaker and manifest.language == tag and not manifest.borrowed_from
+            if is_twin and self._other(manifest.name):
+                return manifest.name
+        return None
 
     def _language_for(self, wanted: str) -> "Language | None":
         engine = self._other(wanted)

@@ -34,6 +34,24 @@ COMPLEX = ["ca", "cs", "da", "de", "es", "fr", "hu", "lt", "lv", "nl", "pl", "pt
 CONTACT = ["es", "ru"]  # often another pack's `fallback`, so their lists are longer
 ENGLISH_WORDS, CONTACT_WORDS, OWN_WORDS = 60_000, 30_000, 5_000
 WITHOUT_ACCENTS = 0.2  # of the times that `versión` is typed
+# Far commoner on a screen than in prose. Model-written, without words that many languages share, as `format`.
+ON_SCREENS = """
+about account add address allow apply attach back backspace backup battery bold bookmark bookmarks brightness browse
+browser button cancel change channel check checkbox checked choose clear click clipboard close collapse comment comments
+connect connected copy create cut dashboard default delete desktop details device devices disable disabled disconnect
+display done down download downloads draft drafts drive edit empty enable enabled enter exit expand failed feed feedback
+file files find finish folder folders follow followers forward fullscreen games header headphones height help hide
+history home inbox insert install key keyboard keys language layout left library like line link links list live load
+loading lock login logout mail manager maximize message messages minimize more move music mute name network new news
+next notifications off offline open options overview page password paste pause phone picture pictures play player
+playlist power preferences preview previous print printer privacy profile properties quit ready recent redo refresh
+reload remove rename repeat replace reply reset restart restore retry right row run save screen screenshot scroll search
+security select selected send settings setup share shift shortcut shortcuts show shuffle shutdown sidebar sign skip
+sleep sound space speaker storage store stories submit subscribe switch sync table theme timeline title toggle toolbar
+tools trash type undo uninstall unlock untitled up update updates upgrade upload user username view wallpaper warning
+welcome width window windows wireless yes
+"""
+SCREEN_RATE = 1e-3
 Rates = Mapping[str, float]
 
 
@@ -125,7 +143,7 @@ def english() -> Rates:
         is_others = max(rates(tag).get(word, 0) for tag in SIMPLE + COMPLEX) > 30 * rate and rate < 3e-5
         if word.isascii() and (is_known or len(word) > 4) and not is_said_as_letters(word) and not is_others:
             found[word] = 0.6 * rate + 20 * min(abroad(word), rate)
-    return found
+    return found | {word: max(found.get(word, 0), SCREEN_RATE) for word in ON_SCREENS.split()}
 
 
 def write(path: Path, rows: Iterable[str], by: str = "word_frequencies.py") -> None:

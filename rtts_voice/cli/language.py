@@ -15,6 +15,7 @@ from ..text.language_tags import is_tag
 from ..text.packs.catalogue import index
 from ..text.packs.catalogue.cache import copy_pack
 from ..text.packs.check import check_pack, examples, unread_files
+from ..text.packs.contact import choose_contact, is_folder, set_contact
 from ..text.packs.draft import draft_pack
 from ..text.packs.pack import Pack, PackError
 from ..text.packs.reading_check import check_reading
@@ -37,7 +38,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     new.add_argument("--tag", help="the language's ISO 639 code; by default the folder's name, if it can be one")
     new.add_argument("--name", help="the language's name; by default the folder's")
     new.add_argument("--from", dest="original", metavar="TAG", help="copy this language's pack, in place of a sample")
-    new.add_argument("--contact", metavar="TAG", help="with --from: the language for numbers and names that it lacks")
+    new.add_argument(
+        "--fallback",
+        "--contact",
+        metavar="LANG",
+        help="the language that lends numbers and names: a tag or a pack's folder",
+    )
     new.set_defaults(action=_new)
     check = actions.add_parser("check", help="look for mistakes in a pack, and run its examples")
     check.add_argument("pack", metavar="DIR|TAG", help="a pack's folder, or a listed language")
@@ -75,17 +81,36 @@ def _copy(args: argparse.Namespace) -> int:
     if args.tag and not is_tag(args.tag):
         raise RttsError(f"{args.tag!r} is no language tag. Give the language's ISO 639 code, such as quz, with --tag.")
     entry = index.known(args.original)
-    copy_pack(entry, args.folder, args.contact or "", tag=args.tag or "", name=args.name or "")
+    is_listed = args.fallback and not is_folder(args.fallback)
+    copy_pack(entry, args.folder, args.fallback if is_listed else "", tag=args.tag or "", name=args.name or "")
+    if args.fallback and not is_listed:
+        set_contact(args.folder, args.fallback)
     print(f"Copied the pack for {entry.name} to {args.folder}. {index.DRAFT} {entry.warning}".strip())
     print(f"Edit {args.folder / 'rules.txt'}, then run: rtts-voice language check {args.folder}")
     return 0
 
 
+def _ask_for_fallback() -> str:
+    """Only at a terminal."""
+    while sys.stdin and sys.stdin.isatty() and sys.stdout.isatty():
+        print("Which other language do the speakers know best? It will lend numbers and the names of signs.")
+        try:
+            answer = input("Type its tag, such as es or en, or press Enter for none: ").strip()
+            if answer:
+                choose_contact(answer)
+            return answer
+        except EOFError:
+            break
+        except RttsError as error:
+            print("rtts-voice:", error, file=sys.stderr)
+    return ""
+
+
 def _new(args: argparse.Namespace) -> int:
+    if args.fallback:
+        choose_contact(args.fallback)  # before anything is written
     if args.original:
         return _copy(args)
-    if args.contact:
-        raise RttsError("--contact goes with --from. In a draft, set `fallback` in reading.toml.")
     if args.file and args.file != "-":
         sample = read_text(args.file, encoding=args.encoding)
     elif sys.stdin and (args.file or not sys.stdin.isatty()):
@@ -94,18 +119,24 @@ def _new(args: argparse.Namespace) -> int:
         sample = ""
     name = args.folder.resolve().name
     tag = args.tag or (name if is_tag(name) else "und")
+    fallback = args.fallback or _ask_for_fallback()
     assumptions = draft_pack(args.folder, sample, tag, args.name or name)
+    if fallback:
+        set_contact(args.folder, fallback)
     listed = "" if sample.strip() else " With -f SAMPLE.txt, a draft lists the language's letters too."
     print(f"Drafted {args.folder}, with the tag {tag}. It reads letters as they are.{listed}")
     for assumption in assumptions:
         print(f"Assumed: {assumption.sentence}")
+    if not fallback:
+        line = 'a line such as fallback = "es"'
+        print(f"Numbers and signs have rough English names until you put {line} in {args.folder / 'reading.toml'}.")
     print(f"Edit {args.folder / 'rules.txt'}, then run: rtts-voice language check {args.folder}")
     return 0
 
 
 def _check(args: argparse.Namespace) -> int:
-    is_folder = os.path.isfile(os.path.join(args.pack, "language.toml"))
-    base = Pack.from_folder(Path(args.pack)) if is_folder else Language.load(args.pack).pack
+    is_on_disk = os.path.isfile(os.path.join(args.pack, "language.toml"))
+    base = Pack.from_folder(Path(args.pack)) if is_on_disk else Language.load(args.pack).pack
     packs = [replace(base, variant=variant) for variant in [None, *base.settings.get("variants", {})]]
     mistakes = list(dict.fromkeys(str(mistake) for pack in packs for mistake in _mistakes(pack)))
     mistakes += map(str, unread_files(Path(base.origin)))

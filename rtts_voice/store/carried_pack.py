@@ -1,22 +1,40 @@
 """The language pack inside a voice, and when the engine's own later edition takes its place."""
 
-from collections.abc import Mapping
+import re
+from collections import Counter
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
 from ..text.language import Language, builtin_tags
 from ..text.language_tags import primary
+from ..text.packs.contact import carried_files
 from ..text.packs.pack import Pack
 from ..text.pronunciation.tones import LEVELS
+from ..text.reading.guessing.likelihood import FREQUENCIES, own_words
 from .manifest import is_voice_name
 from .package import Content, Package
 
 _FOLDER = "language/"
 _PRONUNCIATION = ("language", "rules", "exceptions", "stress", "lexicon")  # the files that decide a word's sounds
+_GUESSING = ("frequencies.", "spelling.", "romanised")
+_ENOUGH_TEXT = 30_000  # characters
 
 
 def pack_files(language: Language) -> dict[str, Content]:
-    return {_FOLDER + name: text.encode() for name, text in language.pack.files.items()}
+    """With those of its contact language. A built-in pack's tables for guessing come with every engine."""
+    pack = language.pack
+    names = [name for name in pack.files if not (language.builtin and name.startswith(_GUESSING))]
+    files = {name: pack.text(name) for name in names} | carried_files(language)
+    return {_FOLDER + name: text.encode() for name, text in files.items()}
+
+
+def knowing(language: Language, transcripts: Iterable[str]) -> Language:
+    """A voice of bare letters learnt its transcripts' words as they are spelled, so none of them is foreign to it."""
+    if language.phones or FREQUENCIES in language.pack.files:
+        return language
+    words = Counter(re.findall(r"[^\W\d_]{2,}", " ".join(transcripts)[:_ENOUGH_TEXT].lower()))
+    return Language(replace(language.pack, files={**language.pack.files, FREQUENCIES: own_words(words)}))
 
 
 def carried_language(package: Package) -> Language:

@@ -18,7 +18,8 @@ from .package import SUFFIX, read_manifest, read_package, replacing
 if TYPE_CHECKING:
     from .voice import StoredVoice
 
-BUILT_IN = {"es": "es-allison", "tar-borrowed": "tar-borrowed"}  # name to folder
+BUILT_IN = {"es": "es-allison", "tar-borrowed": "tar-borrowed", "en": "en-allison"}  # name to folder
+_LATECOMER = "en"  # earlier releases lacked it, so it takes no voice's first place, nor its name
 _SYSTEM = Path("/usr/share/rtts-voice/voices")
 
 
@@ -31,7 +32,10 @@ class Found:
 
 
 def installed_voices() -> list[Found]:
-    """By language. Within one: its own speakers before borrowed voices, then the user's before the system's."""
+    """By language. Within one: its own speakers before borrowed voices, then the user's before the system's.
+
+    The built-in English voice comes last of all.
+    """
     by_name: dict[str, Found] = {}
     for path in _package_paths():
         try:
@@ -46,7 +50,12 @@ def installed_voices() -> list[Found]:
             voices.append(Found(voice.path, voice.manifest.reading(donor.manifest)))
         else:
             warnings.warn(str(_lacks_donor(voice.manifest)), stacklevel=2)
-    return sorted(voices, key=lambda voice: (primary(voice.manifest.language), bool(voice.manifest.borrowed_from)))
+    return sorted(voices, key=_place)
+
+
+def _place(voice: Found) -> tuple[bool, str, bool]:
+    is_last = voice.manifest.name == _LATECOMER and voice.path.is_relative_to(bundled("voices"))
+    return is_last, primary(voice.manifest.language), bool(voice.manifest.borrowed_from)
 
 
 def built_in_voices() -> list[Found]:
@@ -84,7 +93,7 @@ def install(package: Path, check: "Callable[[StoredVoice, Path], object]") -> Fo
     voice = open_voice(package)
     check(voice, package)
     manifest = voice.manifest
-    if _folded_name(manifest.name) in BUILT_IN:
+    if _folded_name(manifest.name) in BUILT_IN.keys() - {_LATECOMER}:
         raise RttsError(f"{manifest.name!r} is the name of a built-in voice. Build yours again with another --name.")
     if names_another_language(manifest.name, manifest.language):
         raise RttsError(

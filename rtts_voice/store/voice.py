@@ -5,7 +5,7 @@ from pathlib import Path
 
 from .._errors import RttsError
 from ..text.language import Language
-from .carried_pack import carried_language, pack_files
+from .carried_pack import carried_language, knowing, pack_files
 from .layout import Clock
 from .lists import FILE, Lists
 from .manifest import METHODS, Manifest
@@ -61,7 +61,8 @@ class StoredVoice:
         try:
             lists = Lists.from_json(bytes(data.files.get(FILE, b"{}")), data.manifest.format)
             tables = unpack_tables(data.manifest.arrays, data.files, lists, Clock(data.manifest.sample_rate))
-            voice = cls(package.manifest.reading(data.manifest), carried_language(package), lists, tables)
+            language = knowing(carried_language(package), [] if package.manifest.borrowed_from else lists.transcripts)
+            voice = cls(package.manifest.reading(data.manifest), language, lists, tables)
             if voice.manifest.method not in voice.methods:
                 raise ValueError("its manifest doesn't describe its tables")
         except (ValueError, RecursionError) as problem:

@@ -17,7 +17,7 @@ from .structure import MID_SENTENCE, Clause
 if TYPE_CHECKING:
     from .reading.markup.ssml import Item
 
-__all__ = ["ReadOptions", "read"]
+__all__ = ["ReadOptions", "read", "read_transcript"]
 
 _PLAIN = ReadOptions()
 _SENTENCE_END = re.compile(r"[.?!।॥…]+(?![^\s<\"'”’»)&])|(?=\s*(?:</?[sp][ >]|</speak|\n\s*\n))|(?<=\S)(?=\s*\Z)")
@@ -38,6 +38,11 @@ def read(
         wordless, clauses = [], _clauses(text, language, replace(options, punctuation="all"), switch)
     yield from wordless
     yield from clauses
+
+
+def read_transcript(text: str, language: Language) -> Iterator[Clause]:
+    """For building. A voice of bare letters learns every word as it is spelled, so no language is guessed for it."""
+    return read(text, language, ReadOptions(guess_language=bool(language.phones)))
 
 
 def _clauses(text: str, language: Language, options: ReadOptions, switch: Switch | None) -> Iterator[Clause]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...store.layout import SAMPLE_RATE
 from ...text.language import Language
-from ...text.reader import read
+from ...text.reader import read_transcript
 from ...text.structure import Ending, Word
 from .. import analysis
 from ..analysis import Analysis
@@ -53,7 +53,7 @@ def read_script(text: str, language: Language) -> Script:
     words: list[Word] = []
     endings: list[Ending | None] = []
     if any(character.isalnum() for character in text):  # punctuation alone would be read by name
-        for clause in read(text, language):
+        for clause in read_transcript(text, language):
             if clause.words:
                 words += clause.words
                 endings += [None] * (len(clause.words) - 1) + [None if clause.ending == "open" else clause.ending]

@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from ...text.language import Language
 from ...text.pronunciation.unspaced import is_unspaced
-from ...text.reader import read
+from ...text.reader import read_transcript
 from ...text.reading.characters import shape
 from ...text.structure import Clause, Word
 
@@ -32,7 +32,8 @@ class Sentence:
     @classmethod
     def of(cls, text: str, language: Language) -> "Sentence":
         has_words = any(map(str.isalnum, text))  # punctuation alone would be read by name
-        return cls(text, tuple(clause for clause in read(text, language) if clause.words) if has_words else ())
+        clauses = read_transcript(text, language) if has_words else ()
+        return cls(text, tuple(clause for clause in clauses if clause.words))
 
     @cached_property
     def words(self) -> list[Word]:

@@ -21,18 +21,21 @@ def contact_of(pack: Pack) -> Language | None:
     name = pack.toml(FILE).get("fallback")
     if not name or not isinstance(name, str):
         return None
-    is_folder = not isinstance(pack.files, dict)  # a voice from someone else never opens a path
-    if (carried := pack.carried) and (not is_folder or carried.settings.get("tag") == name):
+    is_on_disk = not isinstance(pack.files, dict)  # a voice from someone else never opens a path
+    if (carried := pack.carried) and (not is_on_disk or carried.settings.get("tag") == name):
         return Language(replace(carried, variant=carried.text(_VARIANT) or None))
     try:
-        if is_folder and primary(name) not in builtin_tags():
+        if is_on_disk and primary(name) not in builtin_tags():
             for folder in (Path(pack.origin, name), Path(pack.origin, "..", name)):
                 if os.path.isfile(folder / "language.toml"):
                     return Language.load(folder.resolve())
         if is_tag(name) and (primary(name) in builtin_tags() or not os.path.exists(name)):
             return Language.load(name)
     except RttsError as error:
-        raise pack.setting_error(FILE, "fallback", str(error)) from None
+        if is_on_disk:
+            raise pack.setting_error(FILE, "fallback", str(error)) from None
+    if not is_on_disk:
+        return None  # and it must still speak
     remedy = f"Use one of {', '.join(builtin_tags())}, a tag from `rtts-voice language list`, or a pack's folder."
     raise pack.setting_error(FILE, "fallback", f"there is no language {name!r}. {remedy}")
 
@@ -68,29 +71,45 @@ def carried_files(language: Language) -> dict[str, str]:
     return files
 
 
-def setting(spec: str, folder: Path) -> str:
-    """The line for the `reading.toml` in `folder` that names a tag or another pack's folder."""
-    contact = Language.load(spec)
-    if not contact.builtin and os.path.isdir(spec):
+def set_contact(folder: Path, spec: str) -> None:
+    """Makes the pack in that folder fall back on a language, given by its tag or folder."""
+    if is_folder(spec):
         try:
             spec = Path(os.path.relpath(Path(spec).resolve(), folder.resolve())).as_posix()
         except ValueError:  # on another drive
             spec = Path(spec).resolve().as_posix()
-    elif not is_tag(spec := spec.replace("_", "-")):
-        raise RttsError(f"a variant of a folder's pack cannot be the fallback. Name the folder alone, not {spec!r}.")
-    return f"fallback = {json.dumps(spec, ensure_ascii=False)}\n"
+    else:
+        spec = spec.replace("_", "-")
+    (folder / FILE).write_text(_naming(spec, Pack.from_folder(folder).text(FILE)), "utf-8")
+
+
+def choose_contact(spec: str) -> Language:
+    """The language that a user has named as a fallback."""
+    contact = Language.load(spec)
+    if not is_folder(spec) and not is_tag(spec.replace("_", "-")):
+        raise RttsError(f"{spec!r} cannot be a fallback. Give a language's tag, or a pack's folder with no variant.")
+    return contact
+
+
+def is_folder(spec: str) -> bool:
+    return primary(spec) not in builtin_tags() and os.path.isfile(os.path.join(spec, "language.toml"))
 
 
 def with_contact(language: Language, spec: str) -> Language:
     """A copy of the language that falls back on another, given by its tag or folder."""
-    contact, pack = Language.load(spec), language.pack
+    contact, pack = choose_contact(spec), language.pack
     files = _own_files(replace(pack, variant=None), "")
-    others = re.sub(r"(?m)^[ \t]*fallback[ \t]*=.*\n?", "", files.get(FILE, ""))
-    files[FILE] = f"fallback = {json.dumps(spec.replace('_', '-') if contact.builtin else contact.tag)}\n{others}"
+    files[FILE] = _naming(spec.replace("_", "-") if contact.builtin else f"./{contact.tag}", files.get(FILE, ""))
     if not contact.builtin:
         files |= _own_files(contact.pack, CARRIED)
         files |= {CARRIED + name: text for name, text in carried_files(contact).items()}
     return Language(Pack(language.tag, files, pack.variant))
+
+
+def _naming(fallback: str, settings: str) -> str:
+    """The text of a `reading.toml`, with that fallback."""
+    others = re.sub(r"(?m)^[ \t]*fallback[ \t]*=.*\n?", "", settings or "format = 1\n")
+    return f"fallback = {json.dumps(fallback, ensure_ascii=False)}\n{others}"
 
 
 def _own_files(pack: Pack, prefix: str) -> dict[str, str]:

@@ -14,6 +14,7 @@ from ..pronunciation.syllables import is_modifier
 from ..pronunciation.tones import MarkLifter
 from ..pronunciation.unspaced import in_spoken_order, is_unspaced
 from ..reading.characters import plain, shape
+from ..reading.guessing.likelihood import FREQUENCIES, own_words
 from .noticing import Assumption, Noticed, notice
 from .pack import BUILT_IN, FORMAT, Pack
 from .suggestions import Suggestion, suggestions, takes_vowel_away
@@ -85,6 +86,7 @@ def draft_pack(folder: Path, sample_text: str, tag: str, name: str) -> list[Assu
         "exceptions.tsv": "# A word that the rules get wrong, a tab, and a respelling or /IPA/ between slashes.\n",
         "examples.tsv": "# A word, a tab, and its IPA. `rtts-voice language check` compares each with the rules.\n"
         + "".join(f"# {word[:30]}\t\n" for word, _ in words.most_common(10)),
+        FREQUENCIES: own_words(words),
         "README.md": _README.format(name=name, count=words.total()),
     }
     Language(Pack(str(folder), files))  # a draft that cannot be loaded is never written

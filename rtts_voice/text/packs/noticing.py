@@ -54,7 +54,7 @@ class Noticed:
 
 def fitted(language: Language, texts: Iterable[str]) -> tuple[Language, list[Assumption]]:
     """The built-in pack that knows no language, with the letters and tone marks of these texts. Any other as it is."""
-    if not language.builtin or language.phones:
+    if language.phones or not (language.builtin or language.pack.origin == language.tag):  # as given a fallback
         return language, []
     noticed = notice("\n".join(texts), guesses_pitch=False)
     files = {name: text for name, text in language.pack.files.items() if name != "examples.tsv"}

@@ -120,7 +120,7 @@ def _is_spelled(tables: ReadingTables, word: str, form: str) -> bool:
     if is_own and tables.language.is_function(word):
         return False
     if not all(tables.name(letter) for letter in tables.fold(word) if shape(letter) != "m"):
-        return len(word) == 1 and is_own and not tables.language.pronounce(word)
+        return len(word) == 1 and not (is_own and tables.language.pronounce(word))
     if word.isascii() and not _is_written_in_latin(tables):
         is_short = form.isupper() and len(word) <= _ACRONYM and not _ENGLISH_WORD.fullmatch(word)
         return len(word) == 1 or is_short or not re.search("[aeiouy]", word.lower())

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 
 from ....text.language import Language
-from ....text.reader import read
+from ....text.reader import read_transcript
 
 _SPACE = re.compile(r"\s+")
 
@@ -31,7 +31,7 @@ def tokens(text: str, language: Language) -> list[Token]:
     """A number or a date is one token, however many words it is read as."""
     found: list[Token] = []
     end, before = 0, Parting.SENTENCE
-    for clause in read(text, language):
+    for clause in read_transcript(text, language):
         for word in clause.words:
             spaces = list(_SPACE.finditer(text, end, word.start))
             if spaces or not found:

@@ -77,7 +77,7 @@ class Candidates:
         # A settled loan or a common word of the pack's own is foreign only among foreign words.
         most = -0.5 if self._language.has_exception(word) else _COMMON_LEAD if self._is_common(word) else -NEVER
         leads = [min(contact - own, most), min(english - own, most)]
-        if not self._own.is_full and self.is_own_script(word) and not self._is_spelled_foreign(self._tables.fold(word)):
+        if any(self._kin) and self.is_own_script(word) and not self._is_spelled_foreign(self._tables.fold(word)):
             leads = [min(lead, _KIN_LEAD) if is_kin else lead for lead, is_kin in zip(leads, self._kin, strict=True)]
         return 0.0, leads[0], leads[1]
 
@@ -123,7 +123,7 @@ class Candidates:
         if self._contact and self._contact_script == script:
             return self._contact
         readers = _readers(script)
-        return next((one for one in readers if all(map(one.knows, word.replace("'", "")))), next(iter(readers), None))
+        return next((one for one in readers if {*word.lower()} <= {*_letters(one)}), next(iter(readers), None))
 
     @cached_property
     def _in_contact(self) -> Likelihood:
@@ -135,7 +135,7 @@ class Candidates:
 
     @cached_property
     def _alphabet(self) -> str:
-        own = "".join([*(str(rule.target) for rule in self._language.rules.letters), *self._language.phones])
+        own = _letters(self._language) + "".join(self._language.phones)
         return unicodedata.normalize("NFD", own)
 
     @cached_property
@@ -144,19 +144,22 @@ class Candidates:
 
     @cached_property
     def _kin(self) -> tuple[bool, bool]:
-        """Whether the contact language, and English, may share many words with a pack that has no list to claim them.
+        """Whether the contact language, and English, may share many words with the pack that its list doesn't claim.
 
         A contact language is often a close relative, so it is taken for one until the pack's few words show otherwise.
         """
+        if self._own.is_full and not self._contact:
+            return False, False
         little = (word for _, _, word in wordlists.words(self._language.pack, "function-words.txt"))
         known = {word for word in [*little, *self._examples, *self._own.words.first(200)] if len(word) > 3}
         if len(known) < _ENOUGH_WORDS:
-            return True, False
+            return bool(self._contact), False
 
         def is_kin(other: Likelihood) -> bool:
             return sum(other.listed(word) is not None for word in known) > _KIN_SHARE * len(known)
 
-        return bool(self._contact) and is_kin(self._in_contact), is_kin(_english())
+        is_close = bool(self._contact) and (is_kin(self._in_contact) or self._in_contact.is_familiar(known))
+        return is_close, not self._own.is_full and is_kin(_english())
 
 
 def _chance(likelihood: Likelihood, word: str) -> float:
@@ -186,9 +189,14 @@ def _script(word: str) -> str:
     return "LATIN" if word[0] < "\u0370" else unicodedata.name(word[0], "").partition(" ")[0]
 
 
+def _letters(language: Language) -> str:
+    """Those that its rules read."""
+    return "".join(str(rule.target) for rule in language.rules.letters)
+
+
 def _main_script(language: Language) -> str:
     """Nothing, if the pack shows no letters of its own."""
-    letters = "".join(str(rule.target) for rule in language.rules.letters) if language.phones else ""
+    letters = _letters(language) if language.phones else ""
     letters = letters or "".join(word for _, _, word in wordlists.words(language.pack, "function-words.txt"))
     scripts = Counter(_script(letter) for letter in set(letters) if letter.isalpha())
     return scripts.most_common(1)[0][0] if scripts else ""

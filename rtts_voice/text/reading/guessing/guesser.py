@@ -42,7 +42,7 @@ class Guesser:
         start, candidates = window.at, self._candidates
         end = self._word_end(window, start)
         word = window.text[start:end].translate(_ONE_APOSTROPHE)
-        language = None if word.isascii() or len(word) == 1 else candidates.by_script(word)
+        language = None if word.isascii() or _is_lone_letter(window, end) else candidates.by_script(word)
         if not language and (choice := self._choose(window, word)) != OWN:
             language = candidates.language(choice)
         if language:
@@ -122,6 +122,12 @@ class Guesser:
         if found[0][0] == "-" and (found[0][1] == "A" or max(self._candidates.fit(ending)[1:]) > 0):
             return []
         return [Piece("ending", ending, start, found.end())]
+
+
+def _is_lone_letter(window: Window, end: int) -> bool:
+    """As in `2π`, with no word of its script beside it."""
+    beside = window.text[max(window.at - 2, 0) : window.at] + window.text[end : end + 2]
+    return end - window.at == 1 and not any(letter.isalpha() and letter >= "\u0370" for letter in beside)
 
 
 def _best_path(fits: list[Fit], before: int) -> list[int]:

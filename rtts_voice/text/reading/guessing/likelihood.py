@@ -2,6 +2,8 @@
 
 import re
 from bisect import bisect_right
+from collections import Counter
+from collections.abc import Iterable
 from functools import cache, cached_property
 
 from ...packs.pack import BUILT_IN, Pack
@@ -14,6 +16,7 @@ STEP = 0.15  # of the scale, for each step of a cost in a spelling table
 _EVERY_WORD = 9.0
 _UNLISTED = 7.3  # all the words that a full list lacks, together
 _RARE = 2.0  # and any one of them
+_SHORT_LIST = 1000  # words
 _BLOCK = 2048  # characters
 _PLACES = {letter: place for place, letter in enumerate(LETTERS)}
 
@@ -60,6 +63,10 @@ class Likelihood:
             return min(_UNLISTED - self.cost(word), _RARE)
         return max(_unknown().listed(word) or 0.0, _EVERY_WORD - _unknown().cost(word))
 
+    def is_familiar(self, words: Iterable[str]) -> bool:
+        """Whether these words are spelled more like this language's than like those of any language."""
+        return self.is_full and sum(self.cost(word) - _unknown().cost(word) for word in words) < 0
+
     def is_derived(self, word: str) -> bool:
         """Whether it is two common words, or one with an affix, in a pack that lists affixes: `toolbar`, `unmute`."""
         if not (affixes := self._affixes):
@@ -91,6 +98,12 @@ class Likelihood:
     def _rows(self) -> dict[str, str]:
         rows = dict(re.findall(rf"^([#a-z]{{2}})\t(.{{{len(LETTERS)}}})$", self._pack.text(self._spelling), re.M))
         return rows | {"": "@" * len(LETTERS)}  # after two letters that no word has, all are equally unlikely
+
+
+def own_words(counts: Counter[str]) -> str:
+    """A short `frequencies.tsv`, from a sample of the language."""
+    note = "# Words of this language, which are never taken for another's. Remove any that are foreign.\n"
+    return note + "".join(f"{word}\n" for word, _ in counts.most_common(_SHORT_LIST))
 
 
 def zipf(value: str) -> float | None:

@@ -4,7 +4,6 @@ import unicodedata
 from collections import Counter
 from functools import cache, cached_property, lru_cache
 
-from ...._errors import RttsError
 from ...language import Language
 from ...language_tags import primary
 from ...packs import wordlists
@@ -19,7 +18,7 @@ OWN, CONTACT, IN_ENGLISH = range(3)
 Fit = tuple[float, float, float]  # for each of the three, in powers of ten above the pack's own language
 NEVER = -99.0
 NATIVE: Fit = (0.0, NEVER, NEVER)
-_UNLISTED_DOUBT, _DERIVED_BONUS = 1.8, 1.0  # for a foreign word that is not listed, unless its parts are
+_UNLISTED_DOUBT, _DERIVED_BONUS = 2.6, 0.6  # for a foreign word that is not listed, unless its parts are
 _COMMON, _COMMON_LEAD = 4.0, 0.5
 _FOREIGN_SPELLING = 3.0
 _KIN_LEAD, _KIN_SHARE, _ENOUGH_WORDS = -0.5, 0.3, 8
@@ -122,8 +121,10 @@ class Candidates:
             return None
         if self._contact and self._contact_script == script:
             return self._contact
-        readers = _readers(script)
-        return next((one for one in readers if {*word.lower()} <= {*_letters(one)}), next(iter(readers), None))
+        for _, (name, tag, *letters) in unknown_pack().rows("scripts.tsv"):
+            if name == script and (not letters or set(letters[0]) & set(word.lower())):
+                return Language.load(tag)
+        return None
 
     @cached_property
     def _in_contact(self) -> Likelihood:
@@ -172,17 +173,6 @@ def _chance(likelihood: Likelihood, word: str) -> float:
 def _english() -> Likelihood:
     """Only its two tables: the rest of the pack is loaded when an English word is found."""
     return Likelihood(Pack.from_folder(BUILT_IN / ENGLISH))
-
-
-@cache
-def _readers(script: str) -> list[Language]:
-    readers = []
-    for tag in {cells[0]: cells[1] for _, cells in unknown_pack().rows("scripts.tsv")}.get(script, "").split():
-        try:
-            readers.append(Language.load(tag))
-        except RttsError:  # an engine may be packaged without it
-            continue
-    return readers
 
 
 def _script(word: str) -> str:

@@ -63,7 +63,8 @@ class Recipe:
         if not self.language:
             raise RttsError("no language is given. Add -l with a tag, a pack's folder or `letters`.")
         beside = self.folder / self.language
-        language = Language.load(beside if (beside / "language.toml").is_file() else self.language)
+        packs = (beside, self.folder / self.language.rsplit(":", 1)[0])  # the second, for FOLDER:VARIANT
+        language = Language.load(beside if any((pack / "language.toml").is_file() for pack in packs) else self.language)
         if not self.stress_list:
             return language
         files = {**language.pack.files, "stress.tsv": festival_stress(self._existing(self.stress_list))}

@@ -3,6 +3,7 @@
 import argparse
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from rtts_voice import Voice
 from rtts_voice.builder.build import Built, Options, build_voice
@@ -35,8 +36,8 @@ def first_minutes(clips: list[Clip], minutes: float) -> list[Clip]:
     return [clip for clip in clips if (total := total + seconds(clip)) <= 60 * minutes]
 
 
-def build(clips: list[Clip], language: Language, small: bool = False) -> Built:
-    return build_voice(Corpus(clips, [], "list"), language, Credit("benchmark"), Options(small))
+def build(clips: list[Clip], language: Language, **options: Any) -> Built:
+    return build_voice(Corpus(clips, [], "list"), language, Credit("benchmark"), Options(**options))
 
 
 def voice_of(built: Built) -> Voice:
@@ -48,10 +49,13 @@ def main() -> None:
     add_arguments(parser)
     parser.add_argument("--minutes", type=float, required=True)
     parser.add_argument("--small", action="store_true")
+    parser.add_argument("--no-base", action="store_true")
+    parser.add_argument("--bare-letters", action="store_true")
     parser.add_argument("-o", "--output", type=Path, required=True)
     args = parser.parse_args()
     clips, language = load(args)
-    build(first_minutes(clips, args.minutes), language, args.small).voice.save(args.output)
+    options = {"small": args.small, "from_base": not args.no_base, "bare_letters": args.bare_letters}
+    build(first_minutes(clips, args.minutes), language, **options).voice.save(args.output)
     print(f"{args.output.stat().st_size / 1e6:.2f} MB")
 
 

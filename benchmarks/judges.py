@@ -13,7 +13,7 @@ from rapidfuzz.distance import Levenshtein
 RATE = 16000
 CACHE = Path.home() / ".cache" / "rtts-voice-benchmarks"
 _BATCH = 8
-_WINDOW, _GAP = 15 * RATE, np.zeros(RATE // 3, np.float32)
+_WINDOW, _GAP = 24 * RATE, np.zeros(RATE // 3, np.float32)
 
 
 class Errors(NamedTuple):

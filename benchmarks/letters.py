@@ -9,6 +9,8 @@ from rtts_voice.builder.build import Built
 from rtts_voice.builder.corrections.edits import phone_segments
 from rtts_voice.store.layout import LEVEL, VOICING
 from rtts_voice.store.tables import restored
+from rtts_voice.synthesis.inputs import FEATURE_OFFSETS, IDENTITY_OFFSETS
+from rtts_voice.synthesis.inventory import Inventory
 from rtts_voice.text.pronunciation.phonetics import FEATURES
 
 from . import corpora
@@ -33,10 +35,7 @@ def main() -> None:
 
 def _show_node(built: Built, node: int, depth: int) -> None:
     tables, names = built.voice.tables, built.voice.lists.phones
-    inputs = [f"letter {at:+} is {name}" for at in (-1, 0, 1) for name in names]
-    inputs += [f"letter {at:+} is {feature}" for at in range(-2, 3) for feature in FEATURES]
-    question = tables["tree_question"][node]
-    asked = inputs[question] if question < len(inputs) else f"place feature {question - len(inputs)}"
+    asked = _input_names(built)[tables["tree_question"][node]]
     for child, answer in zip(tables["tree_children"][node], ("no", "yes"), strict=True):
         if child == node:
             return
@@ -53,6 +52,16 @@ def _show_node(built: Built, node: int, depth: int) -> None:
         print(f"{sound[VOICING]:.0%} voiced, {8.686 * sound[LEVEL]:.0f} dB, tilt {sound[0]:.2f}")
         if depth < 2:
             _show_node(built, child, depth + 1)
+
+
+def _input_names(built: Built) -> list[str]:
+    lists = built.voice.lists
+    parts = {
+        "identity": [f"letter {at:+} is {name}" for at in IDENTITY_OFFSETS for name in lists.phones],
+        "features": [f"letter {at:+} is {feature}" for at in FEATURE_OFFSETS for feature in FEATURES],
+    }
+    named = {name: iter(columns) for name, columns in parts.items()}
+    return [next(named[name]) if name in named else name for name in Inventory.of_voice(built.voice).columns]
 
 
 def _leaves(children: np.ndarray, node: int) -> list[int]:

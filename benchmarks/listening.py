@@ -53,8 +53,9 @@ def main() -> None:
 
 def show(name: str, sounds: list[np.ndarray], texts: list[str], language: str) -> None:
     error, quality = judges.character_error(sounds, texts, language), judges.quality(sounds[:_RATED])
+    second = judges.second_opinion(sounds[:_RATED])
     size = f"{len(texts)} sentences, {speakers.seconds(sounds):.0f} s"
-    print(f"{name}: {error:.1f}% errors, quality {quality:.2f} ({size})", flush=True)
+    print(f"{name}: errors {error}, quality {quality:.2f}, DNSMOS {second:.2f} ({size})", flush=True)
 
 
 if __name__ == "__main__":

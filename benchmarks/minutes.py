@@ -24,8 +24,8 @@ def main() -> None:
 
     def score(name: str, sounds: list) -> tuple[float, float]:
         error, quality = judges.character_error(sounds, texts, language.tag), judges.quality(sounds)
-        print(f"{name}: {error:.1f}% errors, quality {quality:.2f}", flush=True)
-        return error, quality
+        print(f"{name}: errors {error}, quality {quality:.2f}", flush=True)
+        return error.mean, quality
 
     scores: dict[str, list[tuple[float, float]]] = {method: [] for method in METHODS}
     for minutes in _MINUTES:

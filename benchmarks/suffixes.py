@@ -9,10 +9,10 @@ from rtts_voice.builder.alignment.labelling import label
 from rtts_voice.builder.analysis.spectrum import envelope_parameters
 from rtts_voice.builder.model.recorded_phrases import cut_phrases, median_pitch
 from rtts_voice.builder.support.progress import silently
-from rtts_voice.store.layout import FRAME, PITCH, SLICES, VOICED
+from rtts_voice.store.layout import CEPSTRAL_ORDERS, FRAME, PITCH, SLICES, VOICED, Clock
 from rtts_voice.synthesis.engine import Engine
 from rtts_voice.synthesis.parametric.hybrid import find_suffixes
-from rtts_voice.synthesis.parametric.vocoder import vocode
+from rtts_voice.synthesis.parametric.vocoder import Vocoder
 from rtts_voice.synthesis.targets import make_targets
 
 from . import corpora
@@ -26,19 +26,19 @@ def main() -> None:
     clips, language = corpora.load(parser.parse_args())
     held_out = {clip.name for clip in clips[::20]}
     voice = corpora.build([clip for clip in clips if clip.name not in held_out], language).voice
-    engine = Engine(voice)
+    engine, vocoder = Engine(voice), Vocoder(Clock(), np.ones(CEPSTRAL_ORDERS))
     aligned = [c for c in label(clips, language, {}, silently).clips if c.recording.clip.name in held_out]
     errors: dict[str, list[np.ndarray]] = {"parametric": [], "hybrid": []}
     for clip in aligned:
         for real in cut_phrases(clip, engine.inventory, frozenset(voice.lists.suffixes), median_pitch(aligned)):
-            targets = make_targets(real.phrase, engine.model)
+            targets = make_targets(real.phrase, engine.model, engine.inventory)
             targets = replace(targets, statistics=replace(targets.statistics, durations=real.statistics.durations))
             in_suffix = np.zeros(len(real.bounds), bool)
             for _, span, _ in find_suffixes(real.phrase):
                 in_suffix[span] = True
             for method, found in errors.items():
                 trajectory = engine.trajectory(targets, method == "hybrid")
-                rows = _errors(trajectory.frames, clip.recording.sound, real.bounds[0, 0] // FRAME)
+                rows = _errors(vocoder, trajectory.frames, clip.recording.sound, real.bounds[0, 0] // FRAME)
                 found.append(rows[in_suffix[trajectory.slices // SLICES]])
     size = sum(table.nbytes for name, table in voice.tables.items() if name.startswith("suffix"))
     print(
@@ -49,9 +49,9 @@ def main() -> None:
         print(f"{method}: mel-cepstral distortion {spectrum:.2f} dB, pitch off by {pitch:.0f} cents")
 
 
-def _errors(frames: np.ndarray, sound, first: int) -> np.ndarray:
+def _errors(vocoder: Vocoder, frames: np.ndarray, sound, first: int) -> np.ndarray:
     """For each frame: the distortion of its vocoded sound, and its pitch error if the recording is voiced there."""
-    samples = vocode(frames, np.arange(len(frames)) * FRAME, len(frames) * FRAME).samples
+    samples = vocoder.vocode(frames, np.arange(len(frames)) * FRAME, len(frames) * FRAME).samples
     timbre = envelope_parameters(samples, np.exp(frames[:, PITCH]) * (frames[:, VOICED] > 0.5))[2]
     real = sound.frames[first : first + len(frames)].astype(float)
     cents = np.where(real[:, VOICED] > 0.5, np.abs(real[:, PITCH] - frames[:, PITCH]) * 1200 / np.log(2), np.nan)

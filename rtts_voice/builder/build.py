@@ -31,6 +31,7 @@ from .credit import Credit, new_manifest
 from .model.adaptation import adapt_network
 from .model.network import Examples, adjust_network, residual_variances, train_network
 from .model.recorded_phrases import RecordedPhrase, cut_phrases, median_pitch
+from .model.sharpness import sharpness
 from .model.tone_shapes import learn_tones
 from .prompts.names import character_names
 from .support.cache import Arrays, forget_old
@@ -184,7 +185,7 @@ def _model_tables(
     measured, predicted = Statistics.from_rows(examples.outputs[sample]), Model(tables).predict(examples.inputs[sample])
     tables |= {"variances": residual_variances(measured, predicted), "pauses": _pauses(phrases)}
     tones = {"tone_shapes": inventory.tones.shapes} if inventory.tones.names else {}
-    return tables | tones | {"phone_features": inventory.features}
+    return tables | tones | sharpness() | {"phone_features": inventory.features}
 
 
 def _pauses(phrases: list[RecordedPhrase]) -> np.ndarray:

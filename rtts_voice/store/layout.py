@@ -42,6 +42,7 @@ STEPS_PER_OCTAVE = 8  # a block's step size is 2 ** (-exponent / STEPS_PER_OCTAV
 MARGIN = 4  # pitch periods kept on both sides of every usable unit, for cross-fades
 LONGEST_PERIOD = 400  # samples
 LONGEST_UNIT = 1000  # periods
+CEPSTRAL_ORDERS = 63  # that the vocoder draws an envelope from, and that its postfilter weighs
 TONE_POINTS = 3  # of a tone's shape: its start, middle and end, in log hertz from the syllables around it
 HIGH_BAND_POINTS = 9  # of the spectrum above what frames describe, evenly spaced from HIGH_BAND_START up
 HIGH_BAND_REFERENCE, HIGH_BAND_START = 6000, 7250  # hertz; its level is given against the band between these

@@ -7,6 +7,7 @@ import numpy as np
 
 from .layout import (
     AUDIO_BLOCK,
+    CEPSTRAL_ORDERS,
     DURATION,
     DYNAMIC,
     HIGH_BAND_POINTS,
@@ -38,6 +39,10 @@ _MODEL = {
     "phone_features": ("<f4", "phones", "features"),
     "pauses": ("<f4", 2),
 }
+_SHARPNESS = {
+    "contrast": ("<f4", DYNAMIC),
+    "postfilter": ("<f4", CEPSTRAL_ORDERS),
+}  # factors against the blur of averages
 _TONES = {"tone_shapes": ("<f4", "tones", TONE_POINTS)}
 _HIGH_BAND = {"high_band": ("<f4", 2, HIGH_BAND_POINTS)}  # log amplitude, in voiceless frames and in voiced ones
 _UNITS = {
@@ -71,8 +76,22 @@ _SUFFIXES = {
     "suffix_slices": ("|u1", "suffix_phones", SLICES, DYNAMIC),
     "suffix_slices_range": ("<f4", 2, DYNAMIC),
 }
-_GROUPS = (_MODEL, _TONES, _HIGH_BAND, _UNITS, _UNIT_TONES, _SUFFIXES)  # a voice has all of a group, or none of it
+_GROUPS = (
+    _MODEL,
+    _SHARPNESS,
+    _TONES,
+    _HIGH_BAND,
+    _UNITS,
+    _UNIT_TONES,
+    _SUFFIXES,
+)  # a voice has all of a group, or none of it
 _SCHEMA: dict[str, tuple[Any, ...]] = {name: shape for group in _GROUPS for name, shape in group.items()}
+
+
+_FIRST_SHARPNESS = {  # format 1 did not state it
+    "contrast": np.array([1.35] * 24 + [1.1, 1], np.float32),
+    "postfilter": np.array([1] + [1.25] * 62, np.float32),
+}
 
 
 def as_stored(tables: Tables) -> Tables:
@@ -80,7 +99,7 @@ def as_stored(tables: Tables) -> Tables:
 
 
 def model_only(tables: Tables) -> Tables:
-    return {name: tables[name] for name in (*_MODEL, *_TONES, *_HIGH_BAND) if name in tables}
+    return {name: tables[name] for name in (*_MODEL, *_SHARPNESS, *_TONES, *_HIGH_BAND) if name in tables}
 
 
 def pack_tables(tables: Tables) -> tuple[dict[str, list[Any]], dict[str, Content]]:
@@ -94,7 +113,7 @@ def pack_tables(tables: Tables) -> tuple[dict[str, list[Any]], dict[str, Content
 
 def unpack_tables(arrays: Mapping[str, list[Any]], files: Mapping[str, Content], lists: Lists, clock: Clock) -> Tables:
     """Raises ValueError for tables that don't fit together."""
-    tables = {}
+    tables = dict(_FIRST_SHARPNESS)
     sizes = {"phones": len(lists.phones), "tones": len(lists.tones)}
     for group in _GROUPS:
         if group is not _MODEL and not arrays.keys() & group.keys():
@@ -115,7 +134,12 @@ def unpack_tables(arrays: Mapping[str, list[Any]], files: Mapping[str, Content],
             if table.dtype.kind == "f" and not (np.abs(table) < 6e4).all():
                 raise ValueError(f"the table {name} holds impossible numbers")
             tables[name] = table
-    if tables["variances"].min() <= 0 or not 0 <= tables["pauses"].min() <= tables["pauses"].max() <= 5:
+    factors = np.concatenate([tables[name] for name in _SHARPNESS])
+    if (
+        tables["variances"].min() <= 0
+        or np.abs(factors).max() > 4
+        or not 0 <= tables["pauses"].min() <= tables["pauses"].max() <= 5
+    ):
         raise ValueError("its model holds impossible numbers")
     if bool(lists.tones) != ("tone_shapes" in tables) or np.abs(tables.get("tone_shapes", 0)).max() > 1:
         raise ValueError("its tones are not the ones that it lists")

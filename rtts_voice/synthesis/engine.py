@@ -59,7 +59,7 @@ class Engine:
         self.costs = costs or Costs()
         self.inventory = Inventory.of_voice(voice)
         self.model = Model(voice.tables)
-        self.vocoder = Vocoder(voice.clock, voice.tables.get("high_band"))
+        self.vocoder = Vocoder(voice.clock, voice.tables["postfilter"], voice.tables.get("high_band"))
         self._suffixes = frozenset(() if voice.manifest.borrowed_from else voice.lists.suffixes)
         self._remembered = lru_cache(_REMEMBERED)(lambda clause, manner: tuple(self._speak(clause, manner)))
 
@@ -92,7 +92,7 @@ class Engine:
             opens_syllable = opens_syllable[count:]
 
     def trajectory(self, targets: Targets, with_suffixes: bool = False) -> Trajectory:
-        targets = parametric.sharpened(targets, self.model.mean_frame)
+        targets = parametric.sharpened(targets, self.model.mean_frame, self.voice.tables["contrast"])
         statistics, pins = self._suffix_store.choose(targets) if with_suffixes else (targets.statistics, ())
         return generate(statistics, self.voice.tables["variances"], pins)
 

@@ -106,8 +106,9 @@ class Inventory:
             shares = self._mixture(features, vowels)
         else:
             shares = np.exp((distances[number] - distances) / _BLEND)
+        shares *= (not self.forms_sounds) / shares.sum()
         glottal = _GLOTTAL.get(name, "") if distances[number] > 0.3 else ""
-        return Phone(name, number, shares / shares.sum(), features, manner, float(distances[number]), glottal=glottal)
+        return Phone(name, number, shares, features, manner, float(distances[number]), glottal=glottal)
 
     def _mixture(self, wanted: np.ndarray, vowels: list[int]) -> np.ndarray:
         """The nearest point on a line between two vowels: ü lies between i and u, though it is close to neither."""

@@ -14,6 +14,7 @@ _FINAL_PITCH = {"question": 0.36, "comma": -0.02}  # the least, in log hertz abo
 _KEPT_TUNE = 0.3  # of the intonation of a speaker who has no tones
 _QUESTION_REGISTER = 0.14  # log hertz
 _TONE_FIRMNESS = 0.9
+_LEAST_LEVEL, _SHORT_PHRASE = np.log(0.085), 4  # recordings are levelled to 0.1; syllables
 _GLOTTAL_FRAMES = 4.5  # in each state
 _GLOTTAL_STOP = np.array([-0.5, -2.0, -4.0, -4.5, -3.5, -0.8])  # log amplitude through its slices
 _BREATH = np.array([-1.2, -1.9, -2.1, -2.1, -1.8, -1.2])
@@ -48,11 +49,19 @@ def make_targets(phrase: Phrase, model: Model, inventory: Inventory, borrowed: b
                 predicted.slices[at, :, VOICED] = 0
         if phone.length != 1:
             predicted.durations[at] *= phone.length
+    _keep_audible(phrase, predicted)
     if phrase.melody and phrase.melody.shapes.any():
         firmness = _say_tones(phrase, phrase.melody, predicted, model.mean_pitch)
     else:
         firmness = _end_tune(phrase, predicted, model.mean_pitch)
     return Targets(phrase, predicted, firmness, shaping.ravel())
+
+
+def _keep_audible(phrase: Phrase, predicted: Statistics) -> None:
+    """A lone letter is all ending, and the model would let it die away like one."""
+    if phrase.syllable[-1] < _SHORT_PHRASE and any(phone.manner == "vowel" for phone in phrase.phones):
+        gain, frames = predicted.slices[..., GAIN], predicted.slice_frames()
+        gain += max(_LEAST_LEVEL - 0.5 * np.log((np.exp(2 * gain) * frames).sum() / frames.sum()), 0)
 
 
 def _end_tune(phrase: Phrase, predicted: Statistics, mean_pitch: float) -> np.ndarray:

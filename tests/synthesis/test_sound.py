@@ -1,9 +1,11 @@
 from dataclasses import replace
+from string import ascii_lowercase
 
 import numpy as np
 import pytest
 
 from rtts_voice import Voice
+from rtts_voice._resources import bundled
 from rtts_voice.store.layout import SYLLABLE_START
 from rtts_voice.synthesis.trace import trace
 from rtts_voice.synthesis.units.search import MODEL_SOUND, choose_units
@@ -90,6 +92,17 @@ def test_a_letter_comes_from_its_own_recording(spanish, letter):
     assert {source.clip for sources in trace(spanish._engine, letter) for source in sources} == {
         f"letters/{letter}.g722"
     }
+
+
+@pytest.mark.parametrize("folder", ["es-allison", "ro-tuxpaint", "tr-borrowed"])
+def test_single_letters_are_about_as_loud_as_sentences(folder):
+    voice = Voice.load(next((bundled("voices") / folder).glob("*.rttsvoice")))
+    sentence = level(voice.synthesize(TEXT).samples)
+    decibels = {
+        letter: 20 * np.log10(level(voice.synthesize(letter, spell=True).samples) / sentence)
+        for letter in ascii_lowercase
+    }
+    assert {letter: round(found) for letter, found in decibels.items() if not -5 < found < 6} == {}
 
 
 def test_the_model_fills_in_a_sound_that_was_never_recorded(spanish):

@@ -4,28 +4,26 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...store.layout import BANDS, DYNAMIC, GAIN, LSF, PITCH, SLICES, VOICED
+from ...store.layout import BANDS, DYNAMIC, GAIN, PITCH, SLICES, VOICED
 from ..targets import Targets
 from ..timing import Delivery, Rendering, stretches
 from .generation import Trajectory
 from .vocoder import Vocoder
 
-_CONTRAST = np.ones(DYNAMIC, np.float32)
-_CONTRAST[LSF], _CONTRAST[GAIN] = 1.35, 1.1
 _LOUDER = 0.4  # than the mean frame, in log amplitude: vowels, whose level is kept
 _SONORANTS = ("vowel", "glide", "nasal", "liquid", "tap")
 _VOICING_BIAS = 0.35
 
 
-def sharpened(targets: Targets, mean_frame: np.ndarray) -> Targets:
+def sharpened(targets: Targets, mean_frame: np.ndarray, contrast: np.ndarray) -> Targets:
     """Predictions are averages: sounds draw together, and a vowel that is sometimes creaky comes out whispered."""
     slices = targets.statistics.slices.copy()
     centre = mean_frame[:DYNAMIC].copy()
     centre[GAIN] += _LOUDER
-    slices[..., :DYNAMIC] = centre + _CONTRAST * (slices[..., :DYNAMIC] - centre)
+    slices[..., :DYNAMIC] = centre + contrast * (slices[..., :DYNAMIC] - centre)
     slices[..., BANDS] /= slices[..., VOICED, None].clip(0.3, 1)  # their means took in the voiceless frames
     slices[[phone.manner in _SONORANTS for phone in targets.phrase.phones], :, VOICED] += _VOICING_BIAS
-    statistics = replace(targets.statistics, slices=slices, deltas=targets.statistics.deltas * _CONTRAST)
+    statistics = replace(targets.statistics, slices=slices, deltas=targets.statistics.deltas * contrast)
     return replace(targets, statistics=statistics)
 
 

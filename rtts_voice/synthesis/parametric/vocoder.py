@@ -1,7 +1,7 @@
 """The mixed-excitation vocoder: for each pitch period, a pulse and some noise through a minimum-phase filter."""
 
 from dataclasses import dataclass
-from functools import cache
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from ...store.layout import (
     BAND_EDGES,
     BANDS,
+    CEPSTRAL_ORDERS,
     GAIN,
     HIGH_BAND_REFERENCE,
     HIGH_BAND_START,
@@ -23,8 +24,7 @@ from ..grains import overlap_add, scattered
 
 _SIZE = 512  # of a period's response, at the rate of analysis
 _LEAD = 96  # samples of it that come before its pulse
-_POINTS = 64  # at which the envelope is evaluated
-_POSTFILTER = 0.25  # how much formants are sharpened, against the blur of averaging
+_POINTS = CEPSTRAL_ORDERS + 1  # at which the envelope is evaluated
 _DESCRIBED = _SIZE // 2 + 1  # the bins that frames describe
 _REFERENCE = slice(HIGH_BAND_REFERENCE * _SIZE // SAMPLE_RATE, HIGH_BAND_START * _SIZE // SAMPLE_RATE)
 _LEAST_GAPS = np.arange(1, LSF.stop + 1, dtype=np.float32) * np.float32(0.015)  # a closer pair would whistle
@@ -43,11 +43,15 @@ class Sound:
 class Vocoder:
     """For one voice. Above what frames describe, a voice with a higher rate has its speaker's usual `high_band`."""
 
-    def __init__(self, clock: Clock, high_band: np.ndarray | None = None) -> None:
-        self.clock, self._high_band = clock, None
+    def __init__(self, clock: Clock, postfilter: np.ndarray, high_band: np.ndarray | None = None) -> None:
+        self.clock, self._postfilter, self._high_band = clock, postfilter, None
         if high_band is not None:
             places = np.linspace(0, high_band.shape[1] - 1, clock.scaled(_SIZE) // 2 + 1 - _REFERENCE.stop)
             self._high_band = np.exp([np.interp(places, range(len(row)), row) for row in high_band]).astype(np.float32)
+
+    @cached_property
+    def _bases(self) -> "_Bases":
+        return _bases(self.clock, self._postfilter)
 
     def vocode(self, frames: np.ndarray, times: np.ndarray, length: int) -> Sound:
         """`times` says at which sample each frame [frames, FRAME_COLUMNS] is to sound; they needn't be even."""
@@ -70,7 +74,7 @@ class Vocoder:
         return Sound(overlap_add(responses, marks, marks[-1] + responses.shape[1])[lead : lead + length], marks, voiced)
 
     def _responses(self, frames: np.ndarray, voiced: np.ndarray, periods: np.ndarray, delays: np.ndarray) -> np.ndarray:
-        bases = _bases(self.clock)
+        bases = self._bases
         envelope = _log_envelope(frames[:, LSF])
         magnitude = np.exp(envelope @ bases.to_magnitude)
         described = magnitude[:, :_DESCRIBED]
@@ -115,12 +119,11 @@ class _Bases(NamedTuple):
     noise: np.ndarray
 
 
-@cache
-def _bases(clock: Clock) -> _Bases:
+def _bases(clock: Clock, postfilter: np.ndarray) -> _Bases:
     hertz = np.fft.rfftfreq(clock.scaled(_SIZE), 1 / clock.rate)
     analysed = hertz * 2 * np.pi / SAMPLE_RATE
     orders = np.arange(1, _POINTS)
-    to_cepstrum = np.cos(np.outer(_GRID, orders)) / _POINTS * np.where(orders > 1, 1 + _POSTFILTER, 1)
+    to_cepstrum = np.cos(np.outer(_GRID, orders)) / _POINTS * postfilter
     angles = np.outer(orders, warped(np.minimum(analysed, np.pi), WARP))
     centres = np.convolve(BAND_EDGES, [0.5, 0.5], "valid")
     real = (

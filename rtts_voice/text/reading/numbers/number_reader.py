@@ -55,7 +55,8 @@ class NumberReader:
         """The window is at a digit, which is always read, or near one. `previous` is the word before, in lower case."""
         kind = window.shape[window.at]
         if kind in "0Aa" and not mode.say_as and (pieces := self.literal.mixed(window)):
-            return pieces
+            patterned = [] if in_address else self.patterned(window, previous)  # the pack knows what `3h15` is
+            return patterned if patterned and patterned[-1].end >= pieces[-1].end else pieces
         if in_address:
             return self.literal.part(window) if kind == "0" else []
         if kind == "0":

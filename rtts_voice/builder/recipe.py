@@ -34,6 +34,7 @@ class Recipe:
     base: bool = True  # start from the base model, where the licence allows
     bare_letters: bool = False
     sample_rate: int = 0  # by the recordings
+    best_speaker: bool = False  # of several, unless `speaker` names one of them
     speaker: str = ""
     gender: str = ""
     source: str = ""
@@ -75,7 +76,8 @@ class Recipe:
             raise RttsError("this recipe doesn't say where its recordings are. Give their folder with --recordings.")
         recordings = self._existing(self.recordings)
         if not self.transcripts:
-            return read_corpus(recordings, language, speaker=self.speaker or None, encoding=self.encoding or None)
+            speaker, encoding = self.speaker or None, self.encoding or None
+            return read_corpus(recordings, language, speaker=speaker, encoding=encoding, best=self.best_speaker)
         lines = read_text(self._existing(self.transcripts), language.code_page, self.encoding or None).splitlines()
         rows = [line.partition("\t") for line in lines if line.strip()]
         return Corpus([Clip(name, recordings / name, text) for name, _, text in rows], [], "recipe")

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 from ..._errors import RttsError
 from ...text.files import decode
 from .beside import LAYOUTS, read_beside, recording_of
+from .best_speaker import best_speaker
 from .clips import Corpus, Rejection
 from .entries import check, one_speaker
 from .folder import Fit, Folder, Key, Match, is_audio
@@ -34,9 +35,12 @@ _OTHER_FORMATS = {
 
 
 def read_corpus(
-    path: Path | str, language: Language, *, speaker: str | None = None, encoding: str | None = None
+    path: Path | str, language: Language, *, speaker: str | None = None, encoding: str | None = None, best: bool = False
 ) -> Corpus:
-    """Pair recordings with their texts, without reading any sound. `path` is a folder, or one file of a layout."""
+    """Pair recordings with their texts. `path` is a folder, or one file of a layout.
+
+    With `best`, a `speaker` who is none of several gives way to the best of them. Only then is any sound read.
+    """
     path = Path(os.path.abspath(path))
     if not path.exists():
         raise RttsError(f"there is no folder or file {path}. Check the path.")
@@ -50,6 +54,8 @@ def read_corpus(
         raise _nothing_found(path, folder)
 
     entries = _merge(sources, context)
+    if best:
+        speaker = best_speaker(entries, speaker, folder, language)
     clips, rejected = check(one_speaker(entries, speaker), folder, language)
     if not clips:
         raise RttsError(f"no clip in {path} can be used. The first, {rejected[0].clip}, is {rejected[0].reason}")

@@ -13,7 +13,7 @@ _DEFAULTS: dict[str, Any] = {
     "linking": {}, "linked": "", "multipliers": {}, "agreement": {}, "agreement_skips": "", "labels": "",
     "question_words": "", "question_words_lead": False, "question_particles": "", "question_openers": "",
     "apostrophe_endings": False, "before_vowel": {}, "edge_apostrophes": "", "full_stops": "",
-    "word_starts": "", "word_ends": "", "cues": {}, "variants": {},
+    "word_starts": "", "word_ends": "", "syllabic": "", "cues": {}, "variants": {},
     "guess_language": True, "foreign_spellings": "", "accent": {}, "romanised": {},
 }  # fmt: skip
 _CUES = ("code", "version", "duration", "clock")
@@ -54,6 +54,7 @@ class ReadingSettings:
         self.edge_apostrophes = words("edge_apostrophes")
         self.full_stops = words("full_stops")
         self.word_starts = words("word_starts")
+        self.syllabic = words("syllabic")
         self.word_ends = words("word_ends")
         self.guess_language: bool = given["guess_language"]
         self.foreign_spellings = words("foreign_spellings")

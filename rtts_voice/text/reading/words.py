@@ -119,6 +119,8 @@ def _is_spelled(tables: ReadingTables, word: str, form: str) -> bool:
         return False
     if is_own and tables.language.is_function(word):
         return False
+    if is_own and not form.isupper() and not tables.settings.syllabic.isdisjoint(word[1:-1] or word[1:]):
+        return False
     if not all(tables.name(letter) for letter in tables.fold(word) if shape(letter) != "m"):
         return len(word) == 1 and not (is_own and tables.language.pronounce(word))
     if word.isascii() and not _is_written_in_latin(tables):

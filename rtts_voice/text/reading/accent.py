@@ -11,10 +11,9 @@ from ..pronunciation.patterns import EDGE, Matcher
 from ..pronunciation.phonetics import distance, is_vowel
 from ..pronunciation.syllables import split_ipa
 from ..structure import Syllable, Word
-from .guessing.likelihood import unknown_pack
+from .guessing.likelihood import ENGLISH, unknown_pack
 
 FILE = "accent.tsv"
-ENGLISH = "en"
 # What a pack's `[english words]` rules start from.
 _ROUGH = "ɪ iː ɛ æ aː ɔ ʊ uː ʌ ə eː oː p b t d k ɡ tʃ dʒ f v θ ð s z ʃ ʒ h m n ŋ l r w j"
 # Where letters stand for themselves, these are the ones that can be trusted to sound as the IPA has them.

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 from ..language import Language
 from ..pronunciation.phonetics import is_vowel
 from ..structure import Syllable, Word
-from .accent import Accent
 from .characters import shape
 from .guessing.candidates import Candidates
 from .items import Piece
@@ -18,6 +17,7 @@ from .sounds import Sounds
 from .window import Window
 
 if TYPE_CHECKING:
+    from .accent import Accent
     from .numbers.number_reader import NumberReader
     from .typed import Typed
 
@@ -69,7 +69,9 @@ class Voicing:
         text = word.text + self.language.fold(ending)
         return replace(word, text=text, syllables=_joined(word.syllables, added), end=end, original=original)
 
-    def _accent_for(self, lender: Language) -> Accent:
+    def _accent_for(self, lender: Language) -> "Accent":
+        from .accent import Accent
+
         return Accent(self.language, lender, self.tables.settings.accent)
 
     def written(self, window: Window, piece: Piece) -> Word:

@@ -8,9 +8,8 @@ from ...language import Language
 from ...language_tags import primary
 from ...packs import wordlists
 from ...packs.pack import BUILT_IN, Pack
-from ..accent import ENGLISH
 from ..reading_tables import ReadingTables
-from .likelihood import Likelihood, unknown_pack
+from .likelihood import ENGLISH, Likelihood, unknown_pack
 from .romanised import FILE as ROMANISED
 from .romanised import Romanised
 

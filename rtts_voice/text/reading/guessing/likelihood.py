@@ -10,6 +10,7 @@ from ...packs.pack import BUILT_IN, Pack
 from ...packs.wordlists import SORTED, pairs
 from ...pronunciation import script
 
+ENGLISH = "en"
 FREQUENCIES, SPELLING = "frequencies.tsv", "spelling.tsv"
 LETTERS = "#abcdefghijklmnopqrstuvwxyz"  # of a spelling table, where # is the edge of the word
 STEP = 0.15  # of the scale, for each step of a cost in a spelling table

@@ -7,6 +7,7 @@ from pathlib import Path
 from .._errors import RttsError
 from ..text.files import read_text
 from ..text.language import Language
+from ..text.packs.contact import with_contact
 from ..text.packs.russian_stress_list import festival_stress
 from .corpus import Clip, Corpus, read_corpus
 from .credit import Credit
@@ -21,6 +22,7 @@ class Recipe:
     folder: Path
     name: str = ""
     language: str = ""
+    fallback: str = ""  # in place of the pack's own: the language that lends numbers and names
     recordings: str = ""  # a corpus in any layout; with `transcripts`, only the folder that its names start from
     transcripts: str = ""
     debian_package: str = ""  # that holds the recordings
@@ -63,9 +65,9 @@ class Recipe:
     def load_language(self) -> Language:
         if not self.language:
             raise RttsError("no language is given. Add -l with a tag, a pack's folder or `letters`.")
-        beside = self.folder / self.language
-        packs = (beside, self.folder / self.language.rsplit(":", 1)[0])  # the second, for FOLDER:VARIANT
-        language = Language.load(beside if any((pack / "language.toml").is_file() for pack in packs) else self.language)
+        language = Language.load(self._beside(self.language))
+        if self.fallback:
+            language = with_contact(language, str(self._beside(self.fallback)))
         if not self.stress_list:
             return language
         files = {**language.pack.files, "stress.tsv": festival_stress(self._existing(self.stress_list))}
@@ -85,6 +87,11 @@ class Recipe:
     def corrections_folder(self) -> Path:
         corpus = self.folder / (self.transcripts or self.recordings)
         return corpus if corpus.is_dir() else corpus.parent
+
+    def _beside(self, language: str) -> Path | str:
+        """A pack's folder beside the recipe, or else the name as it is."""
+        packs = (self.folder / language, self.folder / language.rsplit(":", 1)[0])  # the second, for FOLDER:VARIANT
+        return packs[0] if any((pack / "language.toml").is_file() for pack in packs) else language
 
     def _existing(self, name: str) -> Path:
         if not (path := self.folder / name).exists():

@@ -30,6 +30,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-l", "--language", metavar="LANG", help="a tag, a pack's folder, or `letters`")
     parser.add_argument("-o", "--output", type=Path, metavar="X" + SUFFIX, help="the voice to write")
     parser.add_argument("--check", action="store_true", help="read and pair everything, and build nothing")
+    parser.add_argument(
+        "--fallback", metavar="LANG", help="the language that lends numbers and names, as `letters` has none"
+    )
     parser.add_argument("--small", action="store_true", help="keep no waveforms: about 2 MB")
     parser.add_argument("--report", type=Path, metavar="X.json|X.html", help="what was used, rejected and missing")
     parser.add_argument("--export-textgrids", type=Path, metavar="DIR", help="write each clip's boundaries for Praat")
@@ -65,6 +68,7 @@ def run(args: argparse.Namespace) -> None:
 
 def _recipe(args: argparse.Namespace) -> "Recipe":
     from ..builder.recipe import Recipe
+    from ..text.packs.contact import is_folder
 
     path = args.corpus / "voice.toml" if (args.corpus / "voice.toml").is_file() else args.corpus  # as the studio leaves
     recipe = Recipe.load(path) if path.suffix == ".toml" else Recipe(Path(), recordings=str(path))
@@ -73,6 +77,8 @@ def _recipe(args: argparse.Namespace) -> "Recipe":
         given["language"] = (
             os.path.abspath(args.language) if Path(args.language, "language.toml").is_file() else args.language
         )
+    if args.fallback:
+        given["fallback"] = os.path.abspath(args.fallback) if is_folder(args.fallback) else args.fallback
     if args.no_base:
         given["base"] = False
     if args.recordings:

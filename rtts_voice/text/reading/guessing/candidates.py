@@ -65,6 +65,8 @@ class Candidates:
         lower = word.replace("İ", "i").lower()
         if not self._contact and not (self._seeks_english and lower.isascii()):
             return NATIVE
+        if not self._contact and self._is_common(word) and len(word) > 1 and not self.is_listed(IN_ENGLISH, word):
+            return NATIVE  # most words, so their spelling is not weighed
         english = _chance(_english(), lower) if self._seeks_english and lower.isascii() else NEVER
         contact = self._contact_chance(self._contact, word) if self._contact else NEVER
         if english == contact == NEVER:

@@ -62,7 +62,8 @@ def tagged(tag: str, contacts: list[Language]) -> Language | None:
 
 def carried_files(language: Language) -> dict[str, str]:
     """What a voice needs beside its pack's own files. A built-in contact language comes with every engine."""
-    files, prefix = {}, ""
+    files: dict[str, str] = {}
+    prefix = ""
     for contact in chain(language):
         if contact.builtin:
             break

@@ -141,3 +141,8 @@ def test_a_pack_can_keep_a_word(tmp_path, files):
 
 def test_a_pack_can_choose_its_accent(tmp_path):
     assert ipa(pack(tmp_path, reading_toml='[accent]\n"θ" = "s"'), "Bluetooth") == "ˈblu.tus"
+
+
+@pytest.mark.parametrize("value", ["1.5", "1,5"])
+def test_a_word_that_is_listed_as_rare_may_be_foreign(tmp_path, value):
+    assert foreign(pack(tmp_path, frequencies_tsv=f"settings\t{value}"), "wasi Settings") == "settings:en"

@@ -109,7 +109,7 @@ def own_words(counts: Counter[str]) -> str:
 
 def zipf(value: str) -> float | None:
     """The first cell of a row's value, if it is a number on the scale."""
-    cell = value.partition("\t")[0].strip()
+    cell = value.partition("\t")[0].strip().replace(",", ".")
     return float(cell) if re.fullmatch(r"[1-8](\.[0-9]+)?", cell) else None
 
 

@@ -7,6 +7,7 @@ from ..builder.borrow import Borrowing, approximations, borrow_voice
 from ..store.installed import open_voice
 from ..store.package import SUFFIX
 from ..text.language import Language
+from . import warn
 from ._common.made_voices import check_output, default_name, print_made, print_sounds
 
 
@@ -23,6 +24,8 @@ def run(args: argparse.Namespace) -> None:
     check_output(args.output, SUFFIX)
     how = Borrowing(args.name or default_name(args.output), args.small, args.method)
     voice = borrow_voice(open_voice(args.voice), Language.load(args.language), how)
+    if voice.language.notice:
+        warn(voice.language.notice)
     voice.save(args.output)
     print_sounds("Sounds that had to be approximated:", approximations(voice))
     print_made(voice.manifest.name, args.output)

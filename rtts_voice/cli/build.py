@@ -115,7 +115,10 @@ def _build(recipe: "Recipe", args: argparse.Namespace) -> None:
     from ..builder.report.page import html_report
     from ..builder.report.summary import summary
 
-    check_name(recipe.name, recipe.load_language().tag)
+    language = recipe.load_language()
+    check_name(recipe.name, language.tag)
+    if language.notice:
+        warn(language.notice)
     _prepare_textgrids(recipe, args)
     with showing_progress() as progress:
         built = make_recorded(recipe, progress)

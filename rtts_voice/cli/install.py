@@ -12,7 +12,7 @@ from ..text.packs.catalogue import index
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE|TAG", help="a .rttsvoice package, or a tag from `language list`")
-    parser.add_argument("--contact", metavar="TAG", help="with a tag: the language for numbers and names that it lacks")
+    parser.add_argument("--fallback", metavar="TAG", help="with a tag: the language for numbers and names that it lacks")
 
 
 def run(args: argparse.Namespace) -> None:
@@ -20,11 +20,11 @@ def run(args: argparse.Namespace) -> None:
     if is_tag(args.file.replace("_", "-")) and not path.is_file():
         entry = index.known(args.file)
         present = present_voice(entry)
-        if present and not args.contact and (entry.source == index.OWN or not present.manifest.borrowed_from):
+        if present and not args.fallback and (entry.source == index.OWN or not present.manifest.borrowed_from):
             print(f"{entry.name} is installed already. To hear it: rtts-voice say -v {present.manifest.name} TEXT")
             return
-        path = lent_voice(entry, args.contact or "").path
-    elif args.contact:
-        raise RttsError("a voice package keeps its own contact language. Leave --contact out, or give a tag.")
+        path = lent_voice(entry, args.fallback or "").path
+    elif args.fallback:
+        raise RttsError("a voice package keeps its own contact language. Leave --fallback out, or give a tag.")
     name = install_voice(path).manifest.name
     print(f"Installed {name}. To hear it: rtts-voice say -v {name} TEXT")

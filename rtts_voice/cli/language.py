@@ -40,7 +40,6 @@ def configure(parser: argparse.ArgumentParser) -> None:
     new.add_argument("--from", dest="original", metavar="TAG", help="copy this language's pack, in place of a sample")
     new.add_argument(
         "--fallback",
-        "--contact",
         metavar="LANG",
         help="the language that lends numbers and names: a tag or a pack's folder",
     )

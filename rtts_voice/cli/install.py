@@ -12,7 +12,7 @@ from ..text.packs.catalogue import index
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="FILE|TAG", help="a .rttsvoice package, or a tag from `language list`")
-    parser.add_argument("--fallback", metavar="TAG", help="with a tag: the language for numbers and names that it lacks")
+    parser.add_argument("--fallback", metavar="TAG", help="with a tag: the language that lends numbers and names")
 
 
 def run(args: argparse.Namespace) -> None:

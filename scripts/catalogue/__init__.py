@@ -2,7 +2,8 @@
 
     pip install -e '.[benchmarks]'; sudo apt install unicode-cldr-core
     python -m scripts.catalogue --wikipron WIKIPRON/data/scrape/tsv --words XPF/docs/wc_resources \\
-        --epitran-tests EPITRAN/epitran/test
+        --epitran-tests EPITRAN/epitran/test --unimorph UNIMORPH
 
-The folders are from github.com/CUNY-CL/wikipron, CohenPr-XPF/XPF and dmort27/epitran. Nothing in them is copied.
+The folders are from github.com/CUNY-CL/wikipron, CohenPr-XPF/XPF and dmort27/epitran. UNIMORPH holds clones of
+github.com/unimorph/ckt, ood and xty. Nothing in them is copied.
 """

@@ -1,15 +1,10 @@
 import argparse
-import json
 import zipfile
-import zlib
 from dataclasses import astuple, replace
 from itertools import groupby
 from pathlib import Path
 
-from rtts_voice import RttsError
-from rtts_voice._resources import user_cache
 from rtts_voice.text.packs.catalogue import cldr, index
-from rtts_voice.text.packs.catalogue.convert import pack_files
 from rtts_voice.text.packs.catalogue.index import COLUMNS, LEFT_OUT, Entry
 
 from .. import catalogue
@@ -18,7 +13,6 @@ from .candidates import candidates, own_packs
 from .evidence import Folders, measured
 from .page import write_page
 
-_RESULTS = user_cache() / "catalogue-checks"
 _LIGHT_SOURCE_MARGIN = 2.0  # points of phone error that XPF may lose by, since it needs no extra
 _FEWEST_NAMES = 100
 
@@ -28,12 +22,15 @@ def main() -> None:
     parser.add_argument("--wikipron", type=Path, required=True)
     parser.add_argument("--words", type=Path, required=True)
     parser.add_argument("--epitran-tests", type=Path, required=True)
+    parser.add_argument("--unimorph", type=Path, required=True)
     parser.add_argument("--cldr", type=Path, default=Path("/usr/share/unicode/cldr/common"))
-    parser.add_argument("--again", nargs="*", metavar="TAG", help="check these, or all, anew, and show their errors")
+    parser.add_argument("--only", nargs="+", metavar="TAG", help="check these again, and keep the other rows")
     args = parser.parse_args()
-    folders = Folders(args.wikipron, args.words, args.epitran_tests)
+    folders = Folders(args.wikipron, args.words, args.epitran_tests, args.unimorph)
     found = _with_names([*candidates(args.cldr / "annotations")], args.cldr)
-    results = [_checked(entry, folders, args.again == [] or entry.tag in (args.again or ())) for entry in found]
+    results = [measured(entry, folders) for entry in found if not args.only or entry.tag in args.only]
+    if args.only:
+        results += [entry for entry in index.entries() if entry.tag not in args.only and entry.source != index.OWN]
     results.sort(key=lambda entry: entry.tag)
     chosen = [min(rivals, key=_rank) for _, rivals in groupby(results, key=lambda entry: entry.tag)]
     entries = sorted([*own_packs(), *chosen], key=lambda entry: entry.tag)
@@ -55,20 +52,6 @@ def _with_names(entries: list[Entry], common: Path) -> list[Entry]:
                 archive.writestr(zipfile.ZipInfo(f"{locale}.tsv"), "".join(rows), zipfile.ZIP_DEFLATED, 9)
                 kept.add(locale)
     return [entry if entry.symbols in kept else replace(entry, symbols="") for entry in entries]
-
-
-def _checked(entry: Entry, folders: Folders, again: bool) -> Entry:
-    """A result is remembered until the converted rules change."""
-    try:
-        rules = pack_files(entry, "en")["rules.txt"]
-    except RttsError:
-        rules = ""
-    path = _RESULTS / f"{entry.tag}-{zlib.crc32(ascii((entry, rules)).encode()):08x}.json"
-    if again or not path.is_file():
-        path.parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(json.dumps(astuple(result := measured(entry, folders, show_errors=True))))
-        print(result.tag, result.source_code, result.note if result.status == LEFT_OUT else "passes", flush=True)
-    return Entry(*json.loads(path.read_text()))
 
 
 def _rank(entry: Entry) -> tuple[bool, float, bool, bool]:

@@ -35,12 +35,8 @@ _SINITIC = ("cmn", "yue", "hak", "nan", "gan", "hsn", "cjy", "wuu")  # of which 
 _LATIN_TODAY = ("crh",)
 _SAME = {"zsm": "ms", "npi": "ne", "fil": "tl"}  # one language, under two codes
 _CLDR = {"tl": "fil", "quz": "qu", "quy": "qu", "sro": "sc", "kmr": "ku", "pbu": "ps"}
-_NAMES = {  # where the registries' name is missing, or not the one in use
-    "tac": ("Western Tarahumara", "Ralámuli", "tarahumara occidental"),
-    "tar": ("Rarámuri (Central Tarahumara)", "Rarámuri", "rarámuri (tarahumara central)"),
-    "var": ("Huarijío", "Warihó", "guarijío"),
-    "tl": ("Tagalog", "Tagalog", "tagalo"),
-}
+_NAME_ROWS = [line.split("\t") for line in Path(__file__).with_name("names.tsv").read_text("utf-8").splitlines()[1:]]
+_NAMES = {tag: names for tag, *names in _NAME_ROWS}
 
 
 def own_packs() -> Iterator[Entry]:
@@ -93,13 +89,23 @@ def _named(tag: str, script: str, source: str, code: str, source_name: str) -> E
     english, spanish, own = (_name(language, locale) for locale in ("en", "es", tag))
     english = english or source_name
     own = texts.described(tag, script).get("autonym") or (own if own != english or tag == "en" else "")
-    english, own, spanish = _NAMES.get(tag, (english, own, spanish if spanish != english else ""))
+    found = (english, own.partition(" (")[0], spanish)
+    english, own, spanish = (ours or theirs for ours, theirs in zip(_NAMES.get(tag, found), found, strict=True))
     usual = language.maximize().script if langcodes.get(tag).maximize().language == tag else script
     if tag in _SINITIC or (usual != script and _is_known(tag) and tag not in _LATIN_TODAY):
         tag = f"{tag}-{script}"
         english += f" ({langcodes.Language.make(script=script).script_name()})"
     codes = {language.to_alpha3(), language.to_alpha3("B")} - {language.language}
-    return Entry(tag, " ".join(sorted(codes)), english, own * (script_of(own) == script), spanish, script, source, code)
+    return Entry(
+        tag,
+        " ".join(sorted(codes)),
+        english,
+        own * (script_of(own) == script),
+        spanish or english,
+        script,
+        source,
+        code,
+    )
 
 
 def _is_known(tag: str) -> bool:

@@ -5,12 +5,17 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from itertools import groupby
+from functools import cache
+from itertools import groupby, pairwise
 from pathlib import Path
 
 from rapidfuzz.distance import Levenshtein
 
-from rtts_voice import RttsError
+from rtts_voice import RttsError, Voice
+from rtts_voice.builder.borrow import Borrowing, borrow_voice
+from rtts_voice.store.installed import open_voice
+from rtts_voice.store.voice import StoredVoice
+from rtts_voice.synthesis.engine import load_engine
 from rtts_voice.text.language import Language
 from rtts_voice.text.packs.catalogue.convert import pack_files
 from rtts_voice.text.packs.catalogue.index import LEFT_OUT, Entry
@@ -32,7 +37,9 @@ _STUDIED = 1500  # other words, to find the phones of rules that don't list them
 _LEAST_COVERED = 0.8  # of a text's words must be in the source's alphabet, or it is in another spelling
 _FEWEST_LISTED = 20  # words of WikiPron's that make a figure
 _SAMPLE_WORDS = 60
+_SPOKEN_WORDS = 15
 _MOST_PHONE_LENGTH = 8
+_AUDIBLE = 30  # root mean square of a word, of 32,768
 
 
 @dataclass(frozen=True)
@@ -40,20 +47,22 @@ class Folders:
     wikipron: Path | None
     words: Path | None
     epitran_tests: Path | None = None
+    unimorph: Path | None = None
 
 
 class Failed(Exception):
     """Why a language is left out."""
 
 
-def measured(entry: Entry, folders: Folders, show_errors: bool = False) -> Entry:
+def measured(entry: Entry, folders: Folders) -> Entry:
     """With its figures, or left out with the reason."""
     try:
-        return _measured(entry, folders, show_errors)
+        return _measured(entry, folders)
     except Failed as failure:
+        print(entry.tag, entry.source, failure)
         return replace(entry, status=LEFT_OUT, note=str(failure))
     except RttsError as error:
-        print(entry.tag, error) if show_errors else None
+        print(entry.tag, error)
         return replace(entry, status=LEFT_OUT, note="its rules need more than a pack can say or hold")
 
 
@@ -72,11 +81,11 @@ def sample_of(entry: Entry, language: Language, words: list[str]) -> tuple[str, 
     return "words", " ".join(words[:_SAMPLE_WORDS])
 
 
-def _measured(entry: Entry, folders: Folders, show_errors: bool) -> Entry:
+def _measured(entry: Entry, folders: Folders) -> Entry:
     language, listed = language_of(entry), texts.wikipron(entry, folders.wikipron)
     real = [*texts.examples(entry, folders.epitran_tests), *texts.words_of([texts.sample_text(entry)])]
     real += [*texts.frequent_words(entry, folders.words), *texts.shuffled(listed)[: _STUDIED + COMPARED]]
-    words = texts.shuffled(_covered(language, real))
+    words = texts.shuffled(_covered(language, real + texts.inflected_words(entry, folders.unimorph)))
     if not words:
         raise Failed("no real words in its spelling could be found to check it on")
     if not language.phones:  # where there are words enough, those that are compared are not studied
@@ -87,15 +96,16 @@ def _measured(entry: Entry, folders: Folders, show_errors: bool) -> Entry:
         entry = replace(entry, numerals="")
         language = language_of(entry)
     for mistake in [*check_pack(language.pack), *check_reading(language)]:
-        print(mistake) if show_errors else None
+        print(mistake)
         raise Failed("its pack does not pass `language check`")
 
-    count, agreement = _agreement(entry, language, words, show_errors)
+    count, agreement = _agreement(entry, language, words)
     if agreement < LEAST_AGREEMENT:
         raise Failed(f"our conversion agrees with {entry.source} on only {agreement:.1f}% of {count} words")
     kind, sample = sample_of(entry, language, words)
     if lost := _dropped(language, sample):
         raise Failed(f"its rules say nothing for {lost[0]} in the sample")
+    _speak(language, " ".join(sample.split()[:_SPOKEN_WORDS]))
     error = _phone_error(language, {word: listed[word] for word in texts.shuffled(listed)[:COMPARED]})
     tone = "yes" * bool(any(syllable.tone for word in words[:COMPARED] for syllable in language.pronounce(word)))
     return replace(entry, words=str(count), agreement=f"{agreement:.1f}", sample=kind, phone_error=error, tone=tone)
@@ -151,10 +161,10 @@ def _has_numerals(language: Language) -> bool:
     return all(said) and len(_covered(language, letters)) >= _LEAST_COVERED * len(letters)
 
 
-def _agreement(entry: Entry, language: Language, words: list[str], show_errors: bool) -> tuple[int, float]:
+def _agreement(entry: Entry, language: Language, words: list[str]) -> tuple[int, float]:
     """On the sounds and on the tones. A word that the library gives up on, or leaves letters in, is skipped."""
     library, tonal = texts.library(entry), Overlay.of(entry.tag).tonal
-    count = right = 0
+    count = right = untouched = 0
     for word in words[: 2 * COMPARED]:
         theirs = library(word)
         symbols = [symbol.lstrip("ˈ") for symbol in ipa.phones(theirs, tonal)]
@@ -163,10 +173,13 @@ def _agreement(entry: Entry, language: Language, words: list[str], show_errors: 
         tones = "".join(syllable.tone for syllable in language.pronounce(word))
         ours, wanted = _rows([*_said(language, word), tones or "."]), _rows(symbols)
         count, right = count + 1, right + (ours == wanted)
-        if show_errors and ours != wanted and count - right <= 3:
+        untouched += unicodedata.normalize("NFC", theirs) == word
+        if ours != wanted and count - right <= 3:
             print(f"  {entry.tag} {word}: {' '.join(ours)} | {theirs}")
     if not count:
         raise Failed(f"{entry.source} itself reads none of the real words that were found")
+    if untouched == count:
+        raise Failed("its rules change none of the few real words that were found, so nothing could be checked")
     return count, 100 * right / count
 
 
@@ -192,6 +205,20 @@ def _dropped(language: Language, sample: str) -> list[str]:
         if sample[at].isalpha() and at not in heard
     )
     return [word[0] for word in lost]
+
+
+def _speak(language: Language, sample: str) -> None:
+    voice = borrow_voice(_donor(), language, Borrowing("trial"))
+    speech = Voice(load_engine(voice, Path()), Path()).synthesize(sample)
+    starts = [event.sample for event in speech.events if event.kind == "word"]
+    words = [speech.samples[start:end] for start, end in pairwise([*starts, len(speech.samples)])]
+    if not words or not all(len(word) and word.std() > _AUDIBLE for word in words):
+        raise Failed("a word of the sample makes no sound")
+
+
+@cache
+def _donor() -> StoredVoice:
+    return open_voice("es")
 
 
 def _phone_error(language: Language, listed: dict[str, list[str]]) -> str:

@@ -13,6 +13,7 @@ from pathlib import Path
 
 from rtts_voice.text.packs.catalogue.index import Entry
 from rtts_voice.text.packs.catalogue.sources import SOURCES
+from rtts_voice.text.packs.catalogue.sources.g2p import is_in_capitals
 from rtts_voice.text.packs.catalogue.sources.writing import SIGNS
 
 _GOOGLE_FONTS = Path(importlib.util.find_spec("gflanguages").origin).parent / "data" / "languages"
@@ -58,6 +59,12 @@ def frequent_words(entry: Entry, folder: Path | None) -> list[str]:
     return []
 
 
+def inflected_words(entry: Entry, folder: Path | None) -> list[str]:
+    """From UniMorph, for languages that the other lists lack."""
+    paths = [path for code in _codes(entry) if folder and (path := folder / code / code).is_file()]
+    return words_of(line.split("\t")[1] for path in paths for line in path.read_text("utf-8").splitlines() if line)
+
+
 def wikipron(entry: Entry, folder: Path | None) -> dict[str, list[str]]:
     """Each word's transcriptions, from the largest list; a broad one is preferred."""
     script = {"Kore": "hang"}.get(entry.script, entry.script.lower())
@@ -97,7 +104,8 @@ def library(entry: Entry) -> Callable[[str], str]:
 
     logging.disable(logging.WARNING)
     transducer = make_g2p(first, second, tokenize=False)
-    return lambda word: transducer(word).output_string
+    in_capitals = is_in_capitals([rule.rule_input for rule in transducer.transducers[0].mapping.rules])
+    return lambda word: transducer(word.upper() if in_capitals else word).output_string
 
 
 @cache

@@ -26,7 +26,7 @@ def pack_folder(entry: Entry, contact: str = "") -> Path:
     """The language's pack. `contact` takes the place of its usual contact language."""
     if entry.source == OWN:
         if contact:
-            remedy = f"Make a copy with `rtts-voice language new DIR --from {entry.tag} --contact {contact}`."
+            remedy = f"Make a copy with `rtts-voice language new DIR --from {entry.tag} --fallback {contact}`."
             raise RttsError(f"the pack for {entry.name} is built in, so its contact language is fixed. {remedy}")
         return BUILT_IN / entry.tag
     if entry.status == LEFT_OUT:

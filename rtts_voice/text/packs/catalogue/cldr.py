@@ -66,6 +66,7 @@ def _rule_sets(path: Path) -> _RuleSets:
 
 def _body(text: str) -> str:
     text = text.translate(str.maketrans("←→", "<>", "\xad\u200b;")).replace(">>>", ">>").replace("%%", "%")
+    text = re.sub(r"%[\w-]+|-", lambda part: part[0] if part[0] != "-" else " ", text)  # each part is a word
     return text + "=%space=" * text.endswith(" ")  # a pack trims its rules
 
 

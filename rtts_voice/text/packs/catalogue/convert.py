@@ -74,6 +74,7 @@ def pack_files(entry: Entry, contact: str) -> dict[str, str]:
     }
     borrow = ["", "[borrow]", *_toml({json.dumps(k, ensure_ascii=False): v for k, v in overlay.borrow.items()})]
     edges = "start end" * any(mark in rules.alphabet for mark in APOSTROPHES)
+    syllabic = " ".join(sorted(filter(str.isalpha, rules.alphabet))) if overlay.syllabic == "*" else overlay.syllabic
     lines = {
         "language.toml": _toml(settings) + borrow * bool(overlay.borrow),
         "rules.txt": [
@@ -86,7 +87,7 @@ def pack_files(entry: Entry, contact: str) -> dict[str, str]:
             *overlay.stress_rules(),
             *_onsets(phones),
         ],
-        "reading.toml": _toml({"format": 1, "fallback": contact, "edge_apostrophes": edges}),
+        "reading.toml": _toml({"format": 1, "fallback": contact, "edge_apostrophes": edges, "syllabic": syllabic}),
         "exceptions.tsv": [f"{word}\t/{ipa}/" for word, ipa in (rules.words | overlay.words).items()],
         "function-words.txt": overlay.function_words.splitlines(),
     }

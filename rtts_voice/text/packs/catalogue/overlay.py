@@ -22,6 +22,7 @@ class Overlay:
     tonal: bool  # accents on the source's IPA are tones
     accents: str  # the letters that are stressed, parted by spaces
     stress: str  # lines for [stress]; empty where we know of no rule
+    syllabic: str  # consonants that can be a word's core, parted by spaces; `*` is any
     function_words: str
     words: dict[str, str]  # in IPA, where the source's rules fail on a word that every listener needs
     loan_phones: str  # that speakers have in words from the contact language
@@ -37,6 +38,7 @@ class Overlay:
             tonal,
             accents,
             _key_of(tag, facts["stress"]),
+            _key_of(tag, facts["syllabic"]),
             facts["function_words"].get(tag, ""),
             dict(pair.split("=") for pair in facts["words"].get(tag, "").split()),
             facts["loan_phones"].get(tag, ""),

@@ -26,8 +26,9 @@ def step(writer: Writer, changes: dict[str, str], before: str = "", after: str =
 
 
 def alphabet(texts: Iterable[str]) -> set[str]:
-    """The letters and accents in the texts. A pack reads a letter that it doesn't list by these parts."""
-    return {part for text in texts for part in unicodedata.normalize("NFD", text) if is_readable(part)}
+    """The letters in the texts, whole and in parts. A pack reads a letter that it doesn't list by its parts."""
+    forms = (unicodedata.normalize("NFD", text) + unicodedata.normalize("NFC", text) for text in texts)
+    return {part for form in forms for part in form if is_readable(part)}
 
 
 def rules(writer: Writer, letters: set[str], steps: list[str], tonal: bool) -> list[str]:

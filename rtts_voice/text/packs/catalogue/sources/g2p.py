@@ -20,6 +20,7 @@ def convert(folder: Path, code: str, tonal: bool) -> Converted:
     chain = _chain(_mappings(folder), *code.split("/"))
     if not chain:
         raise Unconvertible("no mappings lead from this spelling to IPA")
+    in_capitals = is_in_capitals([rule["in"] for rule in chain[0]["rules"]])
     for mapping in chain:
         form = "NFD" if mapping.get("norm_form", "NFD") == "NFD" else "NFC"
         steps += [
@@ -31,11 +32,12 @@ def convert(folder: Path, code: str, tonal: bool) -> Converted:
             target, result, before, after = (
                 _text(rule.get(key, ""), form) for key in ("in", "out", "context_before", "context_after")
             )
-            if not mapping.get("case_sensitive"):
+            if in_capitals or not mapping.get("case_sensitive"):
                 target, result, before, after = map(_lowered, (target, result, before, after))
             changes = dict.fromkeys(filter(None, strings(target)), result)
             left, right = (_anchors(target, "^"), _anchors(target, "$"))
             kept = bool(mapping.get("prevent_feeding") or rule.get("prevent_feeding"))
+            kept |= in_capitals and mapping is chain[-1]  # or its sounds would be taken for lowered letters
             steps += cascade.step(writer, changes, f"(?:{before}){left}", f"{right}(?:{after})", kept)
             targets += changes
     letters = cascade.alphabet(targets)
@@ -43,6 +45,12 @@ def convert(folder: Path, code: str, tonal: bool) -> Converted:
         letters |= {*string.ascii_lowercase}
     authors = ", ".join(dict.fromkeys(name for mapping in chain for name in mapping.get("authors") or ()))
     return Converted(cascade.rules(writer, letters, steps, tonal), letters, None, authors)
+
+
+def is_in_capitals(targets: list[str]) -> bool:
+    """As SENĆOŦEN is written. A pack sees every word in lower case."""
+    letters = "".join(targets)
+    return sum(map(str.isupper, letters)) > 4 * sum(map(str.islower, letters))
 
 
 @cache

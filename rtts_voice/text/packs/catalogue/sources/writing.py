@@ -9,7 +9,7 @@ from .regexes import EDGE, Row, Slot, rows
 
 _RESERVED = "{}()*!_/,;[]<>=|-.+"
 APOSTROPHES = "'’ʼ‘ꞌ`´"
-SIGNS = APOSTROPHES + "0123456789:·¹²³⁴⁵"  # that some spellings use as letters
+SIGNS = APOSTROPHES + "0123456789:·¹²³⁴⁵¸₭"  # that some spellings use as letters
 _LONGEST_SET = 8  # members; a larger one becomes a class
 
 

@@ -1,0 +1,90 @@
+"""From finding a language to giving its voice away."""
+
+import json
+import shutil
+import zipfile
+from pathlib import Path
+
+import pytest
+import soundfile
+
+from rtts_voice import Voice, list_voices
+from rtts_voice.cli import main
+from rtts_voice.store.package import read_manifest
+from rtts_voice.text.packs.catalogue import sources
+
+
+def said(voice, text):
+    return " ".join(event.name for event in Voice.load(voice).synthesize(text).events if event.kind == "word")
+
+
+def test_list(capsys):
+    assert main(["language", "list", "--json"]) == 0
+    rows = json.loads(capsys.readouterr().out)
+    assert len({row["tag"] for row in rows}) == len(rows) > 300
+    assert all(row[key] for row in rows for key in ("tag", "name", "script", "source", "status", "spanish_name"))
+    assert main(["language", "list", "western", "tarahumara"]) == 0
+    assert capsys.readouterr().out.startswith("tac\tWestern Tarahumara")
+    assert main(["language", "list", "klingon"]) == 1
+    assert "language new" in capsys.readouterr().err
+    assert main(["language", "list", "klingon", "--json"]) == 0
+    assert json.loads(capsys.readouterr().out) == []
+
+
+def test_say_borrows_a_voice_warns_and_installs_nothing(tmp_path, capsys):
+    before = list_voices()
+    assert main(["say", "-v", "swa", "Habari za asubuhi", "-o", str(tmp_path / "a.wav")]) == 0
+    assert "Swahili is read by a borrowed voice. Its rules are a draft" in capsys.readouterr().err
+    samples, rate = soundfile.read(tmp_path / "a.wav")
+    assert len(samples) > rate / 2 and samples.std() > 0.02
+    assert list_voices() == before
+
+
+def test_an_installed_voice_needs_no_source_and_no_cache(private_home, monkeypatch):
+    assert main(["install", "hat"]) == 0
+    shutil.rmtree(private_home / "cache")
+    monkeypatch.setattr(sources, "folder_of", lambda name: None)
+    (voice,) = [voice for voice in list_voices() if voice.language == "ht"]
+    assert voice.borrowed and "draft" in voice.description and "XPF" in voice.source
+    assert said("hat", "Bonjou 20") == "bonjou vingt"
+
+
+def test_the_contact_language_can_be_changed():
+    assert main(["install", "var"]) == main(["install", "var", "--fallback", "en"]) == 0
+    assert said("var", "2") == "two"
+
+
+@pytest.mark.filterwarnings("ignore:.*borrowed voice")
+def test_each_script_has_its_own_voice():
+    assert main(["install", "sr-Latn"]) == 0
+    assert [Voice.load(tag).info.language for tag in ("sr", "sr-Latn", "srp")] == ["sr", "sr-Latn", "sr"]
+
+
+def test_a_copy_can_be_edited_and_never_overwrites(tmp_path, capsys):
+    folder = tmp_path / "mine"
+    new = ["language", "new", str(folder), "--from", "var", "--tag", "var-x-rio", "--name", 'Río "Mayo"']
+    assert main(new) == 0
+    with open(folder / "rules.txt", "a", encoding="utf-8") as rules:
+        rules.write("\n[sounds]\nw -> b\n")
+    assert main(new) == 1
+    assert main(["language", "check", str(folder)]) == 0
+    capsys.readouterr()
+    assert main(["pronounce", "-l", str(folder), "kaawe"]) == 0
+    assert capsys.readouterr().out == "kaawe\tka.ˈbe\n"
+
+
+@pytest.mark.slow
+def test_package_takes_a_tag(tmp_path):
+    assert main(["package", "nvda", "-v", "tac", "-o", str(tmp_path / "a.nvda-addon")]) == 0
+    with zipfile.ZipFile(tmp_path / "a.nvda-addon") as addon:
+        voices = [read_manifest(Path(addon.extract(n, tmp_path))) for n in addon.namelist() if n.endswith(".rttsvoice")]
+    assert [voice.name for voice in voices] == ["tac-borrowed", voices[0].needs]
+
+
+@pytest.mark.parametrize(
+    "arguments",
+    [["install", "qqq"], ["install", "var", "--fallback", "qqq"], ["language", "new", "unmade", "--from", "qqq"]],
+)
+def test_an_unknown_tag_points_to_the_list(arguments, capsys):
+    assert main(arguments) == 1
+    assert "language list" in capsys.readouterr().err

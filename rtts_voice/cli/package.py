@@ -4,20 +4,36 @@ import argparse
 from pathlib import Path
 
 from .. import RttsError
+from ..installers.chrome import write_extension
 from ..installers.deb import write_debs
 from ..installers.nvda.addon import ADDON_SUFFIX, ANY_PYTHON, voice_addon_name, write_addon, write_voice_addon
 from ..installers.nvda.runtime import runtime_files
 from ..installers.payload import chosen_voices, donors, version
+from ..installers.web import pyodide
+from ..installers.web.site import write_site
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("kind", choices=["deb", "nvda"], help="Debian packages, or an NVDA add-on")
+    parser.add_argument(
+        "kind",
+        choices=["deb", "nvda", "web", "chrome"],
+        help="Debian packages, an NVDA add-on, a site that reads aloud on phones, or a Chrome extension",
+    )
     parser.add_argument(
         "-v", "--voice", action="append", default=[], help="a voice to include; repeat it for more (default: all)"
     )
-    parser.add_argument("-o", "--output", default=".", help=f"a folder (default: this one), or a {ADDON_SUFFIX} file")
     parser.add_argument(
-        "--runtime", type=Path, metavar="ZIP", help="for nvda: python.org's embeddable zip, so that no Python is needed"
+        "-o",
+        "--output",
+        default=".",
+        help=f"a folder (default: this one), a {ADDON_SUFFIX} file, or for web and chrome a .zip",
+    )
+    parser.add_argument(
+        "--runtime",
+        type=Path,
+        metavar="ZIP|DIR",
+        help="for nvda: python.org's embeddable zip, so that no Python is needed; "
+        "for web and chrome: a folder with Pyodide, in place of downloading it",
     )
     parser.add_argument(
         "--voices-only", action="store_true", help="for nvda: add-ons that add voices to the one that is installed"
@@ -28,6 +44,8 @@ def run(args: argparse.Namespace) -> None:
     output = Path(args.output)
     if args.kind == "deb":
         _package_deb(args, output)
+    elif args.kind in ("web", "chrome"):
+        _package_for_browsers(args, output)
     elif args.voices_only:
         _package_nvda_voices(args, output)
     else:
@@ -40,7 +58,7 @@ def _addon_path(output: Path, name: str) -> Path:
 
 def _package_deb(args: argparse.Namespace, folder: Path) -> None:
     if args.runtime:
-        raise RttsError("--runtime is only for nvda: the Debian packages use the system's Python. Leave it out.")
+        raise RttsError("--runtime is not for deb: the Debian packages use the system's Python. Leave it out.")
     if args.voices_only:
         raise RttsError("--voices-only is only for nvda: each voice has its own Debian package anyway. Leave it out.")
     if folder.suffix.lower() == ".deb":
@@ -49,6 +67,22 @@ def _package_deb(args: argparse.Namespace, folder: Path) -> None:
     for path in write_debs(folder, voices + donors(voices)):
         print(f"Wrote {path}")
     print("In that folder, install them with `sudo apt install ./rtts-voice*.deb`, then log out and in again.")
+
+
+def _package_for_browsers(args: argparse.Namespace, output: Path) -> None:
+    if args.voices_only:
+        raise RttsError("--voices-only is only for nvda. Leave it out: the phone site can add a .rttsvoice itself.")
+    output = Path(f"rtts-voice-{args.kind}") if output == Path() else output
+    voices = chosen_voices(args.voice)
+    if not (args.runtime or pyodide.is_downloaded()):
+        print("Downloading Pyodide, 17 MB. This is needed only once.", flush=True)
+    if args.kind == "web":
+        write_site(output, voices, args.runtime)
+        advice = "Put it on a web host with https. Once a phone has opened it, it needs no internet."
+    else:
+        write_extension(output, voices, args.runtime)
+        advice = "At chrome://extensions, turn on Developer mode, press Load unpacked, and choose the unzipped folder."
+    print(f"Wrote {output}\n{advice}")
 
 
 def _package_nvda(args: argparse.Namespace, path: Path) -> None:

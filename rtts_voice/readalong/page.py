@@ -145,7 +145,9 @@ def _fields(voice: Voice, shown: list[str], words: list[_Word], sounds: list[int
         "translations": (_READER / "words.json").read_text("utf-8").replace("<", "\\u003c"),
         "text": ("".join(html) + escape("".join(shown[at:]))).strip(),
         "cues": json.dumps(sorted(cues), separators=(",", ":")),
-        "credit": escape(" · ".join(filter(None, (info.name, info.speaker, info.source, info.licence)))),
+        "credit": escape(
+            " · ".join(filter(None, (info.name, manifest.language_name, info.speaker, info.source, info.licence)))
+        ),
         "donor": escape(manifest.borrowed_from),
         "borrowed": "" if info.borrowed else "hidden",
     }

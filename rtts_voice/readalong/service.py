@@ -9,6 +9,7 @@ import json
 import re
 import tempfile
 import threading
+import traceback
 import warnings
 from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
@@ -18,17 +19,19 @@ from pathlib import Path
 from typing import Any
 
 from .._errors import RttsError
+from .._lent import find_or_lend
 from .._resources import user_data
 from .._speech import Speech
 from .._voice import Voice
 from ..installers.voice import install_voice
-from ..store.installed import Found, find_voice, installed_voices, remove
+from ..store.installed import Found, installed_voices, remove
 from ..store.package import SUFFIX
 from ..text.files import decode
 from .tapped import say_word
 
 LARGEST_REQUEST = 200 << 20  # bytes: a voice of some hours
 _OPEN_READINGS = 8  # a page abandons one without telling
+_ON_REQUEST = "en"  # the wheel's English voice is never the default, here or in any host
 _Answer = dict[str, Any]
 
 
@@ -44,12 +47,12 @@ class Reader:
     """Offers the `first` voices, by name, tag or path, and then the installed ones. Threads can share it."""
 
     def __init__(self, first: Iterable[str | Path] = (), can_remove: bool = False) -> None:
-        self._first = [find_voice(voice) for voice in first]
+        self._first = [find_or_lend(voice) for voice in first]
         self._listed: dict[str, Found] = {}
         self._readings: dict[int, tuple[Iterator[Speech], _Units]] = {}
         self._numbers = count(1)
         self._lock = threading.Lock()
-        self._loaded = lru_cache(2)(lambda path, _changed: Voice.load(path))
+        self._loaded = lru_cache(4)(lambda path, _changed: Voice.load(path))
         self._actions: dict[str, Callable[..., _Answer]] = {
             "voices": self._voices,
             "load": self._load,
@@ -68,7 +71,9 @@ class Reader:
             action, arguments = self._parse(request)
             with self._lock:
                 answer = action(**arguments)
-        except (RttsError, OSError) as error:
+        except Exception as error:  # whatever went wrong, the listener is told
+            if not isinstance(error, RttsError | OSError):
+                traceback.print_exc()
             answer = {"error": getattr(error, "key", "other"), "message": str(error)}
         samples = answer.pop("samples", b"")
         return json.dumps(answer).encode() + b"\n" + samples
@@ -91,7 +96,7 @@ class Reader:
 
     def _voices(self) -> _Answer:
         self._listed = {}
-        for voice in [*self._first, *installed_voices()]:
+        for voice in [*self._first, *sorted(installed_voices(), key=lambda voice: voice.manifest.name == _ON_REQUEST)]:
             self._listed.setdefault(voice.manifest.name, voice)
         return {"voices": [_described(voice, "remove" in self._actions) for voice in self._listed.values()]}
 
@@ -195,6 +200,8 @@ def _described(voice: Found, can_remove: bool) -> dict[str, Any]:
         "languageName": about.language_name,
         "sampleRate": about.sample_rate,
         "donor": about.borrowed_from,
-        "credit": " · ".join(filter(None, (about.name, about.speaker, about.source, about.licence))),
+        "credit": " · ".join(
+            filter(None, (about.name, about.language_name, about.speaker, about.source, about.licence))
+        ),
         "removable": can_remove and voice.path.is_relative_to(user_data()),
     }

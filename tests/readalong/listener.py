@@ -35,11 +35,10 @@ def screenshot(page, name):
 
 
 class Listener:
-    """`page` must have had `WATCH` added as an init script."""
+    """`page` is opening the reader, with `WATCH` as an init script."""
 
-    def __init__(self, page, url):
+    def __init__(self, page):
         self.page = page
-        page.goto(url)
         self.wait_until_ready()
 
     def wait_until_ready(self):

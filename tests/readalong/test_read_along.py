@@ -117,7 +117,7 @@ def test_right_to_left_text_runs_that_way_under_a_latin_title(open_page, other_s
 def test_text_without_spaces_is_lit_piece_by_piece(open_page, other_scripts):
     page = open_page(text := "มานีมีตาดี" * 6, "-v", str(other_scripts["th"]))
     pieces = page.locator("#text > span").all_text_contents()
-    assert "".join(pieces) == text and max(map(len, pieces)) <= 48
+    assert "".join(pieces) == text and max(map(len, pieces)) <= 10
     assert not any(piece.startswith("ี") for piece in page.locator("#text span").all_text_contents())
     page.evaluate("light(words[1], 0, 0)")
     screenshot(page, "read-along-unspaced")

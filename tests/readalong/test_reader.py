@@ -19,7 +19,8 @@ def phone():
 
 @pytest.fixture
 def listener(phone, server):
-    return Listener(phone, server.url)
+    phone.goto(server.url)
+    return Listener(phone)
 
 
 def test_a_pasted_text_is_read_and_lit(listener, spanish):
@@ -73,7 +74,7 @@ def test_right_to_left_text_and_text_without_spaces(listener):
     screenshot(page, "reader-rtl")
     page.select_option("#voice", "th-borrowed")
     listener.write("มานีมีตาดี" * 8)
-    assert "ตา" in (word := listener.tap("ตา")) and len(word) <= 48
+    assert "ตา" in (word := listener.tap("ตา")) and len(word) <= 10
     screenshot(page, "reader-unspaced")
     check_accessibility(page)
 

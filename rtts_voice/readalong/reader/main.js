@@ -102,10 +102,7 @@ function showVoices(wanted) {
 /** @param {string | null} wanted */
 async function useVoice(wanted) {
   const voice = showVoices(wanted);
-  reading.stop();
-  reading.settings.voice = voice.name;
-  reading.sampleRate = voice.sampleRate;
-  await ask(reading.host, { action: "load", voice: voice.name });
+  await reading.useVoice(voice);
   memory.set("voice", voice.name);
 }
 
@@ -263,6 +260,7 @@ function listen() {
     event.preventDefault();
     return receive(event.dataTransfer.files[0]);
   });
+  on("body", "pointerdown", () => reading.expect());
   on("body", "keydown", (event) => event.key === "Escape" && reading.stop());
 }
 

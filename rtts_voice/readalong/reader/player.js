@@ -4,12 +4,14 @@
 
 const AHEAD = 8; // seconds of sound to keep ready
 const MARGIN = 0.02; // seconds between handing over a first chunk and its start
+const AWAKE = 20_000; // milliseconds for which the sound output stays open after speech: it drains a battery
 
 export class Player {
   /** @type {Map<number, AudioContext>} One for each sample rate: chunks that are resampled apart click where they meet. */
   #contexts = new Map();
   /** @type {Playing | null} */
   #playing = null;
+  #resting = 0;
 
   /**
    * Stops whatever was playing. Browsers allow the first sound only from within a tap or a key press.
@@ -22,6 +24,7 @@ export class Player {
     this.stop();
     const playing = new Playing(this.ready(sampleRate), heard);
     this.#playing = playing;
+    clearTimeout(this.#resting);
     this.resume();
     try {
       return await playing.run(chunks);
@@ -30,6 +33,7 @@ export class Player {
       throw error;
     } finally {
       playing.stop();
+      if (playing === this.#playing) this.#resting = setTimeout(() => this.#rest(), AWAKE);
     }
   }
 
@@ -52,8 +56,7 @@ export class Player {
     this.#playing?.context.resume();
   }
 
-  /** Lets the sound output sleep until the next speech. */
-  rest() {
+  #rest() {
     for (const context of this.#contexts.values()) context.suspend();
   }
 }

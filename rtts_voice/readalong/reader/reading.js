@@ -1,7 +1,7 @@
 // Reading the sheet aloud: from a place to the end, or one word.
 
 import { Player } from "./player.js";
-import { chunks } from "./speech.js";
+import { ask, chunks } from "./speech.js";
 
 const CONTEXT = 80; // characters on each side of a word that may bear on how it is said
 const SAYABLE = /[^\s\p{P}\p{C}]/u;
@@ -12,7 +12,7 @@ export class Reading {
   word = { start: 0, end: 0 };
   /** @type {{voice: string, rate: number, syllables: boolean}} */
   settings = { voice: "", rate: 1, syllables: false };
-  sampleRate = 16000;
+  #sampleRate = 0;
   #player = new Player();
   #turn = 0;
 
@@ -23,12 +23,18 @@ export class Reading {
     this.changed = changed;
   }
 
-  /** @returns {Promise<boolean>} Whether it came to the end of the text. */
+  /** @param {{name: string, sampleRate: number}} voice */
+  async useVoice({ name, sampleRate }) {
+    this.stop();
+    this.settings.voice = name;
+    this.#sampleRate = sampleRate;
+    await ask(this.host, { action: "load", voice: name });
+  }
+
   async read() {
     const from = this.word.start;
     const isWhole = await this.#play({ action: "speak", text: this.sheet.text.slice(from) }, from, true);
     if (isWhole) this.rewind();
-    return isWhole;
   }
 
   /** The word nearest to a place: only onward from it if `step` is 1, only back if -1. @param {number} place */
@@ -44,6 +50,11 @@ export class Reading {
     let place = step > 0 ? this.word.end : this.word.start - 1;
     while (text[place] && !isSayable(text, place)) place += step;
     if (text[place]) await this.sayWord(place, step);
+  }
+
+  /** Opens the sound output while a finger is still on its way up. */
+  expect() {
+    if (this.#sampleRate) this.#player.ready(this.#sampleRate);
   }
 
   stop() {
@@ -63,7 +74,7 @@ export class Reading {
     const turn = ++this.#turn;
     this.#set(isOn);
     try {
-      return await this.#player.play(chunks(this.host, { ...request, ...this.settings }), this.sampleRate, (cue) => {
+      return await this.#player.play(chunks(this.host, { ...request, ...this.settings }), this.#sampleRate, (cue) => {
         const span = { start: from + cue.start, end: from + cue.end };
         if (cue.kind === "word") this.word = span;
         // A word that is sounded out has its syllables before its own event.

@@ -2,7 +2,7 @@
 
 /**
  * @typedef {object} Host
- * @property {(request: Blob) => Promise<ArrayBuffer>} exchange
+ * @property {(request: ArrayBuffer) => Promise<ArrayBuffer>} exchange
  * @property {(string | File)[]} [received] What another app shared with this one.
  *
  * @typedef {object} Page What a host may do to the page while it starts.
@@ -30,10 +30,11 @@ export function split(message) {
 /**
  * @param {Host} host
  * @param {{action: string} & Record<string, unknown>} request
- * @param {Blob | string} file
+ * @param {Blob} [file]
  */
-export async function ask(host, request, file = "") {
-  const [answer, bytes] = split(await host.exchange(new Blob([JSON.stringify(request), "\n", file])));
+export async function ask(host, request, file) {
+  const line = new TextEncoder().encode(`${JSON.stringify(request)}\n`).buffer;
+  const [answer, bytes] = split(await host.exchange(file ? await new Blob([line, file]).arrayBuffer() : line));
   if (answer.error) throw refusal(answer.error, answer.message);
   return { ...answer, samples: new Int16Array(bytes) };
 }

@@ -1,0 +1,76 @@
+// The phone site's host for the read-aloud page: it keeps the site on the device, and speaks from a worker.
+
+import { Engine } from "./engine.js";
+import { ask, refusal } from "./speech.js";
+
+const AT_ONCE = 3; // downloads
+
+/** @type {import("./speech.js").Connect} */
+export async function connect(page) {
+  document.querySelector("link[rel=manifest]")?.setAttribute("href", `manifest.${document.documentElement.lang}.json`);
+  offerInstalling(page);
+  const isKept = await keep(page);
+  page.note(isKept ? "kept" : "not-kept");
+  page.progress("start.engine", 0.05);
+  const engine = new Engine((share) => page.progress("start.engine", share));
+  await ask(engine, { action: "voices" });
+  return { exchange: (request) => engine.exchange(request), received: isKept ? await received() : [] };
+}
+
+/** @param {import("./speech.js").Page} page */
+function offerInstalling(page) {
+  addEventListener("beforeinstallprompt", (/** @type {any} */ offer) => {
+    page.offerInstall(() => {
+      page.offerInstall(null); // an offer can be used only once
+      offer.prompt();
+    });
+  });
+  addEventListener("appinstalled", () => navigator.storage.persist());
+}
+
+/** Whether the whole site is now on the device. It can't be without https. @param {import("./speech.js").Page} page */
+async function keep(page) {
+  const workers = navigator.serviceWorker;
+  const registration = await workers
+    ?.register("service-worker.js")
+    .catch(() => workers.getRegistration().catch(() => {}));
+  if (!registration) return false;
+  if (!workers.controller) {
+    const claimed = new Promise((resolve) => workers.addEventListener("controllerchange", resolve));
+    (await workers.ready).active?.postMessage("claim");
+    if (!workers.controller) await claimed;
+  }
+  await downloadAll(page).catch((error) => {
+    registration.waiting?.postMessage("update"); // the host may no longer have the edition that was begun
+    throw error;
+  });
+  return true;
+}
+
+/** @param {import("./speech.js").Page} page */
+async function downloadAll(page) {
+  const stopped = () => Promise.reject(refusal("download"));
+  /** @type {Record<string, number>} */
+  const sizes = await fetch("sizes.json").then((response) => response.json(), stopped);
+  /** @type {string[]} */
+  const missing = await fetch("missing").then((response) => response.json(), stopped);
+  const total = missing.reduce((sum, name) => sum + sizes[name], 0);
+  let done = 0;
+  const downloadRest = async () => {
+    for (let name = missing.shift(); name; name = missing.shift()) {
+      page.progress("start.download", done / total);
+      await fetch(name, { method: "HEAD" }).catch(stopped); // the service worker keeps the file
+      done += sizes[name];
+    }
+  };
+  await Promise.all(Array.from({ length: AT_ONCE }, downloadRest));
+}
+
+/** What the service worker was handed by another app. */
+async function received() {
+  const response = await fetch("shared");
+  if (response.status !== 200) return [];
+  const form = await response.formData();
+  const files = form.getAll("files").filter((file) => typeof file !== "string" && file.size);
+  return files.length ? files : [form.get("text") || form.get("title") || form.get("url") || ""];
+}

@@ -1,0 +1,64 @@
+"""The Chrome extension, which offers each voice to ChromeVox, Select-to-speak and any page."""
+
+import json
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from .._voice import _describe
+from ..store.installed import Found
+from .payload import donors, version
+from .web.engine import browser_engine, integration_files, reader_files
+from .web.icon import icon
+from .web.output import check_output, write_output
+
+_EVENTS = ["start", "word", "sentence", "marker", "end", "error"]
+_TAG = re.compile(r"[A-Za-z]{2,3}(-[A-Za-z0-9]{2,8})*(?=-|$)")  # Chrome refuses the whole extension for a bad one
+
+
+def write_extension(path: Path, voices: Sequence[Found], runtime: Path | None = None) -> None:
+    """`path` is a folder or a zip. `runtime` is a copy of Pyodide."""
+    check_output(path)
+    page, offered = reader_files(), [*voices, *donors(voices)]
+    known = {
+        _title(voice): {"name": voice.manifest.name, "sampleRate": voice.manifest.sample_rate} for voice in offered
+    }
+    files = {
+        **browser_engine(voices, runtime),
+        **integration_files("chrome"),
+        **{name: page[name] for name in ("player.js", "speech.js")},
+        "voices.json": json.dumps(known, indent=1).encode(),
+        "icon.png": icon(128),
+        "manifest.json": json.dumps(_manifest(offered), indent=1).encode(),
+    }
+    for language, words in json.loads(page["words.json"]).items():
+        messages = {"description": {"message": words["extension"]}}
+        files[f"_locales/{language.replace('-', '_')}/messages.json"] = json.dumps(messages).encode()
+    write_output(path, files)
+
+
+def _title(voice: Found) -> str:
+    return f"rtts-voice {voice.manifest.name}: {_describe(voice.manifest, voice.path).description}"
+
+
+def _manifest(voices: Sequence[Found]) -> dict[str, Any]:
+    tags = [found[0] if (found := _TAG.match(voice.manifest.language)) else "und" for voice in voices]
+    return {
+        "manifest_version": 3,
+        "name": f"rtts-voice: {voices[0].manifest.language_name}"[:75],
+        "description": "__MSG_description__",
+        "default_locale": "en",
+        "version": ".".join(re.findall(r"\d+", version())[:3]),
+        "minimum_chrome_version": "116",
+        "icons": {"128": "icon.png"},
+        "permissions": ["ttsEngine", "offscreen"],
+        "background": {"service_worker": "background.js"},
+        "content_security_policy": {"extension_pages": "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'"},
+        "tts_engine": {
+            "voices": [
+                {"voice_name": _title(voice), "lang": tag, "event_types": _EVENTS}
+                for voice, tag in zip(voices, tags, strict=True)
+            ]
+        },
+    }

@@ -1,0 +1,104 @@
+"""What the phone site and the Chrome extension share: the worker, Python, this engine and the voices."""
+
+import gzip
+import hashlib
+import io
+import json
+import re
+import zipfile
+from collections.abc import Sequence
+from pathlib import Path
+
+from ..._resources import bundled
+from ...store.installed import Found
+from ..payload import (
+    Files,
+    credit,
+    donors,
+    engine_files,
+    folder_files,
+    library_files,
+    licence_texts,
+    package_files,
+    template,
+    under,
+    version,
+    voice_licence,
+)
+from . import pyodide
+
+CONTENTS = "engine.json"
+_PART = 2 << 20  # bytes: a broken download loses no more, and no host finds the file too large
+_LIBRARY = "/lib/python3.12"
+_NOT_FOR_SPEAKING = re.compile(
+    r"(rtts_hosts|rtts_voice/(builder|cli|studio|readalong/reader)|numpy/(f2py|testing|_core/(include|lib)))/"
+    r"|.*(/tests/|/catalogue/.*\.zip$|\.(pyi|pxd|a)$)"
+)
+
+
+def reader_files() -> Files:
+    """The read-aloud page."""
+    files = package_files("rtts_voice.readalong")
+    return {name.removeprefix("reader/"): content for name, content in files.items() if name.startswith("reader/")}
+
+
+def integration_files(host: str) -> Files:
+    return folder_files(bundled("integrations") / host)
+
+
+def browser_engine(voices: Sequence[Found], runtime: Path | None) -> Files:
+    """engine.js starts it. The first voice is the default, and donors are added."""
+    python, scripts = pyodide.pyodide_files(runtime), integration_files("web")
+    voices = [*voices, *donors(voices)]
+    packages = engine_files() | library_files() | _unzipped(python[pyodide.NUMPY])
+    wanted = {name: content for name, content in packages.items() if not _NOT_FOR_SPEAKING.match(name)}
+    library = _parts(_archive(under(_LIBRARY, _unzipped(python["python_stdlib.zip"]) | under("site-packages", wanted))))
+    recordings = [_parts(voice.path.read_bytes()) for voice in voices]
+    contents = {
+        "library": [name for name, _ in library],
+        "voices": [[name for name, _ in parts] for parts in recordings],
+    }
+    return {
+        **{name: scripts[name] for name in ("engine.js", "worker.js")},
+        CONTENTS: json.dumps(contents, indent=1).encode(),
+        "credits.txt": _credits(voices, packages),
+        "pyodide/pyodide.js": python["pyodide.mjs"],  # some hosts don't know that .mjs is JavaScript
+        **under("pyodide", {name: python[name] for name in ("pyodide.asm.js", "pyodide.asm.wasm")}),
+        # Pyodide asks for these two. Its library comes unzipped, so that Python can keep what it compiles.
+        "pyodide/python_stdlib.zip": zipped({}),
+        "pyodide/pyodide-lock.json": json.dumps({"info": {"version": pyodide.VERSION}, "packages": {}}).encode(),
+        **dict(part for parts in (library, *recordings) for part in parts),
+    }
+
+
+def zipped(files: Files) -> bytes:
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
+        for name, content in files.items():
+            member = zipfile.ZipInfo(name)
+            member.external_attr = 0o644 << 16
+            archive.writestr(member, content, zipfile.ZIP_DEFLATED)
+    return file.getvalue()
+
+
+def _unzipped(content: bytes) -> Files:
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        return {member.filename: archive.read(member) for member in archive.infolist() if not member.is_dir()}
+
+
+def _archive(files: Files) -> bytes:
+    """A line of JSON with each file's size, then the files. A browser unpacks this many times faster than Python."""
+    sizes = json.dumps([[name, len(content)] for name, content in files.items()]).encode()
+    return gzip.compress(b"".join([sizes, b"\n", *files.values()]), compresslevel=6, mtime=0)
+
+
+def _parts(content: bytes) -> list[tuple[str, bytes]]:
+    """Named by their checksums, so that a new edition downloads only what changed."""
+    parts = (content[start : start + _PART] for start in range(0, len(content), _PART))
+    return [(f"parts/{hashlib.sha256(part).hexdigest()[:20]}.bin", part) for part in parts]
+
+
+def _credits(voices: Sequence[Found], packages: Files) -> bytes:
+    about = "\n\n".join(filter(None, (text for voice in voices for text in (credit(voice), voice_licence(voice)))))
+    licences = "\n\n".join(licence_texts(packages))
+    text = template("web/credits.txt", version=version(), pyodide=pyodide.VERSION, voices=about, licences=licences)
+    return b"\xef\xbb\xbf" + text  # with no mark, a browser guesses the encoding

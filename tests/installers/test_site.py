@@ -1,0 +1,171 @@
+"""`package web`, and one phone's life with the site, in order: first visit, no network, an update."""
+
+import json
+import zipfile
+
+import numpy as np
+import pytest
+from playwright.sync_api import expect
+
+from rtts_voice import Voice
+from rtts_voice.cli import main
+from rtts_voice.installers.web import pyodide
+from rtts_voice.installers.web.output import check_output, write_output
+from tests.installers.browsers import chromium_profile, runtime, size
+from tests.installers.hosting import hosted
+from tests.readalong.listener import PHONE, WATCH, Listener, borrowed_voice, screenshot
+from tests.studio.browser import check_accessibility
+
+SHARE = """([text, file]) => {
+  const form = Object.assign(document.createElement("form"), { method: "post", enctype: "multipart/form-data" });
+  form.action = document.title;
+  const field = document.createElement("input");
+  const carried = new DataTransfer();
+  carried.items.add(new File([text], file));
+  Object.assign(field, file ? { name: "files", type: "file", files: carried.files } : { name: "text", value: text });
+  document.body.append(form);
+  form.append(field);
+  form.submit();
+}"""
+
+
+def package(folder, *voices):
+    named = [argument for voice in voices for argument in ("-v", str(voice))]
+    assert main(["package", "web", *named, "--runtime", str(runtime()), "-o", str(folder)]) == 0
+
+
+def test_an_earlier_edition_is_replaced_and_other_files_are_kept(tmp_path):
+    write_output(site := tmp_path / "site", {"index.html": b"1", "parts/old.bin": b"old"})
+    (site / "CNAME").write_text("mine")
+    (tmp_path / "outside").write_text("mine")
+    (site / "rtts-voice-files.json").write_text('["index.html", "parts/old.bin", "../outside"]')
+    check_output(site)
+    write_output(site, {"index.html": b"2"})
+    left = {path.name: path.read_text() for path in tmp_path.rglob("*") if path.is_file() and path.suffix != ".json"}
+    assert left == {"index.html": "2", "CNAME": "mine", "outside": "mine"}
+    write_output(tmp_path / "site.ZIP", {"index.html": b"3"})
+    assert zipfile.ZipFile(tmp_path / "site.ZIP").read("index.html") == b"3"
+
+
+@pytest.mark.parametrize("kind", ["web", "chrome"])
+def test_a_wrong_folder_or_runtime_is_explained_and_nothing_is_written(kind, tmp_path, capsys):
+    (tmp_path / "pyodide.mjs").write_text("another release")
+    for output, copy, message in (
+        (tmp_path, tmp_path, "has other files in it"),
+        (tmp_path / "new", tmp_path / "none", "has no pyodide.mjs"),
+        (tmp_path / "new", tmp_path, "its checksum differs"),
+    ):
+        assert main(["package", kind, "-v", "es", "--runtime", str(copy), "-o", str(output)]) == 1
+        assert message in capsys.readouterr().err
+    assert [path.name for path in tmp_path.iterdir()] == ["pyodide.mjs"]
+
+
+@pytest.mark.slow
+def test_pyodide_is_downloaded_once(monkeypatch):
+    monkeypatch.delenv("RTTS_VOICE_PYODIDE", raising=False)
+    with hosted(runtime()) as host:
+        monkeypatch.setattr(pyodide, "RELEASE", host.url)
+        assert not pyodide.is_downloaded()
+        assert pyodide.pyodide_files() == pyodide.pyodide_files() == pyodide.pyodide_files(runtime())
+        assert pyodide.is_downloaded() and len(host.asked) == len(pyodide.CHECKSUMS)
+
+
+@pytest.mark.slow
+def test_a_phone_keeps_the_site_and_reads_with_no_network(tmp_path, spanish):
+    package(site := tmp_path / "host" / "school", "tar-borrowed")
+    assert size(site) < 50e6 and "Allison Smith" in (site / "credits.txt").read_text("utf-8")
+    with hosted(site.parent) as host, chromium_profile(tmp_path / "phone", locale="es-MX", **PHONE) as phone:
+        phone.add_init_script(path=WATCH)
+        asked = []
+        phone.on("request", lambda request: asked.append(request.url))
+        listener = first_visit(phone.pages[0], host, site)
+        host.is_cut = lambda path: True
+        phone.set_offline(True)
+        host.asked.clear()
+        read_offline(listener, spanish)
+        thai = add_a_voice(listener, tmp_path)
+        share_from_another_app(listener, host.url + "school/")
+        assert np.allclose(listener.hear(), thai.synthesize("มานี มีตา").samples, atol=200)
+        assert set(host.asked) <= {"/school/service-worker.js"}  # the browser's own look for an update
+        assert all(url.startswith((host.url, "about:", "data:")) for url in asked)
+        host.is_cut = lambda path: False
+        phone.set_offline(False)
+        update(listener, host, site)
+
+
+def first_visit(page, host, site):
+    """The network fails halfway."""
+    last = json.loads((site / "engine.json").read_text())["voices"][-1][-1]
+    host.is_cut = lambda path: path.endswith(last)
+    page.goto(host.url + "school/")
+    expect(page.get_by_role("alert")).to_contain_text("La descarga se detuvo")
+    assert 0.5 < page.locator("#progress").evaluate("bar => bar.value") < 1
+    check_accessibility(page)
+    host.is_cut = lambda path: False
+    host.asked.clear()
+    page.get_by_role("button", name="Intentar de nuevo").tap()
+    expect(page.get_by_role("progressbar")).to_be_visible()
+    screenshot(page, "site-starting")
+    listener = Listener(page)
+    assert sum(path.endswith(".bin") for path in host.asked) <= 3
+    expect(page.locator("#note")).to_have_text("Esta página ya funciona sin internet.")
+    session = page.context.new_cdp_session(page)
+    assert session.send("Page.getInstallabilityErrors")["installabilityErrors"] == []
+    manifest = session.send("Page.getAppManifest")
+    assert manifest["errors"] == [] and json.loads(manifest["data"])["short_name"] == "Leer en voz alta"
+    return listener
+
+
+def read_offline(listener, spanish):
+    page, text = listener.page, "El niño compró 25 mariposas en el shopping, ¿verdad? 😀"
+    page.reload()
+    listener.wait_until_ready()
+    expect(page.locator("#borrowed")).to_be_visible()
+    page.select_option("#voice", "es")
+    listener.write(text)
+    page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": 4})
+    heard, native = listener.hear(), spanish.synthesize(text).samples
+    assert len(heard) == len(native) and np.corrcoef(heard, native)[0, 1] > 0.999
+    assert ("mariposas", "po") in listener.lit() and listener.tap("25") == "25"
+    screenshot(page, "site")
+    check_accessibility(page)
+    page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": 1})
+
+
+def add_a_voice(listener, folder):
+    path = borrowed_voice(folder, "th")
+    listener.choose_file("#add", "half.rttsvoice", path.read_bytes()[:9000])
+    expect(listener.page.get_by_role("alert")).to_contain_text("No se pudo añadir")
+    listener.choose_file("#add", path.name, path.read_bytes())
+    expect(listener.page.locator("#status")).to_contain_text("La voz se añadió")
+    return Voice.load(path)
+
+
+def share_from_another_app(listener, url):
+    """As the phone does it: a form is posted to the manifest's address. The added voice outlives the new start."""
+    page = listener.page
+    page.goto("about:blank")
+    page.evaluate("action => { document.title = action }", url + "share")
+    with page.expect_navigation(url=url):
+        page.evaluate(SHARE, ["มานี มีตา", "story.txt"])
+    listener.wait_until_ready()
+    expect(page.locator("#text")).to_have_text("มานี มีตา")
+    expect(page.locator("#voice")).to_have_value("th-borrowed")
+
+
+def update(listener, host, site):
+    """Only what changed is downloaded, and the listener's own voice stays until it is removed."""
+    page = listener.page
+    package(site, "es")
+    host.asked.clear()
+    page.evaluate("async () => { await (window.kept = await navigator.serviceWorker.ready).update() }")
+    page.wait_for_function("() => kept.waiting")
+    assert not any(path.endswith((".bin", ".wasm")) for path in host.asked)
+    page.goto(host.url)  # leaves the site
+    page.wait_for_function("async () => !(await navigator.serviceWorker.getRegistration('school/')).waiting")
+    page.goto(host.url + "school/")
+    expect(page.locator("#voice option")).to_have_text(["español (es)", "tailandés (th-borrowed)"])
+    listener.wait_until_ready()
+    page.on("dialog", lambda question: question.accept())
+    page.get_by_role("button", name="Quitar esta voz").tap()
+    expect(page.locator("#voice option")).to_have_text(["español (es)"])

@@ -1,4 +1,4 @@
-"""`rtts-voice setup`: make this installation's voices available to a screen reader, for this user."""
+"""`rtts-voice setup`: make this installation's voices available to a screen reader, or its studio to the desktop."""
 
 import argparse
 import contextlib
@@ -11,7 +11,7 @@ from rtts_hosts.speechd.configuration import Preferences, rewrites_symbols
 
 from .. import RttsError, Voice, list_voices
 from .._resources import user_data
-from ..installers import speechd
+from ..installers import desktop, speechd
 from ..installers.nvda.addon import ADDON_SUFFIX, write_addon
 from ..store.installed import installed_voices
 from . import warn
@@ -26,7 +26,11 @@ _SPEECHD_CHOICES = {
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("host", choices=["speechd", "nvda"], help="speechd is Speech Dispatcher, which Orca uses")
+    parser.add_argument(
+        "host",
+        choices=["speechd", "nvda", "studio"],
+        help="speechd is Speech Dispatcher, which Orca uses; studio adds the studio to the desktop",
+    )
     parser.add_argument("--remove", action="store_true", help="undo the set-up")
     choices = parser.add_argument_group("for speechd", "Each choice is remembered until you change it.")
     for flag, meaning in _SPEECHD_CHOICES.items():
@@ -34,9 +38,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
-    if args.host == "nvda" and {args.switch_language, args.guess_language, args.server_symbols} != {None}:
+    if args.host != "speechd" and {args.switch_language, args.guess_language, args.server_symbols} != {None}:
         raise RttsError("that option is only for speechd. NVDA has its own, in its speech settings (NVDA+Control+V).")
-    if args.remove:
+    if args.host == "studio":
+        _set_up_studio(args.remove)
+    elif args.remove:
         (_remove_speechd if args.host == "speechd" else _remove_nvda)()
     else:
         _require_a_voice()
@@ -44,6 +50,15 @@ def run(args: argparse.Namespace) -> None:
             _set_up_speechd(args)
         else:
             _set_up_nvda()
+
+
+def _set_up_studio(remove: bool) -> None:
+    if remove:
+        print("Removed the studio from the desktop." if desktop.remove() else "It was not set up. Nothing changed.")
+        return
+    for path in desktop.install():
+        print(f"Wrote {path}")
+    print("Look for “rtts-voice studio” among your applications. Opening a .rttsvoice file now offers to install it.")
 
 
 def _require_a_voice() -> None:

@@ -20,6 +20,7 @@ from .._resources import bundled
 from ..store.installed import Found
 from ..store.package import SUFFIX, replacing
 from . import payload
+from .desktop import desktop_files
 from .payload import Files, template, under
 
 _PYTHON = "usr/lib/python3/dist-packages"
@@ -45,6 +46,7 @@ def _engine_deb(folder: Path) -> Path:
         **under(_LIBRARIES, libraries),
         f"{_PYTHON}/rtts_voice.pth": f"/{_LIBRARIES}\n".encode(),
         f"{_PYTHON}/{_PYTTSX3_HOOK}": hook.read_bytes(),
+        **under("usr/share", desktop_files("rtts-voice")),
         "usr/share/man/man1/rtts-voice.1.gz": _gzip(template("deb/rtts-voice.1")),
     }
     programs = {

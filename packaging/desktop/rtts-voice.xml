@@ -1,0 +1,9 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<mime-info xmlns="http://www.freedesktop.org/standards/shared-mime-info">
+  <mime-type type="application/x-rttsvoice">
+    <comment>Voice for rtts-voice</comment>
+    <comment xml:lang="es">Voz para rtts-voice</comment>
+    <icon name="rtts-voice"/>
+    <glob pattern="*.rttsvoice"/>
+  </mime-type>
+</mime-info>

@@ -7,26 +7,44 @@ from contextlib import suppress
 from pathlib import Path
 
 from .._errors import RttsError
+from ..store.package import SUFFIX
+
+_PATIENCE = 30 * 60  # seconds
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("folder", type=Path, metavar="DIR", help="a new folder, or one to go on working in")
+    parser.add_argument(
+        "folder",
+        type=Path,
+        nargs="?",
+        metavar=f"DIR|X{SUFFIX}",
+        help="a new folder, a project, a folder of recordings, or a voice to install (default: the welcome page)",
+    )
     parser.add_argument("--port", type=int, default=0, metavar="N", help="on 127.0.0.1; by default any that is free")
     parser.add_argument("--no-browser", action="store_true", help="only print the address")
+    parser.add_argument("--desktop", action="store_true", help="end half an hour after the last page is closed")
 
 
 def run(args: argparse.Namespace) -> None:
-    from ..studio.project import Project
     from ..studio.server import Studio
 
-    project = Project(args.folder)
+    is_voice = args.folder and args.folder.suffix.lower() == SUFFIX and not args.folder.is_dir()
+    project = None
+    if args.folder and not is_voice:
+        from ..studio.home.projects import open_folder
+        from ..studio.project import Project
+
+        project = Project(open_folder(args.folder))
     try:
-        studio = Studio(project, args.port)
+        studio = Studio(project, args.port, args.folder if is_voice else None, _PATIENCE * args.desktop)
     except (OSError, OverflowError):
         raise RttsError(f"port {args.port} can't be used. Give another, or leave out --port.") from None
     with studio, suppress(KeyboardInterrupt):
         print(f"The studio is at {studio.url}")
-        print(f"Everything is saved in {project.folder} as you go. Press Ctrl+C here to close it.", flush=True)
+        if project and project.folder != args.folder.resolve():
+            print(f"The recordings in {args.folder} are copied, and stay as they are.")
+        where = f" in {project.folder}" if project else ""
+        print(f"Everything is saved{where} as you go. Press Ctrl+C here to close it.", flush=True)
         if not args.no_browser:  # some browsers' commands don't return until they are closed
             threading.Thread(target=webbrowser.open, args=(studio.url,), daemon=True).start()
         studio.serve_forever()

@@ -1,25 +1,29 @@
-"""The third step: a build that runs beside the server, and what is kept of it for the editor."""
+"""A build that runs beside the server, and what is kept of it for the editor."""
 
 import json
 import os
-import threading
-import traceback
 from dataclasses import replace
+from functools import partial
 from itertools import groupby
 from typing import Any
 
-from .._errors import RttsError
 from ..builder.alignment.align import Aligned
 from ..builder.alignment.boundaries import regions
 from ..builder.analysis import PADDING
+from ..builder.build import Built
 from ..builder.corrections.edits import FILE_NAME, phone_segments
 from ..builder.make import make_recorded
 from ..builder.recipe import Recipe
+from ..builder.report.page import html_report
 from ..builder.report.summary import summary
+from ..builder.report.translating import translations
 from ..builder.support.cache import digest
+from ..builder.support.progress import Progress
 from ..installers import voice
 from ..store.layout import FRAME, SAMPLE_RATE
-from .project import LAST_BUILD, PACKAGE, RECIPE, TRANSCRIPTS, Project
+from .files import LAST_BUILD, PACKAGE, RECIPE, TRANSCRIPTS
+from .jobs import Job
+from .project import Project
 from .prompts import spoken_texts
 from .refusal import Refusal
 
@@ -28,61 +32,59 @@ _FEWEST_TAKES = 3
 _REGIONS = ("silent", "unvoiced", "voiced")
 
 
-class Builder:
-    """One build at a time, in a thread. Its progress is the stage, the steps done and the steps in all."""
-
+class Builder(Job):
     def __init__(self, project: Project) -> None:
+        super().__init__()
         self._project = project
-        self._progress: tuple[str, int, int] | None = None  # while it runs
-        self._failure: Exception | None = None
-        self._stopping = threading.Event()
+        self._built: Built | None = None  # for the report
 
     def start(self, method: str = "") -> None:
-        if self._progress:
+        if self.progress:
             return
         if method not in ("", "parametric", "units"):
             raise Refusal("bad-request")
-        if sum(map(bool, spoken_texts(self._project).values())) < _FEWEST_TAKES:
+        if not can_build(self._project):
             raise Refusal("too-few-takes")
         recipe = replace(self._project.recipe(), method=method)
         self._project.save_recipe(recipe)
-        self._progress, self._failure = ("", 0, 1), None
-        self._stopping.clear()
-        threading.Thread(target=self._run, args=(recipe, _inputs(self._project)), daemon=True).start()
-
-    def stop(self) -> None:
-        self._stopping.set()
+        self.run(partial(self._build, recipe, _inputs(self._project)))
 
     def describe(self) -> dict[str, Any]:
-        if progress := self._progress:
-            return {"progress": progress}
+        if "progress" in (state := super().describe()):
+            return state
         last = last_build(self._project)
         return {
-            "failure": self._failure and {"key": getattr(self._failure, "key", ""), "message": str(self._failure)},
+            "failure": state["failure"],
+            "possible": can_build(self._project),
             "summary": last.get("summary"),
             "clips": list(last.get("clips", ())),
-            "outdated": bool(last) and last["inputs"] != _inputs(self._project),
+            "outdated": is_outdated(self._project, last),
         }
 
-    def _run(self, recipe: Recipe, inputs: str) -> None:
-        try:
-            built = make_recorded(recipe, self._advance)
-            clips = {clip.recording.clip.name: _alignment(clip, self._project) for clip in built.clips + built.doubted}
-            record = {"format": FORMAT, "inputs": inputs, "summary": summary(built), "clips": clips}
-            with self._project.lock:
-                built.voice.save(self._project.folder / PACKAGE)
-                self._project.write(LAST_BUILD, json.dumps(record, ensure_ascii=False).encode())
-        except Exception as error:  # whatever it was, the page must not wait for ever
-            self._failure = error
-            if not isinstance(error, RttsError | OSError):
-                traceback.print_exc()
-        finally:
-            self._progress = None
+    def report(self, translation: str) -> bytes:
+        """After an earlier sitting's build it must build again, which the builder's cache makes quick."""
+        if not last_build(self._project):
+            raise Refusal("not-built")
+        self._built = self._built or make_recorded(self._project.recipe())
+        return html_report(self._built, translation if translation in translations() else "en").encode(errors="replace")
 
-    def _advance(self, stage: str, done: int, total: int) -> None:
-        if self._stopping.is_set():
-            raise Refusal("stopped")
-        self._progress = (stage, done, total)
+    def _build(self, recipe: Recipe, inputs: str, progress: Progress) -> None:
+        self._built = None
+        built = make_recorded(recipe, progress)
+        clips = {clip.recording.clip.name: _alignment(clip, self._project) for clip in built.clips + built.doubted}
+        record = {"format": FORMAT, "inputs": inputs, "summary": summary(built), "clips": clips}
+        with self._project.lock:
+            built.voice.save(self._project.folder / PACKAGE)
+            self._project.write(LAST_BUILD, json.dumps(record, ensure_ascii=False).encode())
+        self._built = built
+
+
+def can_build(project: Project) -> bool:
+    return sum(map(bool, spoken_texts(project).values())) >= _FEWEST_TAKES
+
+
+def is_outdated(project: Project, last: dict[str, Any]) -> bool:
+    return bool(last) and last["inputs"] != _inputs(project)
 
 
 def last_build(project: Project) -> dict[str, Any]:

@@ -1,4 +1,4 @@
-"""The fourth step: one recording with its boundaries and voicing (Buza's editor), and corrections to it."""
+"""One recording with its boundaries and voicing (Buza's editor), and corrections to it."""
 
 from dataclasses import replace
 from itertools import pairwise

@@ -1,36 +1,35 @@
-"""Hearing the new voice with the source of each syllable, and hearing a prompt before there is a voice."""
+"""Hearing a text in the new voice, with the source of each syllable, and in a voice that is there before it."""
 
-import base64
 import os
 from dataclasses import asdict, replace
 from functools import lru_cache
-from pathlib import Path
 from typing import Any
 
 from .._voice import Voice
-from ..builder.borrow import Borrowing, borrow_voice
-from ..builder.support.wav import wav_bytes
-from ..store.installed import installed_voices, match_voice, open_voice
+from ..builder.borrow import Borrowing, borrow_voice, lend
+from ..store.installed import Found, built_in_voices, match_voice
 from ..store.voice import StoredVoice
 from ..synthesis.engine import load_engine
 from ..synthesis.trace import trace
 from ..text.language import Language
 from ..text.language_tags import primary
-from .project import PACKAGE, Project
+from .files import PACKAGE
+from .languages import name_start
+from .project import Project
 from .refusal import Refusal
+from .speaking import encoded, spoken, stored_at, voice_at
 
-_LONGEST_TEXT = 1000
 _PROMPT_RATE = 0.85
+_PLAINEST = "es"  # its five vowels suit a draft, whose sounds are not known yet
+_DONORS: dict[str, str] = {}  # by language
 
 
 def say(project: Project, text: str, method: str = "") -> dict[str, Any]:
     """The model's sound has no one source, so there the sources are the recordings that come closest to it."""
-    _check(text)
     if not (path := project.folder / PACKAGE).is_file():
         raise Refusal("not-built")
-    voice = _voice(path, path.stat().st_mtime_ns)
-    stored = voice._engine.voice
-    speech = voice.synthesize(text, method=method or None, dictionary=os.devnull)  # as the trace reads it
+    voice, stored = voice_at(path), stored_at(path)
+    speech = spoken(voice, text, method=method or None, dictionary=os.devnull)  # as the trace reads it
     sources = trace(voice._engine, text) if "units" in stored.methods else iter(())
     words: list[dict[str, Any]] = []
     for event in speech.events:
@@ -42,46 +41,48 @@ def say(project: Project, text: str, method: str = "") -> dict[str, Any]:
                 words[-1]["syllables"].append(
                     {"ipa": event.name, "text": text[event.start : event.end], "sources": own}
                 )
-    sound = _encoded(wav_bytes(speech.samples, speech.sample_rate))
-    return {"sound": sound, "words": words, "method": method or stored.manifest.method}
+    return {"sound": encoded(speech), "words": words, "method": method or stored.manifest.method}
 
 
-def say_prompt(project: Project, text: str) -> dict[str, Any]:
-    """In an installed voice of the language, or else in one that is borrowed for the purpose."""
-    _check(text)
-    language, voices = project.language(), installed_voices()
-    if found := match_voice(primary(language.tag), voices):
-        voice = _voice(found.path, found.path.stat().st_mtime_ns)
-    elif voices:
-        voice = _borrowed(next((each for each in voices if each.manifest.name == "es"), voices[0]).path, language)
-    else:
+def say_prompt(project: Project, text: str, rate: float = _PROMPT_RATE) -> dict[str, Any]:
+    return preview(project.language(), text, rate)
+
+
+def preview(language: Language, text: str, rate: float = _PROMPT_RATE, **options: Any) -> dict[str, Any]:
+    """By this very pack, and without the user's dictionary, so that what was just taught is what is heard."""
+    voice = _ready_voice(language)
+    speech = spoken(voice, text, rate=rate, dictionary=os.devnull, **options)
+    words = dict.fromkeys((event.start, event.end) for event in speech.events if event.kind == "word")
+    return {
+        "sound": encoded(speech),
+        "borrowed": voice.info.borrowed,
+        "words": [text[start:end] for start, end in words],
+    }
+
+
+def ready_made(language: Language) -> StoredVoice:
+    """The language in a built-in voice: a speaker's of that language, or else one that is borrowed."""
+    donor = stored_at(_donor(language).path)
+    if is_borrowed(language):
+        return borrow_voice(donor, language, Borrowing(name_start(language), small=True))
+    manifest = replace(donor.manifest, language=language.tag, variant=language.pack.variant or "", builtin_pack="")
+    return replace(donor, manifest=manifest, language=language)
+
+
+def is_borrowed(language: Language) -> bool:
+    return primary(_donor(language).manifest.language) != primary(language.tag)
+
+
+def _donor(language: Language) -> Found:
+    """The same for a whole sitting, or the speaker might change with each letter that is taught."""
+    if not (voices := [voice for voice in built_in_voices() if not voice.manifest.borrowed_from]):
         raise Refusal("no-voice")
-    speech = voice.synthesize(text, rate=_PROMPT_RATE)
-    return {"sound": _encoded(wav_bytes(speech.samples, speech.sample_rate)), "borrowed": voice.info.borrowed}
-
-
-def _check(text: str) -> None:
-    if not text.strip():
-        raise Refusal("nothing-to-say")
-    if len(text) > _LONGEST_TEXT:
-        raise Refusal("too-large", 413)
-
-
-def _encoded(wav: bytes) -> str:
-    return base64.b64encode(wav).decode()
+    if language.tag not in _DONORS:
+        own = (voice.manifest.name for voice in voices if primary(voice.manifest.language) == primary(language.tag))
+        _DONORS[language.tag] = next(own, "") or (lend(language).manifest.needs if language.phones else _PLAINEST)
+    return match_voice(_DONORS[language.tag], voices) or voices[0]
 
 
 @lru_cache(maxsize=2)
-def _voice(path: Path, _edition: int) -> Voice:
-    return Voice(load_engine(_in_memory(path), path), path)
-
-
-@lru_cache(maxsize=1)
-def _borrowed(donor: Path, language: Language) -> Voice:
-    return Voice(load_engine(borrow_voice(_in_memory(donor), language, Borrowing("prompter")), donor), donor)
-
-
-def _in_memory(path: Path) -> StoredVoice:
-    """On Windows, a package that stayed mapped could not be built or installed again."""
-    stored = open_voice(path)
-    return replace(stored, tables={name: table.copy() for name, table in stored.tables.items()})
+def _ready_voice(language: Language) -> Voice:
+    return Voice(load_engine(ready_made(language), path := _donor(language).path), path)

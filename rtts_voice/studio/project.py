@@ -15,11 +15,10 @@ from ..builder.recipe import Recipe
 from ..store.package import replacing
 from ..text.files import read_text
 from ..text.language import Language
+from .files import LAST_BUILD, PACKAGE, RECIPE, RECORDINGS, SOURCE, STATE, TAKES, TRANSCRIPTS
 from .refusal import Refusal
 
 FORMAT = 1
-STATE, RECIPE, TRANSCRIPTS, SOURCE = "project.json", "voice.toml", "transcripts.tsv", "prompt-source.txt"
-PACKAGE, LAST_BUILD, TAKES = "voice.rttsvoice", "last-build.json", "takes"
 
 
 @dataclass
@@ -46,12 +45,17 @@ class Project:
                 if (self.folder / name).exists():
                     raise RttsError(
                         f"{folder} has a {name} that the studio did not make and must not change. "
-                        "Give a new folder, or make a voice from this one with `rtts-voice build`."
+                        "Give a new folder, or one that has recordings in it."
                     )
             self.folder.mkdir(parents=True, exist_ok=True)
             self.save_items([])
         self.items()
         self.recipe()
+
+    @staticmethod
+    def recordings_of(folder: Path) -> Path | None:
+        """The folder of recordings that the project in `folder` was opened on."""
+        return Path(os.fsdecode(path.read_bytes()).strip("\r\n")) if (path := folder / RECORDINGS).is_file() else None
 
     def items(self) -> list[Item]:
         path = self.folder / STATE
@@ -90,7 +94,8 @@ class Project:
         """The same object until its pack is edited, since the analysis of the text is kept with it."""
         if not (name := name or self.recipe().language):
             raise Refusal("not-set-up")
-        edition = tuple((path, path.stat().st_mtime_ns) for path in sorted((self.folder / name).glob("*.*")))
+        files = sorted((self.folder / name.partition(":")[0]).glob("[!.]*.*"))
+        edition = tuple((path, status.st_mtime_ns, status.st_ino) for path in files for status in [path.stat()])
         return _language(self.folder, name, edition)
 
     def source(self) -> str:
@@ -111,6 +116,9 @@ class Project:
             if (match := re.fullmatch(r"([0-9]+)-[0-9]+", path.stem)) and path.is_file() and path.stat().st_size:
                 found.setdefault(int(match[1]), []).append(f"{TAKES}/{path.name}")
         return found
+
+    def next_number(self) -> int:
+        return max([0, *self.takes(), *(item.number for item in self.items())]) + 1
 
     def add_take(self, number: int, wav: bytes) -> str:
         self.inside(TAKES).mkdir(exist_ok=True)

@@ -1,4 +1,4 @@
-"""The second step: the list of prompts, their takes, and how much of the language these cover."""
+"""The list of prompts, their takes, and how much of the language these cover."""
 
 from dataclasses import asdict, replace
 from typing import Any
@@ -33,17 +33,21 @@ def spoken_texts(project: Project) -> dict[str, str]:
 
 def covered(project: Project) -> dict[str, Any]:
     texts = {name: text for name, text in spoken_texts(project).items() if text}
-    minutes = sum(seconds(project.folder / name) for name in texts) / 60
     language, source = project.language(), project.source()
     found = coverage(texts.values(), language, source)
-    return {**asdict(found), "shares": shares(found, language, source or "\n".join(texts.values())), "minutes": minutes}
+    found_shares = shares(found, language, source or "\n".join(texts.values()))
+    return {**asdict(found), "shares": found_shares, "minutes": minutes(project)}
+
+
+def minutes(project: Project) -> float:
+    """Of the takes that a build would be given."""
+    return sum(seconds(project.folder / name) for name, text in spoken_texts(project).items() if text) / 60
 
 
 def add(project: Project, text: str = "") -> int:
     """A sentence of the maker's own, or with no text a place for free speech."""
-    items = project.items()
-    number = max([0, *project.takes(), *(item.number for item in items)]) + 1
-    project.save_items([*items, Item(number, _line(text), own=True)])
+    number = project.next_number()
+    project.save_items([*project.items(), Item(number, _line(text), own=True)])
     return number
 
 

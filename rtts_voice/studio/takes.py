@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from ..builder.corpus import BadClip, Clip, load_audio
+from ..builder.corpus.audio import read_samples
 from ..store.layout import SAMPLE_RATE
 from .refusal import Refusal
 
@@ -16,6 +17,7 @@ _CLIPPED_SECONDS = 0.0005  # at full scale, in all
 _QUIET_PEAK = 10 ** (-30 / 20)
 _LEAST_CLEARANCE = 25  # decibels from the speech down to the room
 _ROOM_FRAMES = 5
+_OUTLINE_POINTS = 90
 
 
 def check_upload(wav: bytes) -> None:
@@ -37,6 +39,15 @@ def seconds(path: Path) -> float:
             return file.getnframes() / file.getframerate()
     except (wave.Error, EOFError, OSError, ZeroDivisionError):
         return 0.0  # the build names it, if it can't read it either
+
+
+def outline(path: Path) -> list[float]:
+    """The peak of each of some even stretches, from 0 to 1."""
+    try:
+        samples = np.abs(read_samples(Clip(path.name, path, ""), SAMPLE_RATE)[0])
+    except BadClip:
+        return []
+    return [round(float(part.max(initial=0)), 3) for part in np.array_split(samples, _OUTLINE_POINTS)]
 
 
 def faults(path: Path) -> list[str]:

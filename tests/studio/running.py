@@ -5,18 +5,36 @@ import json
 import re
 import subprocess
 import sys
+import threading
+import time
 from contextlib import contextmanager
 from urllib.parse import urlencode, urlsplit
 
 
 @contextmanager
-def studio_process(folder):
-    command = [sys.executable, "-m", "rtts_voice.cli", "studio", folder, "--no-browser"]
+def studio_process(*arguments):
+    command = [sys.executable, "-m", "rtts_voice.cli", "studio", *arguments, "--no-browser"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
         try:
             yield process, re.search(r"http://\S+", process.stdout.readline())[0]
         finally:
             process.kill()
+
+
+@contextmanager
+def serving(studio):
+    with studio:
+        threading.Thread(target=studio.serve_forever, args=(0.01,), daemon=True).start()
+        try:
+            yield Client(studio.url)
+        finally:
+            studio.shutdown()
+
+
+def finished(job):
+    while "progress" in (state := job.describe()):
+        time.sleep(0.02)
+    return state
 
 
 class Client:

@@ -10,16 +10,16 @@ import pytest
 
 from rtts_voice.builder.support.wav import wav_bytes
 from rtts_voice.cli import main
-from rtts_voice.studio.listening import _in_memory
 from rtts_voice.studio.project import Project
-from rtts_voice.studio.refusal import PAGE
+from rtts_voice.studio.refusal import PAGE, WORDS
 from rtts_voice.studio.routes import MAX_JSON, MAX_TAKE
 from rtts_voice.studio.server import Studio
+from rtts_voice.studio.speaking import _in_memory
 from rtts_voice.studio.takes import faults
 from rtts_voice.text.language import Language
 from rtts_voice.text.reader import ReadOptions, read
 from tests.studio import speech
-from tests.studio.running import Client, studio_process
+from tests.studio.running import Client, serving, studio_process
 
 TEXT = "El perro duerme en la casa.\nMi abuela compra pan y leche.\n¿Dónde vive tu hermano pequeño?"
 SETTINGS = {"language": "es", "text": TEXT, "minutes": 1, "speaker": 'María "la 𝒎aestra"\n\\'}
@@ -36,13 +36,10 @@ def folder(tmp_path):
 
 @pytest.fixture
 def studio(folder):
-    with Studio(Project(folder)) as server:
-        threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
+    with serving(server := Studio(Project(folder))) as client:
         assert server.server_address[0] == "127.0.0.1"
-        client = Client(server.url)
         client.post("settings", **SETTINGS)
         yield client
-        server.shutdown()
 
 
 def test_only_its_own_page_is_answered(studio, folder):
@@ -203,7 +200,7 @@ def test_a_new_languages_digits_and_letters_are_named_and_then_prompted(studio, 
     pack = folder / "language-bg"
     (pack / "names.tsv").write_text("# Ours\n?\tвъпрос\n" + (pack / "names.tsv").read_text("utf-8"), "utf-8")
     studio.post("settings", **{**new, "language": "language-bg"}, names="1 = един")
-    assert "1 = един" in studio.get("settings")["languages"][0]["names"]
+    assert studio.get("numbers")[1] == {"key": "1", "words": "един", "own": True}
     said = [word.text for clause in read("17 ?", Language.load(pack), ReadOptions(spell=True)) for word in clause.words]
     assert [word for word in said if word != "space"] == ["един", "седем", "въпрос"]
 
@@ -229,11 +226,13 @@ def test_a_voice_that_windows_has_mapped_comes_with_its_remedy(monkeypatch, caps
 
 
 def test_every_message_is_in_both_languages():
-    english, spanish = (json.loads((PAGE / f"{tag}.json").read_bytes()) for tag in ("en", "es"))
+    english, spanish = (json.loads((WORDS / f"{tag}.json").read_bytes()) for tag in ("en", "es"))
     assert {key: set(re.findall(r"\{\w+\}", text)) for key, text in english.items()} == {
         key: set(re.findall(r"\{\w+\}", text)) for key, text in spanish.items()
     }
-    source = "".join(path.read_text("utf-8") for path in PAGE.parent.rglob("*.*") if path.suffix in ".py .js .html")
+    source = "".join(
+        path.read_text("utf-8") for path in PAGE.parent.rglob("*.*") if path.suffix in (".py", ".js", ".html")
+    )
     used = re.findall(r'(?:\bt\(|data-t=|data-label=)"([\w.-]+)"', source)
     used += [f"error.{key}" for key in re.findall(r'[Rr]efusal\("([\w-]+)"', source)]
     assert len(used) > 100 and set(used) <= english.keys()

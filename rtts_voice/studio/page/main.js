@@ -1,31 +1,31 @@
-import { resumeBuild } from "./build.js";
-import "./fix.js";
-import { loadSettings } from "./prepare.js";
-import "./record.js";
-import { currentStep, go, refreshStep } from "./steps.js";
-import { $, guarded, on, pageLanguage, tell, translate } from "./words.js";
+import { start } from "./common/frame.js";
+import { guarded, tell } from "./common/words.js";
+import "./steps/alphabet.js";
+import "./steps/files.js";
+import "./steps/fix.js";
+import "./steps/language.js";
+import "./steps/listen.js";
+import "./steps/names.js";
+import "./steps/record.js";
+import "./steps/rules.js";
+import { loadSettings } from "./steps/settings.js";
+import "./steps/share.js";
+import "./steps/speaker.js";
+import { go, refreshStep } from "./steps/steps.js";
+import "./steps/wrong-word.js";
 
-async function speakIn(language) {
-  await translate(language);
-  $("translate").lang = language === "es" ? "en" : "es";
-}
+addEventListener(
+  "hashchange",
+  guarded(() => {
+    tell();
+    return go(location.hash.slice(1), { replace: true });
+  }),
+);
 
-on("translate", "click", async () => {
-  await speakIn($("translate").lang);
-  localStorage.setItem("language", pageLanguage());
-  tell();
-  await refreshStep();
-});
-
-addEventListener("hashchange", guarded(() => {
-  tell();
-  return go(currentStep());
-}));
-
-guarded(async () => {
-  const liked = [localStorage.getItem("language"), ...navigator.languages].map((tag) => tag?.slice(0, 2));
-  await speakIn(liked.find((tag) => tag === "es" || tag === "en") ?? "en");
-  const { language } = await loadSettings();
-  await go(language ? currentStep() || "record" : "prepare", { replace: true });
-  await resumeBuild();
-})();
+start(
+  async () => {
+    const { language, speaker } = await loadSettings();
+    await go(location.hash.slice(1) || (!language ? "language" : speaker ? "record" : "teach"), { replace: true });
+  },
+  () => loadSettings().then(refreshStep),
+);

@@ -1,0 +1,53 @@
+// Requests to the studio's private routes, and playing what comes back.
+
+import { $, explain } from "./words.js";
+
+const LARGEST_JSON = 4e6; // as in routes.py: past it, the server hangs up before the browser reads why
+let wanted = 0; // counts the sounds that were asked for
+
+export const root = `/${location.pathname.split("/")[1]}/`;
+export const refusal = (key) => Object.assign(new Error(key), { key });
+export const address = (route, query = {}) => `_private/${route}?${new URLSearchParams(query)}`;
+export const get = (route, query) => ask(address(route, query));
+export const upload = (route, query, body) => ask(address(route, query), { method: "POST", body });
+
+export async function post(route, values = {}) {
+  const body = new Blob([JSON.stringify(values)], { type: "application/json" });
+  if (body.size > LARGEST_JSON) throw refusal("too-large");
+  return upload(route, {}, body);
+}
+
+export async function plainText(file) {
+  if (file.size > LARGEST_JSON) throw refusal("too-large");
+  return upload("plain-text", {}, file);
+}
+
+async function ask(url, options) {
+  const response = await fetch(url, options).catch(() => Promise.reject(refusal("unreachable")));
+  const answer = await response.json();
+  if (!response.ok) throw Object.assign(new Error(answer.message), answer);
+  return answer;
+}
+
+export async function play(url) {
+  wanted++;
+  $("player").src = url;
+  try {
+    await $("player").play();
+  } catch (error) {
+    if (error.name !== "AbortError") throw refusal("cannot-play"); // aborted: the next sound took its place
+  }
+}
+
+export function hush() {
+  wanted++;
+  $("player").pause();
+}
+
+// Plays what the route makes, unless something else was asked for meanwhile. Resolves to its answer.
+export async function say(route, values) {
+  const turn = ++wanted,
+    answer = await post(route, values);
+  if (turn === wanted) play(`data:audio/wav;base64,${answer.sound ?? answer}`).catch(explain);
+  return answer;
+}

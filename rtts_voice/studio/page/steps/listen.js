@@ -1,0 +1,132 @@
+// Step 5: the borrowed voice, the new one and the speaker side by side, and what to record next.
+
+import { address, get, play, refusal, say } from "../common/server.js";
+import { $, button, decimal, make, on, pageLanguage, t, tell } from "../common/words.js";
+import { build, upToDate } from "./build.js";
+import { openClip } from "./editor.js";
+import { reasonFor } from "./jobs.js";
+import { openPrompt, promptOf } from "./record.js";
+import { loadSettings, ownLanguage, settings, someSentence } from "./settings.js";
+import { addStep, go, isAt } from "./steps.js";
+
+let prompts = [],
+  recorded = [],
+  isBuilt = false;
+
+const takeOfText = () => recorded.find(({ text }) => text === $("compare-text").value.trim())?.chosen;
+const quoted = (text) => make("strong", { dir: "auto", lang: ownLanguage(), className: "quoted" }, text);
+
+async function refresh() {
+  await loadSettings();
+  $("method").value = settings.method;
+  $("folder").textContent = t("build.folder", settings);
+  const { borrowed } = await get("language", { language: settings.language });
+  $("ready-name").textContent = t(borrowed ? "listen.borrowed" : "listen.ready-made");
+  $("ready-hint").textContent = t(borrowed ? "listen.borrowed-hint" : "listen.ready-made-hint");
+  const state = await get("build");
+  await show(state);
+  if (state.progress || (state.possible && (state.outdated || !state.summary))) await announced(upToDate);
+}
+
+async function announced(building) {
+  tell(t("build.started"));
+  await show(await building());
+  if (isAt("listen")) tell(t("build.done"));
+}
+
+async function show({ summary, clips, progress }) {
+  const [listed, advice, covered] = await Promise.all([get("prompts"), get("advice"), get("coverage")]);
+  prompts = listed.prompts;
+  recorded = prompts.filter(({ chosen, text }) => chosen && text);
+  $("compare-text").value ||= recorded[0]?.text ?? someSentence();
+  isBuilt = Boolean(summary);
+  $("new-hint").textContent = summary
+    ? t("listen.new-hint", { minutes: decimal(summary.minutes) })
+    : t(progress ? "listen.building" : "listen.not-yet");
+  $("summary").textContent = summary
+    ? t("build.summary", {
+        ...summary,
+        minutes: decimal(summary.minutes),
+        method: t(`method.${summary.method}`),
+        rejected: summary.rejected.length,
+      })
+    : $("new-hint").textContent;
+  Object.assign($("report"), {
+    hidden: !summary,
+    href: address("report", { translation: pageLanguage() }),
+    download: `${summary?.name}.html`,
+  });
+  $("coverage").replaceChildren(
+    ...Object.entries(covered.shares).map(([key, share]) =>
+      make(
+        "label",
+        {},
+        make("span", {}, t(`coverage.${key}`)),
+        make("progress", { value: share }),
+        make("span", {}, `${Math.floor(100 * share)}\u00a0%`),
+      ),
+    ),
+  );
+  const rows = [...(summary?.rejected ?? []).map((each) => leftOut(each, clips)), ...suggestions(advice)];
+  $("advice").replaceChildren(...(rows.length ? rows : [make("li", {}, t("advice.none"))]));
+  showSpeaker();
+}
+
+function showSpeaker() {
+  $("speaker-hint").textContent = t(takeOfText() ? "listen.speaker-hint" : "listen.unrecorded");
+}
+
+const advised = (text, why, ...actions) =>
+  make("li", {}, text, make("p", { className: "hint" }, why), make("p", { className: "row" }, ...actions));
+
+function suggestions({ prompts: next, unwritten }) {
+  const rows = next.map(({ number, text, new_in }) =>
+    advised(
+      quoted(text),
+      new_in.length ? t("advice.new-sounds", { words: new_in.join(", ") }) : t("advice.more-of-it"),
+      button(t("advice.record"), () => openPrompt(number), { icon: "microphone" }),
+    ),
+  );
+  const first = prompts.find(({ chosen, text }) => chosen && !text);
+  if (first)
+    rows.unshift(
+      advised(
+        "",
+        t("advice.unwritten", { count: unwritten }),
+        button(t("advice.write"), () => openPrompt(first.number), { icon: "pencil" }),
+      ),
+    );
+  return rows;
+}
+
+function leftOut({ clip, reason }, clips) {
+  const prompt = prompts.find(({ number }) => number === promptOf(clip)),
+    actions = [];
+  if (prompt) actions.push(button(t("fix.redo"), () => openPrompt(prompt.number), { icon: "microphone" }));
+  if (clips.includes(clip))
+    actions.push(button(t("advice.inspect"), () => go("listen/fix").then(() => openClip(clip, 0, true))));
+  return advised(
+    quoted(prompt?.text || clip),
+    make("span", { className: "fault" }, t("advice.left-out"), " ", reasonFor(reason)),
+    ...actions,
+  );
+}
+
+addStep("listen/compare", refresh);
+on("compare-text", "input", showSpeaker);
+on("say-borrowed", "click", () => say("say-prompt", { text: $("compare-text").value, rate: 1 }));
+on("say-speaker", "click", () =>
+  takeOfText() ? play(address("take", { name: takeOfText() })) : tell(t("listen.unrecorded")),
+);
+on("say-new", "click", () => say("say", { text: $("compare-text").value }));
+on("compare-text", "keydown", ({ key }) => key === "Enter" && $(isBuilt ? "say-new" : "say-borrowed").click());
+on("method", "change", ({ target }) => (settings.method = target.value));
+on("start", "click", () => announced(build));
+
+on("another", "click", () => {
+  if (!recorded.length) throw refusal("too-few-takes");
+  const at = recorded.findIndex(({ chosen }) => chosen === takeOfText());
+  $("compare-text").value = recorded[(at + 1) % recorded.length].text;
+  showSpeaker();
+  tell($("compare-text").value);
+});

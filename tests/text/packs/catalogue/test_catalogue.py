@@ -2,6 +2,7 @@
 
 import unicodedata
 from dataclasses import replace
+from types import SimpleNamespace
 
 import pytest
 
@@ -79,7 +80,7 @@ def test_xpf_agrees(tag, text):
 def test_epitran_agrees(tag, text, monkeypatch):
     from epitran.simple import SimpleEpitran
 
-    monkeypatch.setattr("panphon.FeatureTable", lambda: None)  # slow to load, and not used in transliterating
+    monkeypatch.setattr("panphon.FeatureTable", lambda: SimpleNamespace(names=[]))  # slow to load, and not needed
     theirs = SimpleEpitran(index.find(tag).source_code)
     for word in text.split():
         assert sounds(tag, word) == plain(theirs.transliterate(word))

@@ -16,7 +16,8 @@ from .writing import Writer
 
 def convert(folder: Path, code: str, tonal: bool) -> Converted:
     """`code` is g2p's names for the spelling and for its IPA, with a slash between: `kwk-umista/kwk-ipa`."""
-    writer, steps, targets = Writer(), [], []
+    writer, steps = Writer(), []
+    targets: list[str] = []
     chain = _chain(_mappings(folder), *code.split("/"))
     if not chain:
         raise Unconvertible("no mappings lead from this spelling to IPA")

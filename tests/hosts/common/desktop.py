@@ -24,6 +24,7 @@ from .waiting import wait_for
 
 RATE = 16000
 SYSTEM_CONFIG = Path("/etc/speech-dispatcher/speechd.conf")
+BUS_LAUNCHER = "/usr/libexec/at-spi-bus-launcher"
 MODULE = [sys.executable, "-c", "from rtts_hosts.speechd import main; main()"]
 _CLIENT = Path("/usr/lib/python3/dist-packages/speechd/__init__.py")
 
@@ -87,6 +88,22 @@ class Desktop:
         capture = f"parec -d cap.monitor --raw --format=s16le --rate={RATE} --channels=1 --latency-msec=5"
         self.ear = Ear(self.start(*capture.split(), stdout=subprocess.PIPE, bufsize=0).stdout)
         return self.ear
+
+    @contextlib.contextmanager
+    def screen(self):
+        """An X server, with the session and accessibility buses that a screen reader needs."""
+        server = self.start("Xvfb", "-displayfd", "1", "-nolisten", "tcp", stdout=subprocess.PIPE)
+        with server.stdout:
+            self.env["DISPLAY"] = f":{int(server.stdout.readline())}"
+        try:
+            self.start("dbus-daemon", "--session", "--nofork", "--address", self.env["DBUS_SESSION_BUS_ADDRESS"])
+            wait_for((self.home / "bus").exists)
+            self.start(BUS_LAUNCHER, "--launch-immediately")
+            wait_for(lambda: any(self.home.glob("run/at-spi/bus*")), what="the accessibility bus")
+            yield
+        finally:
+            server.terminate()  # so that it removes its socket
+            server.wait()
 
     def install_module(self, command=MODULE):
         (self.home / ".local/share").mkdir(parents=True, exist_ok=True)

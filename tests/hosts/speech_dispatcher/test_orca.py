@@ -9,12 +9,10 @@ import numpy as np
 import pytest
 
 from rtts_voice import Voice
-from tests.hosts.common.desktop import Desktop, has_speechd
+from tests.hosts.common.desktop import BUS_LAUNCHER, Desktop, has_speechd
 from tests.hosts.common.sound import likeness
-from tests.hosts.common.waiting import wait_for
 from tests.support import require
 
-BUS_LAUNCHER = "/usr/libexec/at-spi-bus-launcher"
 ORCA_DEFAULTS = {"rate": 6**0.02, "pitch": 2**0.1}  # its sliders stand at 2 and 10 in release 43
 
 
@@ -29,19 +27,11 @@ def desktop():
         desktop.install_module()
         desktop.configure('AudioOutputMethod "pulse"', "DefaultModule rtts")
         desktop.start_speechd()
-        screen = desktop.start("Xvfb", "-displayfd", "1", "-nolisten", "tcp", stdout=subprocess.PIPE)
-        with screen.stdout:
-            desktop.env["DISPLAY"] = f":{int(screen.stdout.readline())}"
-        desktop.start("dbus-daemon", "--session", "--nofork", "--address", desktop.env["DBUS_SESSION_BUS_ADDRESS"])
-        wait_for((desktop.home / "bus").exists)
-        desktop.start(BUS_LAUNCHER, "--launch-immediately")
-        wait_for(lambda: any(desktop.home.glob("run/at-spi/bus*")), what="the accessibility bus")
-        desktop.start("orca", "--disable", "braille")
-        desktop.ear.wait_for_sound()  # "Screen reader on."
-        desktop.ear.take(0.5)
-        yield desktop
-        screen.terminate()  # so that it removes its socket
-        screen.wait()
+        with desktop.screen():
+            desktop.start("orca", "--disable", "braille")
+            desktop.ear.wait_for_sound()  # "Screen reader on."
+            desktop.ear.take(0.5)
+            yield desktop
 
 
 def heard(desktop, *expected):

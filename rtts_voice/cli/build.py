@@ -5,6 +5,7 @@ import json
 import os
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
@@ -35,6 +36,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--small", action="store_true", help="keep no waveforms: about 2 MB")
     parser.add_argument("--report", type=Path, metavar="X.json|X.html", help="what was used, rejected and missing")
+    parser.add_argument("--report-in", default="en", metavar="TAG", help="the language of an HTML report: en or es")
     parser.add_argument("--export-textgrids", type=Path, metavar="DIR", help="write each clip's boundaries for Praat")
     parser.add_argument("--import-textgrids", type=Path, metavar="DIR", help="first keep their edits as corrections")
     parser.add_argument("--name", help="the voice's name, if it is not the output's")
@@ -59,7 +61,10 @@ def run(args: argparse.Namespace) -> None:
     elif not args.check:
         raise RttsError(f"no output is given. Add -o NAME{SUFFIX}, or --check to look at the recordings only.")
     if args.report:
+        from ..builder.report.translating import Words
+
         check_output(args.report, ".json", ".html")
+        Words(args.report_in)  # a mistyped tag is told before the long work
     recipe = _recipe(args)
     if args.check and (args.export_textgrids or args.import_textgrids):
         raise RttsError("--check aligns and changes nothing. Leave out the TextGrid options.")
@@ -102,7 +107,7 @@ def _check(recipe: "Recipe", args: argparse.Namespace) -> None:
     found = f"Found {len(checked.clips):,} clips, {checked.minutes:.1f} minutes of sound"
     print(f"{found}; would leave out {len(checked.rejected):,}. The layout is: {checked.layout}.")
     if args.report:
-        _write_report(args.report, checked, html_check, check_summary)
+        _write_report(args.report, checked, partial(html_check, translation=args.report_in), check_summary)
     if checked.obstacle:
         raise RttsError(checked.obstacle)
     print(f"Nothing was built. A build, with -o NAME{SUFFIX} and no --check, also tests each text against its sound.")
@@ -133,7 +138,7 @@ def _build(recipe: "Recipe", args: argparse.Namespace) -> None:
         flags = ", ".join(f"--{key}" for key in unstated)
         warn(f"not stated: {', '.join(unstated)}. Before you share this voice, build it again with {flags}.")
     if args.report:
-        _write_report(args.report, built, html_report, summary)
+        _write_report(args.report, built, partial(html_report, translation=args.report_in), summary)
     if args.export_textgrids:
         _export_textgrids(built, recipe, args.export_textgrids)
     print_made(recipe.name, args.output)

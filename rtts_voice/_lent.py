@@ -48,7 +48,7 @@ def lent_voice(entry: "Entry", contact: str = "") -> Found:
     from .text.packs.catalogue import cache, index
 
     pack = cache.pack_folder(entry, contact)
-    key = cache.stamp([Path(__file__), *pack.iterdir(), *bundled("voices").glob(f"*/*{SUFFIX}")])
+    key = cache.stamp([Path(__file__), *pack.iterdir(), *bundled("voices").glob("*/*.*")])
     folder = cache.cached(Path("voices", entry.tag), key, lambda folder: _write(entry, pack, folder))
     warnings.warn(f"{entry.name} is read by a borrowed voice. {index.DRAFT} {entry.warning}".strip(), stacklevel=2)
     return find_voice(folder / _FILE)

@@ -14,13 +14,15 @@ from rtts_voice.builder.alignment.align import HOP
 from rtts_voice.builder.alignment.labelling import label
 from rtts_voice.builder.base import LICENCE
 from rtts_voice.builder.corpus import Clip
-from rtts_voice.builder.model.network import Batch, Schedule, descend, new_network, output_scaling
+from rtts_voice.builder.model.network import Batch, Schedule, descend, new_network, output_scaling, residual_variances
 from rtts_voice.builder.model.recorded_phrases import cut_phrases, median_pitch
 from rtts_voice.builder.recipe import Recipe
+from rtts_voice.builder.support.cache import Arrays
 from rtts_voice.builder.support.progress import silently
 from rtts_voice.store.layout import STATES
 from rtts_voice.synthesis.inputs import SHARED
 from rtts_voice.synthesis.inventory import Inventory
+from rtts_voice.synthesis.model import Model, Statistics
 from rtts_voice.text.language import Language
 
 VOICES = Path(__file__).parent.parent / "voices"
@@ -34,6 +36,8 @@ HIDDEN, INNER_LAYERS, BATCH = 320, 2, 256
 SCHEDULE = Schedule(14_000, rate=2e-3, dropout=0.1, decay=0.05)
 ANONYMOUS = 0.25  # the share of examples shown without their speaker, which teaches an average voice
 FEWEST_COPIES = 15  # of a phone
+# The voice that reads other languages: one speaker's timbre, with the accents that were clearest in five unheard ones.
+READER, ACCENTS = "en-allison", {"es-allison": 0.2, "en-allison": 0.6, "fr_CA_f_June": 0.5}
 
 
 @dataclass
@@ -42,6 +46,7 @@ class Speech:
 
     inputs: np.ndarray
     outputs: np.ndarray
+    scaling: Arrays  # back to the speaker's own units
     states: dict[str, np.ndarray]  # phone to [STATES, 2, cepstra]
 
 
@@ -83,7 +88,7 @@ def measured(clips: list[Clip], language: Language) -> Speech:
     }
     print(f"{language.name}: {len(aligned)} of {len(clips)} clips, {len(outputs)} phones", flush=True)
     inputs = np.concatenate([recorded.phrase.inputs for recorded in phrases])
-    return Speech(inputs, (outputs - scaling["output_mean"]) / scaling["output_scale"], states)
+    return Speech(inputs, (outputs - scaling["output_mean"]) / scaling["output_scale"], scaling, states)
 
 
 def trained(speakers: list[Speech]) -> dict[str, np.ndarray]:
@@ -103,10 +108,20 @@ def trained(speakers: list[Speech]) -> dict[str, np.ndarray]:
     return tables | {"weights0": tables["weights0"][: -len(sizes)], "speakers": tables["weights0"][-len(sizes) :]}
 
 
-def save(speakers: list[Speech]) -> None:
+def reader(speech: Speech, network: Arrays, accent: np.ndarray) -> Arrays:
+    tables = speech.scaling | {"bias0": network["bias0"] + accent}
+    recorded = Statistics.from_rows(speech.outputs * tables["output_scale"] + tables["output_mean"])
+    return tables | {"variances": residual_variances(recorded, Model(network | tables).predict(speech.inputs))}
+
+
+def save(named: dict[str, Speech]) -> None:
+    speakers = [*named.values()]
     phones = sorted({phone for speech in speakers for phone in speech.states})
     states = [np.mean([s.states[phone] for s in speakers if phone in s.states], axis=0) for phone in phones]
-    arrays = {name: np.float16(table) for name, table in {**trained(speakers), "states": states}.items()}
+    network = trained(speakers)
+    arrays = {name: np.float16(table) for name, table in {**network, "states": states}.items()}
+    accent = np.float32([ACCENTS.get(name, 0) for name in named]) @ network["speakers"]
+    arrays |= {f"reader_{name}": table for name, table in reader(named[READER], network, accent).items()}
     np.savez_compressed(VOICES / "base" / "base.npz", phones=phones, credit=CREDIT, **arrays)
 
 
@@ -115,4 +130,4 @@ def _show(stage: str, done: int, total: int) -> None:
 
 
 if __name__ == "__main__":
-    save([measured(*corpus) for corpus in corpora().values()])
+    save({name: measured(*corpus) for name, corpus in corpora().items()})

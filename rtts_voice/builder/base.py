@@ -25,6 +25,7 @@ class Base:
     speakers: np.ndarray  # [speakers, hidden]: what each adds to the first layer
     phones: list[str]
     states: np.ndarray  # [phones, STATES, 2, cepstra]: the mean and variance, for alignment
+    reader: Arrays  # the tables that make `network` a voice of its own
     credit: str
     key: str  # a digest of it all
 
@@ -35,9 +36,9 @@ def load_base() -> Base:
     with np.load(path) as file:
         network = {name: file[name].astype(np.float32) for name in file if name.startswith(("weights", "bias"))}
         speakers, states = file["speakers"].astype(np.float32), file["states"].astype(np.float32)
-        return Base(
-            network, speakers, file["phones"].tolist(), states, str(file["credit"]), digest([path.read_bytes()])
-        )
+        reader = {name.removeprefix("reader_"): file[name] for name in file if name.startswith("reader_")}
+        phones, credit = file["phones"].tolist(), str(file["credit"])
+    return Base(network, speakers, phones, states, reader, credit, digest([path.read_bytes()]))
 
 
 def allows_base(licence: str) -> bool:

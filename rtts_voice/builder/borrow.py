@@ -1,17 +1,27 @@
 """Letting a recorded voice read another language."""
 
 from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
 
 from .._errors import RttsError
-from ..store.installed import built_in_voices, open_voice
-from ..store.tables import model_only
+from ..store.installed import built_in_voices, installed_voices, match_voice, open_voice
+from ..store.lists import Lists
+from ..store.tables import as_stored, model_only
 from ..store.voice import StoredVoice
+from ..synthesis.inputs import SHARED
 from ..synthesis.inventory import Inventory
 from ..text.language import Language
+from .base import LICENCE, load_base
 from .credit import Credit, new_manifest
+from .model.sharpness import sharpness
 from .prompts.coverage import known_sounds
 
-BORROWED = "borrowed"
+BORROWED, BASE = "borrowed", "base"
+_BLUR = 1.5  # in phonetic distance: a real speaker who lacks this much more still sounds better than the blend
+_BASE_PAUSES = np.array([0.2, 0.4])
+_BASE_CONSENT = "Not asked. This voice rests on the licences of the recordings, and not on their speakers' endorsement."
 
 
 @dataclass(frozen=True)
@@ -50,20 +60,38 @@ def borrow_voice(donor: StoredVoice, language: Language, how: Borrowing) -> Stor
 
 
 def lend(language: Language, name: str = "") -> StoredVoice:
-    """The language, read by the built-in speaker who lacks least of its sounds, and sharing that voice's tables.
+    """The language, read by a built-in speaker who has nearly all of its sounds, or else by the base model.
 
     Voices that users installed are never taken: their speakers agreed to read one language.
     """
-    sounds = known_sounds(language)
+    sounds, base = known_sounds(language), base_reader(language)
 
     def lack(donor: StoredVoice) -> float:
         inventory = Inventory.of_voice(donor)
-        return sum(inventory.say(sound).distance for sound in sounds)
+        return sum(inventory.say(sound).distance for sound in sounds) + _BLUR * (donor is base)
 
-    donors = [open_voice(found.path) for found in built_in_voices() if not found.manifest.borrowed_from]
-    if not donors:
-        raise RttsError(f"this installation has no built-in voice to read {language.name}. Use `rtts-voice borrow`.")
-    return borrow_voice(min(donors, key=lack), language, Borrowing(name or language.tag, shares_data=True))
+    speakers = [open_voice(found.path) for found in built_in_voices() if not found.manifest.borrowed_from]
+    donor = min([*speakers, base], key=lack)
+    return borrow_voice(donor, language, Borrowing(name or language.tag, shares_data=donor is not base))
+
+
+def base_reader(language: Language) -> StoredVoice:
+    """The base model as a donor. It has the sounds of five languages, and is nobody's own voice."""
+    base = load_base()
+    inventory = Inventory.of(base.phones, SHARED)
+    credit = Credit(BASE, "a blend of several speakers", "female", base.credit, LICENCE, _BASE_CONSENT)
+    manifest = replace(
+        new_manifest(credit, language), language="mul", language_name="other languages", base=base.credit
+    )
+    tables = base.network | base.reader | sharpness() | {"phone_features": inventory.features, "pauses": _BASE_PAUSES}
+    return StoredVoice(manifest, language, Lists([*inventory.names], [], [*SHARED], [], [], []), as_stored(tables))
+
+
+def open_donor(wanted: str | Path, language: Language) -> StoredVoice:
+    """A voice by its name, tag or path. `base` is the base model, unless a voice is installed by that name."""
+    if wanted == BASE and not match_voice(BASE, installed_voices()):
+        return base_reader(language)
+    return open_voice(wanted)
 
 
 def approximations(voice: StoredVoice) -> dict[str, str]:

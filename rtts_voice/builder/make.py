@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from .._errors import RttsError
-from ..store.installed import open_voice
 from ..store.package import SUFFIX
 from ..store.voice import StoredVoice
-from .borrow import Borrowing, borrow_voice
+from ..text.language import Language
+from .borrow import Borrowing, borrow_voice, open_donor
 from .build import MOST_AUDIO, Built, Options, build_voice
 from .corpus import split_long
 from .corpus.foreign import warn_of_foreign
@@ -32,7 +32,7 @@ def make_borrowed(recipe: Recipe, progress: Progress = silently) -> StoredVoice:
             "a borrowed voice keeps its donor's credit. Leave out the speaker, source, licence and consent."
         )
     how = Borrowing(recipe.name, options.small, options.method, recipe.shares_data)
-    return borrow_voice(_donor(recipe, progress), language, how)
+    return borrow_voice(_donor(recipe, language, progress), language, how)
 
 
 def check_recorded(recipe: Recipe, progress: Progress = silently) -> Checked:
@@ -61,9 +61,9 @@ def _options(recipe: Recipe) -> Options:
     return Options(recipe.small, recipe.method or None, megabytes, recipe.base, recipe.bare_letters, rate)
 
 
-def _donor(recipe: Recipe, progress: Progress) -> StoredVoice:
+def _donor(recipe: Recipe, language: Language, progress: Progress) -> StoredVoice:
     if not recipe.donor.endswith(".toml"):
-        return open_voice(recipe.folder / recipe.donor if recipe.donor.endswith(SUFFIX) else recipe.donor)
+        return open_donor(recipe.folder / recipe.donor if recipe.donor.endswith(SUFFIX) else recipe.donor, language)
     return make_recorded(_donor_recipe(recipe), progress).voice
 
 

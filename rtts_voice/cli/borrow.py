@@ -3,8 +3,7 @@
 import argparse
 from pathlib import Path
 
-from ..builder.borrow import Borrowing, approximations, borrow_voice
-from ..store.installed import open_voice
+from ..builder.borrow import Borrowing, approximations, borrow_voice, open_donor
 from ..store.package import SUFFIX
 from ..text.language import Language
 from . import warn
@@ -12,7 +11,7 @@ from ._common.made_voices import check_output, default_name, print_made, print_s
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("-v", "--voice", required=True, help="the recorded voice: a name, a tag or a package")
+    parser.add_argument("-v", "--voice", default="base", help="a name, a tag or a package; else the base model")
     parser.add_argument("-l", "--language", required=True, metavar="LANG", help="a tag or a pack's folder")
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="X" + SUFFIX)
     parser.add_argument("--name", help="the voice's name, if it is not the output's; `-borrowed` is added")
@@ -23,9 +22,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     check_output(args.output, SUFFIX)
     how = Borrowing(args.name or default_name(args.output), args.small, args.method)
-    voice = borrow_voice(open_voice(args.voice), Language.load(args.language), how)
-    if voice.language.notice:
-        warn(voice.language.notice)
+    language = Language.load(args.language)
+    voice = borrow_voice(open_donor(args.voice, language), language, how)
+    if language.notice:
+        warn(language.notice)
     voice.save(args.output)
     print_sounds("Sounds that had to be approximated:", approximations(voice))
     print_made(voice.manifest.name, args.output)

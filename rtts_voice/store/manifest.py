@@ -65,7 +65,7 @@ class Manifest:
         if not self.needs:
             return self
         method = self.method if "audio" in donor.arrays else "parametric"
-        return replace(self, sample_rate=donor.sample_rate, base=donor.base, method=method)
+        return replace(self, sample_rate=donor.sample_rate, base=donor.base, format=donor.format, method=method)
 
     def _check(self) -> None:
         if not (is_voice_name(self.name) and is_voice_name(self.language)):

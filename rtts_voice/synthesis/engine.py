@@ -24,7 +24,7 @@ from .phrase import Phrase, make_phrase
 from .targets import Targets, make_targets
 from .timing import Delivery, Rendering
 from .units import render as recorded
-from .units.costs import Costs
+from .units.costs import Costs, costs_for
 from .units.database import Database
 from .units.greedy import choose_greedily
 from .units.search import choose_units
@@ -32,12 +32,13 @@ from .units.tape import make_tape
 
 _LOWEST, _HIGHEST = np.array([RATE_RANGE, PITCH_RANGE, SPREAD_RANGE, VOLUME_RANGE]).T
 _REMEMBERED, _REMEMBERED_PHONES = 200, 14  # letters, keys and labels are asked for again and again
+_PACE_OF_UNITS = 1.1  # they run this much longer than the model, and a change of method must not change the pace
 
 
 class Manner(NamedTuple):
     """How one clause is to be said."""
 
-    method: str
+    method: str | None  # None leaves it to the voice
     prosody: Prosody = Prosody()
     opens_sentence: bool = True
     is_awaited: bool = False  # nothing is playing yet, so its start should come at once
@@ -56,7 +57,7 @@ class Engine:
 
     def __init__(self, voice: StoredVoice, costs: Costs | None = None) -> None:
         self.voice = voice
-        self.costs = costs or Costs()
+        self.costs = costs or costs_for(voice.manifest.format)
         self.inventory = Inventory.of_voice(voice)
         self.model = Model(voice.tables)
         self.vocoder = Vocoder(voice.clock, voice.tables["postfilter"], voice.tables.get("high_band"))
@@ -83,13 +84,22 @@ class Engine:
     def _speak(self, clause: Clause, manner: Manner) -> Iterator[ClausePart]:
         targets = self.targets(clause, manner.opens_sentence)
         delivery = _delivery(clause, targets.phrase, manner, self.voice.clock)
-        render = partial(self._render, manner.method)
+        method = manner.method or self.voice.manifest.method
+        if method == "units" and not manner.method and self._is_too_fast_for_units(delivery):
+            method = "parametric"
+            targets.statistics.durations[:] *= _PACE_OF_UNITS
+        render = partial(self._render, method)
         parts = in_parts(render, targets, delivery) if manner.is_awaited else [(render(targets, delivery), True)]
         opens_syllable = np.array([at == 0 for w in clause.words for s in w.syllables for at in range(len(s.phones))])
         for number, (rendering, is_last) in enumerate(parts):
             samples, count = finish(rendering.samples, number == 0, is_last), len(rendering.starts)
             yield ClausePart(samples, np.minimum(rendering.starts[opens_syllable[:count]], len(samples) - 1).tolist())
             opens_syllable = opens_syllable[count:]
+
+    def _is_too_fast_for_units(self, delivery: Delivery) -> bool:
+        """Letters and short labels stay, since they are often whole recordings."""
+        rates = delivery.settings[0]
+        return len(rates) > _REMEMBERED_PHONES * SLICES and rates.min() > self.costs.fastest
 
     def trajectory(self, targets: Targets, with_suffixes: bool = False) -> Trajectory:
         targets = parametric.sharpened(targets, self.model.mean_frame, self.voice.tables["contrast"])

@@ -80,6 +80,8 @@ class Inventory:
         phone = self.say(name)
         if phone.glottal:
             return "formed from the vowel beside it"
+        if not phone.identity.any():
+            return "formed by the base model" + (", lengthened" if phone.length > 1 else "")
         shares = [self.names[number] for number in np.argsort(-phone.identity)[:3] if phone.identity[number] > 0.15]
         said = f"formed between {' and '.join(shares)}" if len(shares) > 1 else f"said as {self.names[phone.number]}"
         return said + (", lengthened" if phone.length > 1 else "")
@@ -102,11 +104,13 @@ class Inventory:
         number = int(distances.argmin())
         manner = phonetics.manner(name)
         vowels = [phone.number for phone in self._recorded.values() if phone.manner == "vowel"]
-        if manner == "vowel" and vowels:
+        if self.forms_sounds:
+            shares = np.zeros(len(self.names), np.float32)
+        elif manner == "vowel" and vowels:
             shares = self._mixture(features, vowels)
         else:
             shares = np.exp((distances[number] - distances) / _BLEND)
-        shares *= (not self.forms_sounds) / shares.sum()
+            shares /= shares.sum()
         glottal = _GLOTTAL.get(name, "") if distances[number] > 0.3 else ""
         return Phone(name, number, shares, features, manner, float(distances[number]), glottal=glottal)
 

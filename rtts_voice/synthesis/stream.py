@@ -29,7 +29,7 @@ def stream(
             silence = round(pause_length(pause, rate) * sample_rate)
             yield from timeline.silence(silence)
             spare = max(pause * sample_rate / rate - silence, 0) if rate > 1 else 0
-            chosen = method if method and method in engine.voice.methods else engine.voice.manifest.method
+            chosen = method if method in engine.voice.methods else None
             happenings, ratio = _happenings(clause), sample_rate / engine.voice.clock.rate
             manner = Manner(chosen, prosody, opens_sentence, not timeline.now and ratio == 1, spare / ratio)
             for part in engine.speak(clause, manner):

@@ -12,7 +12,7 @@ _WINDOW, _LONGEST_LAG = 160, 32  # samples, for comparing the two sides
 _LAGS = np.arange(-_LONGEST_LAG, _LONGEST_LAG + 1)
 _TAPER = np.hanning(_WINDOW).astype(np.float32)
 _QUIET = 0.01**2 * float(_TAPER.sum())  # below this, a step in level is not heard
-_PITCH_REACH, _LEVEL_REACH, _PHASE_REACH, _FADE_REACH = 8, 6, 4, 3  # periods on each side
+_LEVEL_REACH, _PHASE_REACH, _FADE_REACH = 6, 4, 3  # periods on each side
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ def no_repairs(tape: Tape) -> Repairs:
     return Repairs(nothing, nothing, nothing.astype(np.intp), tape.lengths[tape.spoken], tape.spoken, nothing)
 
 
-def repair_joins(tape: Tape) -> Repairs:
+def repair_joins(tape: Tape, pitch_reach: int) -> Repairs:
     joins, count = tape.joins, len(tape.spoken)
     if not len(joins):
         return no_repairs(tape)
@@ -59,7 +59,7 @@ def repair_joins(tape: Tape) -> Repairs:
         tape.voiced[other] & tape.voiced[tape.spoken]
     )
     return Repairs(
-        _spread(pitch_steps, joins, count, _PITCH_REACH),
+        _spread(pitch_steps, joins, count, pitch_reach),
         _spread(level_steps, joins, count, _LEVEL_REACH),
         shift,
         np.maximum(tape.lengths[tape.spoken] + drift, 8),

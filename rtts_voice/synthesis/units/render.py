@@ -17,7 +17,7 @@ def render(tape: Tape, targets: Targets, delivery: Delivery, mean_pitch: float, 
     """Without `costs`, the units are left as they were recorded."""
     slices, phones, clock = tape.slices, tape.slices // SLICES, delivery.clock
     rate, pitch, pitch_range, volume = delivery.settings[:, slices]
-    repairs = repair_joins(tape) if costs else no_repairs(tape)
+    repairs = repair_joins(tape, costs.pitch_reach) if costs else no_repairs(tape)
     melody = _melody(tape, repairs, mean_pitch, clock.rate)
     bend, stretch = np.zeros(len(slices)), np.ones(len(slices))
     if costs and (len(tape.joins) or targets.firmness.any()):

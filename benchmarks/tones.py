@@ -10,12 +10,11 @@ import numpy as np
 import parselmouth
 from sklearn.linear_model import LogisticRegression
 
-from rtts_voice import Voice
+from rtts_voice import Language, Voice
 from rtts_voice.builder.alignment.align import Aligned
 from rtts_voice.builder.alignment.labelling import label
 from rtts_voice.builder.support.progress import silently
 from rtts_voice.store.layout import SAMPLE_RATE
-from rtts_voice.text.packs.noticing import letters_for
 
 from . import corpora
 
@@ -38,7 +37,7 @@ def main() -> None:
 
     toned = corpora.voice_of(corpora.build(kept, language))
     stripped = corpora.voice_of(corpora.build([replace(c, text=_stripped(c.text)) for c in kept], language))
-    letters = corpora.voice_of(corpora.build(kept, letters_for([clip.text for clip in kept])[0]))
+    letters = corpora.voice_of(corpora.build(kept, Language.load("letters")))
     texts = [clip.recording.script.text for clip in unseen]
     for method in ("units", "parametric"):
         ours = [_spoken(toned, text, method) for text in texts]

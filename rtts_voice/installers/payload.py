@@ -101,7 +101,8 @@ def credit(voice: Found) -> str:
     facts = {"Speaker": about.speaker, "Source": about.source, "Licence": about.licence}
     stated = (f"{label}: {(fact or 'not stated').rstrip('.')}." for label, fact in facts.items())
     borrowed = [f"Borrowed from recordings in {about.borrowed_from}."] if about.borrowed_from else []
-    return " ".join([f"{about.name}: {about.language_name}.", *borrowed, *stated])
+    adapted = [f"Adapted from {about.base}."] if about.base not in ("", about.source) else []
+    return " ".join([f"{about.name}: {about.language_name}.", *borrowed, *stated, *adapted])
 
 
 def voice_licence(voice: Found) -> str:

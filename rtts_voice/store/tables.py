@@ -146,7 +146,8 @@ def unpack_tables(arrays: Mapping[str, list[Any]], files: Mapping[str, Content],
     if "audio" in tables and not _units_fit(tables, sizes, clock):
         raise ValueError("its units point outside its tables")
     if "suffix_kind" in tables:
-        kinds, lengths = tables["suffix_kind"], np.array([name.count(" ") + 1 for name in lists.suffixes])
+        kinds = tables["suffix_kind"].astype(int)
+        lengths = np.array([name.count(" ") + 1 for name in lists.suffixes])
         if kinds.min() < 0 or kinds.max() >= len(lengths) or lengths[kinds].sum() != sizes["suffix_phones"]:
             raise ValueError("its suffixes point outside its tables")
     return tables

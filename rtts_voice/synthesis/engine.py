@@ -1,6 +1,7 @@
 """The stages that turn one clause into samples."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import cached_property, lru_cache, partial
 from pathlib import Path
 from typing import NamedTuple
@@ -82,10 +83,13 @@ class Engine:
         return make_targets(phrase, self.model, self.inventory, bool(self.voice.manifest.borrowed_from))
 
     def _speak(self, clause: Clause, manner: Manner) -> Iterator[ClausePart]:
+        is_foreign = self.inventory.forms_sounds and all(word.original for word in clause.words)
+        if is_foreign:  # the base model has that language's own sounds, which are clearer than the speaker's nearest
+            clause = replace(clause, words=tuple(map(_as_at_home, clause.words)))
         targets = self.targets(clause, manner.opens_sentence)
         delivery = _delivery(clause, targets.phrase, manner, self.voice.clock)
         method = manner.method or self.voice.manifest.method
-        if method == "units" and not manner.method and self._is_too_fast_for_units(delivery):
+        if method == "units" and not manner.method and (is_foreign or self._is_too_fast_for_units(delivery)):
             method = "parametric"
             targets.statistics.durations[:] *= _PACE_OF_UNITS
         render = partial(self._render, method)
@@ -130,10 +134,20 @@ def load_engine(voice: StoredVoice, path: Path) -> Engine:
     return engine
 
 
+def _as_at_home(word: Word) -> Word:
+    """With its own language's sounds, unless that would put its syllables' events out of step."""
+    return replace(word, syllables=word.original) if len(word.original) == len(word.syllables) else word
+
+
 def _sound_only(clause: Clause) -> Clause:
     """The same wherever in a text it stands."""
+
+    def unplaced(syllables: tuple[Syllable, ...]) -> tuple[Syllable, ...]:
+        return tuple([syllable.placed(0, 0) for syllable in syllables])
+
     words = [
-        Word("", tuple([s.placed(0, 0) for s in w.syllables]), 0, 0, w.function, (), w.prosody) for w in clause.words
+        Word("", unplaced(word.syllables), 0, 0, word.function, (), word.prosody, "", unplaced(word.original))
+        for word in clause.words
     ]
     return Clause(tuple(words), clause.ending)
 

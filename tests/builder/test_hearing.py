@@ -129,7 +129,7 @@ def test_letters_learn_what_their_accents_do_to_pitch(tmp_path):
         swapped = " ".join(words).translate(str.maketrans("áàíìóò", "àáìíòó"))  # so that no habit can explain it
         rows.append(f"{number}.wav\t{swapped}.\n")
     (tmp_path / "transcripts.tsv").write_text("".join(rows), encoding="utf-8")
-    voice = voice_of(make_recorded(Recipe(tmp_path, "tones", "letters", ".")).voice)
+    voice = voice_of(make_recorded(Recipe(tmp_path, "tones", "letters", recordings=".")).voice)
     for method in ("units", "parametric"):
         _, grave, acute = syllable_semitones(voice.synthesize("ma là lá", method=method))
         assert grave - acute > 1.5

@@ -33,6 +33,6 @@ def test_the_debian_package_states_it_as_lintian_wants(package, tmp_path):
     [deb] = tmp_path.glob(f"rtts-voice-{package.stem}_*.deb")
     subprocess.run(["dpkg-deb", "--extract", deb, tmp_path / "root"], check=True)
     stated = (tmp_path / f"root/usr/share/doc/rtts-voice-{package.stem}/copyright").read_text("utf-8")
-    assert ("/usr/share/common-licenses/GPL-2" if "GNU GENERAL" in terms(package) else terms(package)) in stated
+    assert ("/usr/share/common-licenses/GPL-3" if "GNU GENERAL" in terms(package) else terms(package)) in stated
     result = subprocess.run(["lintian", "--fail-on", "error", deb], capture_output=True, text=True)
     assert result.returncode == 0, result.stdout + result.stderr

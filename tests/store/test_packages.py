@@ -154,11 +154,11 @@ def test_a_language_prefers_its_own_speaker_to_a_borrowed_voice(tmp_path, tag):
     assert Voice.load("tar").info.name == "own"
 
 
-def test_every_committed_package_speaks_and_together_they_fit_30_megabytes():
+def test_every_committed_package_speaks_and_together_they_fit_32_megabytes():
     paths = sorted(bundled("voices").glob("*/*.rttsvoice"))
-    assert {Voice.load(path).info.language for path in paths} == {"es", "tar", "ro", "tr"}
+    assert {Voice.load(path).info.language for path in paths} == {"es", "en", "tar", "ro", "tr", "ca-x-west", "be"}
     assert all(Voice.load(path).synthesize("12 lamas").samples.any() for path in paths)
-    assert sum(path.stat().st_size for path in paths) <= 30e6
+    assert sum(path.stat().st_size for path in paths) <= 32e6
 
 
 @pytest.mark.parametrize("method", ["units", "greedy", "parametric", "hybrid"])

@@ -7,6 +7,7 @@ import pytest
 from rtts_voice import Voice
 from rtts_voice._resources import bundled
 from rtts_voice.store.layout import SYLLABLE_START
+from rtts_voice.synthesis.engine import Manner
 from rtts_voice.synthesis.trace import trace
 from rtts_voice.synthesis.units.search import MODEL_SOUND, choose_units
 from rtts_voice.text.reader import read
@@ -72,6 +73,21 @@ def test_consonants_stay_distinct_at_speed(spanish, rate):
         t = starts(speech, "syllable")[1] // 16
         closure = t + int(np.argmin(levels[t : t + 120 // rate]))
         assert levels[closure] < min(max(levels[:closure]), max(levels[closure:])) / 3
+
+
+def test_fast_sentences_come_from_the_model_and_keep_the_pace(spanish):
+    plain, fast = (spanish.synthesize(TEXT, rate=rate).samples for rate in (1, 3))
+    assert 3 * len(fast) / len(plain) == pytest.approx(1, abs=0.08)
+    assert not np.array_equal(fast, spanish.synthesize(TEXT, rate=3, method="units").samples)
+    assert np.array_equal(*(spanish.synthesize("m", rate=3, method=method).samples for method in (None, "units")))
+
+
+def test_a_wholly_foreign_clause_keeps_its_own_sounds(spanish):
+    """`ship` and `sheep` are one word to a speaker of Spanish."""
+    ship, sheep = (next(read(f"Where is the {w} going", spanish._engine.voice.language)) for w in ("ship", "sheep"))
+    assert [word.phones for word in ship.words] == [word.phones for word in sheep.words]
+    one, other = (next(iter(spanish._engine.speak(clause, Manner(None)))).samples for clause in (ship, sheep))
+    assert not np.array_equal(one, other)
 
 
 def test_slow_noise_does_not_buzz(spanish):

@@ -31,7 +31,7 @@ class Costs:
     word: float = 0.05
     suffix: float = 0.05
     function_word: float = 0.05
-    phrase: float = 6.0
+    phrase: float = 11.0
 
     # The join cost: spectral distance at the edge, and the prosodic matching function.
     join: float = 0.9
@@ -45,7 +45,7 @@ class Costs:
     match_duration: float = 0.2
 
     model_sound: float = 1.6  # the target cost of using no recording
-    foreign: float = 5.0  # for each unit of phonetic distance, where the phone itself was not recorded
+    foreign: float = 9.0  # for each unit of phonetic distance, where the phone itself was not recorded
 
     # How far units may stray from their targets, in logarithms, before they are bent.
     pitch_slack: float = 0.28
@@ -72,5 +72,7 @@ class Costs:
 def costs_for(package_format: int) -> Costs:
     """A stored voice keeps the weights that its maker heard it with."""
     if package_format == 1:
-        return Costs(doubt=1, near_phone=1, edge_tone=5, edge_voicing=0.7, pitch_reach=8, fastest=np.inf)
+        return Costs(
+            doubt=1, near_phone=1, phrase=6, edge_tone=5, edge_voicing=0.7, foreign=5, pitch_reach=8, fastest=np.inf
+        )
     return Costs()

@@ -19,10 +19,14 @@ from .judges import RATE
 
 
 def sentences(path: Path, count: int, tuning: bool = False, recorded: Collection[str] = ()) -> list[str]:
-    """A fixed sample. Each line belongs either to the tuning half or to the reporting half, never to both."""
+    """A fixed sample. Each line belongs either to the tuning half or to the reporting half, never to both.
+
+    A file with no more than `count` lines is too short to tune on, and is taken whole.
+    """
     lines = {line.strip() for line in path.read_text(encoding="utf-8").splitlines()} - set(recorded)
     fit = [line for line in lines if 5 <= len(line.split()) <= 12 and not any(map(str.isdigit, line))]
-    return [line for line in sorted(fit, key=lambda line: (_mixed(line), line)) if _mixed(line) % 2 == tuning][:count]
+    half = fit if len(lines) <= count and not tuning else [line for line in fit if _mixed(line) % 2 == tuning]
+    return sorted(half, key=lambda line: (_mixed(line), line))[:count]
 
 
 def ours(voice: Voice, texts: list[str], **options: Any) -> list[np.ndarray]:

@@ -33,11 +33,11 @@ def main() -> None:
     language = args.language or voice.info.language.partition("-")[0]
     texts = speakers.sentences(args.sentences, args.count, args.tuning, stored.transcripts)
     peer = speakers.espeak(texts, language, args.pace) if args.pace else []
-    for method in args.methods or [stored.manifest.method]:
+    for method in args.methods or [None]:
         sounds = speakers.ours(voice, texts, method=method)
         rate = speakers.seconds(sounds) / speakers.seconds(peer) if peer else 1
         sounds = speakers.ours(voice, texts, method=method, rate=rate) if peer else sounds
-        show(f"{voice.info.name}, {method}, rate {rate:.2f}", sounds, texts, language)
+        show(f"{voice.info.name}, {method or 'default'}, rate {rate:.2f}", sounds, texts, language)
     if not args.alone:
         peer, pace = (peer, args.pace) if peer else speakers.espeak_as_long_as(sounds, texts, language)
         show(f"eSpeak NG at {pace}", peer, texts, language)

@@ -10,11 +10,12 @@ import numpy as np
 import parselmouth
 from sklearn.linear_model import LogisticRegression
 
-from rtts_voice import Language, Voice
+from rtts_voice import Voice
 from rtts_voice.builder.alignment.align import Aligned
 from rtts_voice.builder.alignment.labelling import label
 from rtts_voice.builder.support.progress import silently
 from rtts_voice.store.layout import SAMPLE_RATE
+from rtts_voice.text.language import Language
 
 from . import corpora
 

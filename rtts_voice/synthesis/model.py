@@ -1,5 +1,6 @@
 """The statistical model: a small network from a phone's context to its durations, spectrum, pitch and energy."""
 
+import sys
 from dataclasses import dataclass
 
 import numpy as np
@@ -63,6 +64,12 @@ class Statistics:
         return profiles
 
 
+def _product(values: np.ndarray, weights: np.ndarray) -> np.ndarray:
+    if sys.platform == "emscripten":  # a browser's numpy has no BLAS, and there this is five times as fast
+        return np.einsum("ik,kj->ij", values, weights)
+    return values @ weights
+
+
 def layers(tables: Tables) -> list[tuple[np.ndarray, np.ndarray]]:
     """Each layer's weights [inputs, outputs] and bias, as views of the tables."""
     inner = zip(tables["weights1"], tables["bias1"], strict=True)
@@ -84,9 +91,9 @@ class Model:
     def rows(self, inputs: np.ndarray) -> np.ndarray:
         values = inputs
         for weights, bias in self._layers[:-1]:
-            values = np.maximum(values @ weights + bias, 0)
+            values = np.maximum(_product(values, weights) + bias, 0)
         weights, bias = self._layers[-1]
-        return values @ weights + bias
+        return _product(values, weights) + bias
 
     def predict(self, inputs: np.ndarray) -> Statistics:
         predicted = Statistics.from_rows(self.rows(inputs))

@@ -50,7 +50,7 @@ chrome.ttsEngine.onResume.addListener(() => send({ command: "resume" }));
 
 // A manifest may not declare these two events, and Chrome refuses an event that was not declared.
 chrome.ttsEngine.updateVoices(
-  Reflect.get(chrome.runtime.getManifest(), "tts_engine").voices.map(({ voice_name, lang, event_types }) => {
+  (chrome.runtime.getManifest().tts_engine?.voices ?? []).map(({ voice_name, lang, event_types = [] }) => {
     return { voiceName: voice_name, lang, eventTypes: [...event_types, "pause", "resume"] };
   }),
 );

@@ -33,6 +33,7 @@ LARGEST_REQUEST = 200 << 20  # bytes: a voice of some hours
 _OPEN_READINGS = 8  # a page abandons one without telling
 _ON_REQUEST = "en"  # the wheel's English voice is never the default, here or in any host
 _Answer = dict[str, Any]
+_signature = lru_cache(32)(inspect.signature)
 
 
 class _Refusal(RttsError):
@@ -83,7 +84,7 @@ class Reader:
         try:
             given = {**json.loads(line)}
             action = self._actions[given.pop("action")]
-            signature = inspect.signature(action)
+            signature = _signature(action)
             given |= {"file": file} if "file" in signature.parameters else {}
             signature.bind(**given)
             for name, value in given.items():

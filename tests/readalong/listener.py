@@ -37,14 +37,15 @@ def screenshot(page, name):
 class Listener:
     """`page` is opening the reader, with `WATCH` as an init script."""
 
-    def __init__(self, page):
-        self.page = page
+    def __init__(self, page, follows_lights=True):
+        self.page, self._follows_lights = page, follows_lights
         self.wait_until_ready()
 
     def wait_until_ready(self):
         expect(self.page.locator("#starting")).to_be_hidden()
         expect(self.page.locator("#alert")).to_be_empty()
-        self.page.evaluate("watched.followLights()")
+        if self._follows_lights:
+            self.page.evaluate("watched.followLights()")
 
     def write(self, text):
         if self.page.locator("#draft").is_hidden():
@@ -68,11 +69,14 @@ class Listener:
         self.page.wait_for_function("() => watched.sounds.length || document.querySelector('#alert').textContent")
 
     def samples(self):
-        return np.array(self.page.evaluate("watched.sounds.flatMap(({ samples }) => [...samples])")) * 32768
+        joined = self.page.evaluate(
+            "watched.sounds.map(({ samples }) => samples.map((s) => s * 32768).join(' ')).join(' ')"
+        )
+        return np.array(joined.split(), float)
 
     def gaps(self):
         """Seconds between the end of each chunk and the start of the next."""
-        sounds = self.page.evaluate("watched.sounds.map(({ time, late, seconds }) => [time + late, seconds])")
+        sounds = self.page.evaluate("watched.sounds.map((s) => [s.time - Math.min(s.ahead, 0), s.seconds])")
         return [following - start - seconds for (start, seconds), (following, _) in pairwise(sounds)]
 
     def lit(self):

@@ -1,14 +1,15 @@
 // Put into a page before its own scripts. It notes each chunk of sound that is played, and the letters that are lit.
 
-const watched = { sounds: [], lit: [], stops: 0 };
+const watched = { sounds: [], lit: [], stops: 0, onsound() {} };
 Object.assign(globalThis, { watched });
 
 const { start, stop } = AudioBufferSourceNode.prototype;
 AudioBufferSourceNode.prototype.start = function (time = 0) {
   const samples = this.buffer?.getChannelData(0);
-  const late = Math.max(this.context.currentTime - time, 0);
-  watched.sounds.push({ time, late, seconds: this.buffer?.duration, samples, handed: performance.now() });
+  const ahead = time - this.context.currentTime;
+  watched.sounds.push({ time, ahead, seconds: this.buffer?.duration, samples, handed: performance.now() });
   start.call(this, time);
+  watched.onsound();
 };
 AudioBufferSourceNode.prototype.stop = function () {
   watched.stops++;

@@ -136,6 +136,7 @@ async function receive(given) {
     given = String((await ask(reading.host, { action: "open", voice: reading.settings.voice }, given)).text);
   }
   setText(given);
+  reading.prepare();
   tell(words.ready);
   $("play").focus();
 }
@@ -198,7 +199,7 @@ async function press(event) {
     ArrowRight: () => reading.move(onward),
     ArrowLeft: () => reading.move(-onward),
     Enter: () => reading.sayWord(reading.word.start, 1),
-    " ": () => (reading.isOn ? reading.stop() : read()),
+    " ": () => (reading.isOn ? reading.pause() : read()),
   };
   const action = actions[event.key];
   if (!action || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
@@ -207,7 +208,7 @@ async function press(event) {
 }
 
 function listen() {
-  on("play", "click", () => (reading.isOn ? reading.stop() : read()));
+  on("play", "click", () => (reading.isOn ? reading.pause() : read()));
   on("restart", "click", () => {
     reading.rewind();
     return read();
@@ -227,7 +228,7 @@ function listen() {
   on("write", "click", () => {
     reading.stop();
     tell();
-    if (!$("draft").hidden && $("draft").value.trim()) return setText($("draft").value);
+    if (!$("draft").hidden && $("draft").value.trim()) return receive($("draft").value);
     setWriting(true);
     $("draft").focus();
   });

@@ -3,7 +3,8 @@
 /** @typedef {import("./speech.js").Cue} Cue */
 
 const AHEAD = 8; // seconds of sound to keep ready
-const MARGIN = 0.02; // seconds between handing over a first chunk and its start
+const MARGIN = 0.003; // seconds to hand a first chunk over, beyond the block that the output may be working on
+const REST = 4; // the rest of a long clause takes up to this many times as long to make as its start
 const AWAKE = 20_000; // milliseconds for which the sound output stays open after speech: it drains a battery
 
 export class Player {
@@ -61,6 +62,24 @@ export class Player {
   }
 }
 
+/**
+ * The engine makes the start of a clause apart from the rest. On a slow device the start would be over before the rest
+ * is ready, so there it waits for it.
+ * @param {AsyncIterable<import("./speech.js").Chunk>} chunks
+ */
+async function* unbroken(chunks) {
+  const asked = performance.now();
+  const held = [];
+  let isFirst = true;
+  for await (const chunk of chunks) {
+    held.push(chunk);
+    const seconds = (performance.now() - asked) / 1000;
+    if (!isFirst || REST * seconds < chunk.samples.length / chunk.sampleRate) yield* held.splice(0);
+    isFirst = false;
+  }
+  yield* held;
+}
+
 class Playing {
   isStopped = false;
   #end = 0; // on the context's clock, in samples
@@ -80,7 +99,7 @@ class Playing {
 
   /** @param {AsyncIterable<import("./speech.js").Chunk>} chunks */
   async run(chunks) {
-    for await (const chunk of chunks) {
+    for await (const chunk of unbroken(chunks)) {
       if (!this.isStopped) this.#schedule(chunk);
       await this.#until(() => this.#end / this.context.sampleRate - this.context.currentTime < AHEAD);
       if (this.isStopped) return false;
@@ -109,18 +128,19 @@ class Playing {
 
   /** @param {import("./speech.js").Chunk} chunk */
   #schedule({ samples, sampleRate, events }) {
-    const { currentTime, sampleRate: clockRate } = this.context;
-    if (this.#end <= currentTime * clockRate) this.#end = Math.ceil((currentTime + MARGIN) * clockRate);
+    const source = samples.length ? this.#source(samples, sampleRate) : null;
+    const { currentTime, baseLatency, sampleRate: clockRate } = this.context;
+    if (this.#end <= currentTime * clockRate) this.#end = Math.ceil((currentTime + baseLatency + MARGIN) * clockRate);
     const start = this.#end / clockRate;
+    source?.start(start);
     this.#waiting.push(...events.map((cue) => ({ time: start + (cue.sample - this.#given) / sampleRate, cue })));
     this.#given += samples.length;
     this.#end += Math.round((samples.length * clockRate) / sampleRate);
-    if (samples.length) this.#start(samples, sampleRate, start);
     this.#follow();
   }
 
-  /** @param {Int16Array} samples @param {number} sampleRate @param {number} time */
-  #start(samples, sampleRate, time) {
+  /** @param {Int16Array} samples @param {number} sampleRate */
+  #source(samples, sampleRate) {
     const buffer = this.context.createBuffer(1, samples.length, sampleRate);
     const channel = buffer.getChannelData(0);
     for (let at = 0; at < samples.length; at++) channel[at] = samples[at] / 32768;
@@ -130,8 +150,8 @@ class Playing {
       this.#sources.delete(source);
       this.#wake();
     };
-    source.start(time);
     this.#sources.add(source);
+    return source;
   }
 
   #follow() {

@@ -1,7 +1,7 @@
 // Reading the sheet aloud: from a place to the end, or one word.
 
 import { Player } from "./player.js";
-import { ask, chunks } from "./speech.js";
+import { ask, begun, chunks } from "./speech.js";
 
 const CONTEXT = 80; // characters on each side of a word that may bear on how it is said
 const SAYABLE = /[^\s\p{P}\p{C}]/u;
@@ -15,6 +15,8 @@ export class Reading {
   #sampleRate = 0;
   #player = new Player();
   #turn = 0;
+  /** @type {{request: string, speech: ReturnType<typeof chunks>} | null} */
+  #prepared = null;
 
   /** @param {import("./speech.js").Host} host @param {import("./sheet.js").Sheet} sheet @param {() => void} changed */
   constructor(host, sheet, changed) {
@@ -26,22 +28,33 @@ export class Reading {
   /** @param {{name: string, sampleRate: number}} voice */
   async useVoice({ name, sampleRate }) {
     this.stop();
+    this.#prepared = null;
     this.settings.voice = name;
     this.#sampleRate = sampleRate;
     await ask(this.host, { action: "load", voice: name });
   }
 
+  /** Makes the first sound before it is asked for. */
+  prepare() {
+    const request = this.#rest();
+    this.#prepared = { request: JSON.stringify(request), speech: begun(chunks(this.host, request)) };
+  }
+
   async read() {
-    const from = this.word.start;
-    const isWhole = await this.#play({ action: "speak", text: this.sheet.text.slice(from) }, from, true);
-    if (isWhole) this.rewind();
+    const [request, prepared] = [this.#rest(), this.#prepared];
+    const speech = prepared?.request === JSON.stringify(request) ? prepared.speech : chunks(this.host, request);
+    if (await this.#play(speech, this.word.start, true)) this.rewind();
   }
 
   /** The word nearest to a place: only onward from it if `step` is 1, only back if -1. @param {number} place */
   async sayWord(place, step = 0) {
     const from = Math.max(place - CONTEXT, 0);
     const text = this.sheet.text.slice(from, place + CONTEXT);
-    await this.#play({ action: "word", text, at: place - from, step }, from, false);
+    await this.#play(
+      chunks(this.host, { action: "word", text, at: place - from, step, ...this.settings }),
+      from,
+      false,
+    );
   }
 
   /** @param {number} step 1 for the next word, -1 for the one before. */
@@ -63,18 +76,28 @@ export class Reading {
     this.#set(false);
   }
 
+  pause() {
+    this.stop();
+    this.prepare();
+  }
+
   rewind() {
     this.stop();
     this.word = { start: 0, end: 0 };
     this.sheet.darken();
   }
 
-  /** @param {{action: "speak" | "word"} & Record<string, unknown>} request @param {number} from @param {boolean} isOn */
-  async #play(request, from, isOn) {
+  #rest() {
+    return { action: /** @type {const} */ ("speak"), text: this.sheet.text.slice(this.word.start), ...this.settings };
+  }
+
+  /** @param {ReturnType<typeof chunks>} speech @param {number} from @param {boolean} isOn */
+  async #play(speech, from, isOn) {
+    this.#prepared = null;
     const turn = ++this.#turn;
     this.#set(isOn);
     try {
-      return await this.#player.play(chunks(this.host, { ...request, ...this.settings }), this.#sampleRate, (cue) => {
+      return await this.#player.play(speech, this.#sampleRate, (cue) => {
         const span = { start: from + cue.start, end: from + cue.end };
         if (cue.kind === "word") this.word = span;
         // A word that is sounded out has its syllables before its own event.

@@ -52,3 +52,17 @@ export async function* chunks(host, request) {
     chunk = await ask(host, { action: "more", reading: chunk.reading });
   }
 }
+
+/**
+ * The same chunks, but the first two are asked for now.
+ * @param {AsyncGenerator<Chunk>} speech
+ * @returns {AsyncGenerator<Chunk>}
+ */
+export function begun(speech) {
+  const first = Promise.all([speech.next(), speech.next()]);
+  first.catch(() => {}); // it is reported if the speech is ever played
+  return (async function* () {
+    for (const { done, value } of await first) if (!done) yield value;
+    yield* speech;
+  })();
+}

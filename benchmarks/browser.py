@@ -1,0 +1,134 @@
+"""The phone site in Chromium: its size, its start, its first sound beside the native engine's, and gaps in its sound.
+
+Chromium slows only a page's own thread, so here the worker slows itself: it holds each answer back until the work
+has taken that many times as long. Run it on a quiet machine.
+"""
+
+import argparse
+import os
+import re
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command and the hosts do
+
+from rtts_voice import Voice
+from rtts_voice.installers.chrome import write_extension
+from rtts_voice.installers.payload import chosen_voices
+from rtts_voice.installers.web.site import write_site
+from tests.installers.browsers import chromium_profile, size
+from tests.installers.hosting import hosted
+from tests.readalong.listener import PHONE, WATCH, Listener
+
+from . import speakers
+
+_SLOWED_WORKER = """
+let [slowing, begun, unanswered] = [1, 0, 0];
+addEventListener("message", () => { if (!unanswered++) begun = performance.now(); });
+const post = postMessage;
+self.postMessage = (message, transferred) => {
+  if (message.answer) {
+    for (const until = begun + slowing * (performance.now() - begun); performance.now() < until; );
+    [begun, unanswered] = [performance.now(), unanswered - 1];
+  }
+  post(message, transferred);
+};
+self.slow = (times) => { slowing = times; };
+"""
+# Milliseconds from the press to the time for which the first chunk is set, and to its being handed over.
+_FIRST_SOUND = """async () => {
+  watched.sounds.length = 0;
+  const pressed = performance.now();
+  document.querySelector("#restart").click();
+  await new Promise((resolve) => { watched.onsound = resolve; });
+  const [{ handed, ahead }] = watched.sounds;
+  return [handed - pressed + 1000 * ahead, handed - pressed];
+}"""
+_SETTLED = 3  # seconds of sound, after which the engine is well ahead
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("sentences", type=Path, help="in the voice's language, one on each line")
+    parser.add_argument("--voice", default="es")
+    parser.add_argument("--runtime", type=Path, help="a copy of Pyodide")
+    parser.add_argument("--count", type=int, default=20)
+    args = parser.parse_args()
+    texts, voices = speakers.sentences(args.sentences, 4 * args.count), chosen_voices([args.voice])
+    with tempfile.TemporaryDirectory() as folder:
+        for name, write in (("site", write_site), ("extension", write_extension)):
+            write(Path(folder, name), voices, args.runtime)
+            print(f"{name}: {size(Path(folder, name)) / 1e6:.1f} MB", flush=True)
+        worker = Path(folder, "site", "worker.js")
+        worker.write_text(_SLOWED_WORKER + worker.read_text("utf-8"), "utf-8")
+        with hosted(worker.parent) as host, chromium_profile(Path(folder, "phone"), **PHONE) as phone:
+            phone.add_init_script(path=WATCH)
+            page = phone.pages[0]
+            _start(page, host.url, "first visit")
+            page.wait_for_timeout(20_000)  # the bytecode is kept meanwhile
+            host.is_cut = lambda path: True
+            phone.set_offline(True)
+            for _ in range(3):
+                listener = _start(page, host.url, "later start, offline")
+            voice = Voice.load(voices[0].path)
+            voice.synthesize("Ana, 12.")  # as the page does
+            for number, slowing in enumerate((1, 4)):
+                page.workers[0].evaluate("times => slow(times)", slowing)
+                phone.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": slowing})
+                _first_sounds(listener, voice, texts[number::4], f"slowed {slowing} times, typed")
+            _first_sounds(listener, voice, texts[2::4], "slowed 4 times, pasted", is_pasted=True)
+            run_on = [re.sub(r"[^\w ]", "", " ".join(texts[at : at + 4])).lower() for at in range(0, len(texts), 8)]
+            _first_sounds(listener, voice, run_on, "slowed 4 times, typed, with no punctuation")
+            listener.write(" ".join(texts[3::4]))
+            seconds = len(listener.hear("#restart")) / voice.info.sample_rate
+            print(f"  a text of {seconds:.0f} s: {_gaps([listener.gaps()])}")
+
+
+def _start(page, url: str, label: str) -> Listener:
+    def processor_time() -> dict[int, float]:
+        return {
+            process["id"]: process["cpuTime"] for process in session.send("SystemInfo.getProcessInfo")["processInfo"]
+        }
+
+    session = page.context.browser.new_browser_cdp_session()
+    before, start = processor_time(), time.perf_counter()
+    page.goto(url)
+    listener, seconds = Listener(page, follows_lights=False), time.perf_counter() - start
+    used = sum(time - before.get(process, 0) for process, time in processor_time().items())
+    print(f"{label}: {seconds:.1f} s, with {used:.1f} s of processor time", flush=True)
+    return listener
+
+
+def _first_sounds(listener: Listener, voice: Voice, texts: list[str], label: str, is_pasted: bool = False) -> None:
+    rows, gaps = [], []
+    for text in texts:
+        if listener.page.is_hidden("#draft"):
+            listener.page.click("#write")
+        listener.page.fill("#draft", text)
+        if is_pasted:  # the page then knows the text before the button is pressed
+            listener.page.click("#write")
+            listener.page.wait_for_timeout(1000)
+        start = time.perf_counter()
+        next(voice.stream(text))
+        rows.append([1000 * (time.perf_counter() - start), *listener.page.evaluate(_FIRST_SOUND)])
+        listener.page.wait_for_function(
+            f"() => watched.sounds.length > 2 * {_SETTLED} || !document.querySelector('#play.on')", polling=200
+        )
+        gaps.append(listener.gaps())
+        listener.page.keyboard.press("Escape")
+    native, sound, chunk = (median(column) for column in zip(*rows, strict=True))
+    print(f"{label}: native first chunk {native:.1f} ms; in the page {chunk:.0f} ms", end=" ")
+    print(f"({chunk / native:.1f} times), sounding at {sound:.0f} ms ({sound / native:.1f} times)")
+    print(f"  the starts of {len(texts)} sentences: {_gaps(gaps)}", flush=True)
+
+
+def _gaps(readings: list[list[float]]) -> str:
+    joins = [gap for gaps in readings for gap in gaps]
+    open_ = [gap for gap in joins if gap > 1e-4]
+    return f"{len(open_)} gaps in {len(joins)} joins" + (f", the longest {1000 * max(open_):.0f} ms" if open_ else "")
+
+
+if __name__ == "__main__":
+    main()

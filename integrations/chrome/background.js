@@ -51,7 +51,8 @@ chrome.ttsEngine.onResume.addListener(() => send({ command: "resume" }));
 // A manifest may not declare these two events, and Chrome refuses an event that was not declared.
 chrome.ttsEngine.updateVoices(
   (chrome.runtime.getManifest().tts_engine?.voices ?? []).map(({ voice_name, lang, event_types = [] }) => {
-    return { voiceName: voice_name, lang, eventTypes: [...event_types, "pause", "resume"] };
+    const eventTypes = /** @type {chrome.tts.EventType[]} */ ([...event_types, "pause", "resume"]);
+    return { voiceName: voice_name, lang, eventTypes };
   }),
 );
 

@@ -50,7 +50,7 @@ def espeak(texts: list[str], language: str, words_per_minute: int) -> list[np.nd
 def espeak_as_long_as(sounds: list[np.ndarray], texts: list[str], language: str) -> tuple[list[np.ndarray], int]:
     pace = 170
     for _ in range(3):
-        pace = max(round(pace * seconds(espeak(texts, language, pace)) / seconds(sounds)), 80)
+        pace = max(5 * round(pace * seconds(espeak(texts, language, pace)) / seconds(sounds) / 5), 80)
     return espeak(texts, language, pace), pace
 
 

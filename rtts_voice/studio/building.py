@@ -97,12 +97,6 @@ def last_build(project: Project) -> dict[str, Any]:
     return record if is_usable and (project.folder / PACKAGE).is_file() else {}
 
 
-def package(project: Project) -> bytes:
-    if not last_build(project):
-        raise Refusal("not-built")
-    return project.inside(PACKAGE).read_bytes()
-
-
 def install_voice(project: Project) -> str:
     if not last_build(project):
         raise Refusal("not-built")

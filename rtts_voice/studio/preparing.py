@@ -9,6 +9,7 @@ from typing import Any
 from anyascii import anyascii
 
 from .._errors import RttsError
+from ..builder.base import allows_base
 from ..builder.credit import GENDERS, one_line, voice_name
 from ..builder.prompts import choose_prompts
 from ..builder.prompts.units import foreign_script
@@ -64,6 +65,11 @@ def about(project: Project, language: str) -> dict[str, Any]:
         "text": languages.sample_text(loaded),
         "sentence": languages.sample_sentence(loaded),
     }
+
+
+def base_use(project: Project, licence: str) -> str:
+    """Whether a build on these terms would start from the base model, and if not, why."""
+    return "barred" if not allows_base(licence) else "used" if project.recipe().base else "turned-off"
 
 
 def say(project: Project, language: str, text: str) -> dict[str, Any]:

@@ -9,7 +9,7 @@ from ..builder.prompts.coverage import coverage
 from ..builder.report.summary import shares
 from .project import Item, Project
 from .refusal import Refusal
-from .takes import check_upload, faults, seconds
+from .takes import check_upload, faults, speech_seconds
 
 _LONGEST_TEXT = 5000
 
@@ -40,8 +40,8 @@ def covered(project: Project) -> dict[str, Any]:
 
 
 def minutes(project: Project) -> float:
-    """Of the takes that a build would be given."""
-    return sum(seconds(project.folder / name) for name, text in spoken_texts(project).items() if text) / 60
+    """Of speech, in the takes that a build would be given."""
+    return sum(speech_seconds(project.folder / name) for name, text in spoken_texts(project).items() if text) / 60
 
 
 def add(project: Project, text: str = "") -> int:

@@ -7,9 +7,11 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from .._errors import RttsError
 from ..builder.credit import one_line, voice_name
 from ..builder.support.progress import Progress
 from ..installers.voice import install_voice
+from ..installers.web import pyodide
 from ..store.package import SUFFIX
 from ..store.voice import StoredVoice
 from .building import can_build, is_outdated, last_build
@@ -20,8 +22,6 @@ from .listening import ready_made
 from .project import Project
 from .refusal import Refusal
 
-_PACKAGED = ("nvda", "deb")  # as `rtts-voice package` calls them
-_KINDS = ("file", "page", *_PACKAGED)
 _LEARNERS_RATE = "0.8"
 _TOLD = ("name", "speaker", "licence", "consent", "borrowed_from")
 
@@ -38,7 +38,7 @@ class Sharer(Job):
         return {
             "has_own": can_build(self._project),
             "ready_made": {key: getattr(manifest, key) for key in _TOLD},
-            "kinds": dict.fromkeys(_KINDS, True),
+            "kinds": _kinds(),
         }
 
     def install(self, own: bool) -> str:
@@ -46,7 +46,7 @@ class Sharer(Job):
             return install_voice(self._voice(own, Path(scratch))).manifest.name
 
     def start(self, kind: str, own: bool, text: str = "") -> None:
-        if kind not in _KINDS:
+        if kind not in _kinds():
             raise Refusal("bad-request")
         if kind == "page" and not any(map(str.isalnum, text)):
             raise Refusal("nothing-to-say")
@@ -69,7 +69,12 @@ class Sharer(Job):
                 made = scratch / f"{_page_name(text)}.html"
                 run("say", "-v", voice, "-f", story, "--rate", _LEARNERS_RATE, "-o", made)
             else:
-                run("package", kind, "-v", voice, "-o", scratch / kind)
+                try:
+                    run("package", kind, "-v", voice, "-o", scratch / kind)
+                except RttsError as error:
+                    if "can't download" in str(error):
+                        raise Refusal("no-runtime") from None
+                    raise
                 made = _one_file(scratch / kind, f"{voice.stem}-{kind}")
             (folder := self._project.inside(SHARED)).mkdir(exist_ok=True)
             kept = made.replace(folder / made.name)
@@ -90,6 +95,12 @@ class Sharer(Job):
 
     def _scratch(self) -> TemporaryDirectory[str]:
         return TemporaryDirectory(prefix=".", dir=self._project.folder)
+
+
+def _kinds() -> dict[str, bool]:
+    """What can be made, by `rtts-voice package`'s name for it, and whether that needs no download."""
+    has_pyodide = pyodide.is_downloaded()
+    return {"file": True, "page": True, "nvda": True, "deb": True, "web": has_pyodide, "chrome": has_pyodide}
 
 
 def _ready_made_for(project: Project) -> StoredVoice:

@@ -2,6 +2,7 @@
 
 import io
 import wave
+from functools import cache
 from pathlib import Path
 
 import numpy as np
@@ -17,6 +18,7 @@ _CLIPPED_SECONDS = 0.0005  # at full scale, in all
 _QUIET_PEAK = 10 ** (-30 / 20)
 _LEAST_CLEARANCE = 25  # decibels from the speech down to the room
 _ROOM_FRAMES = 5
+_CLICK_FRAMES = 3  # a sound no longer than this is the key that stopped the take
 _OUTLINE_POINTS = 90
 
 
@@ -33,12 +35,23 @@ def check_upload(wav: bytes) -> None:
         raise Refusal("too-long", 413)
 
 
-def seconds(path: Path) -> float:
+def speech_seconds(path: Path) -> float:
+    """Without the wait before the first word and after the last, as the builder counts."""
     try:
-        with wave.open(str(path)) as file:
-            return file.getnframes() / file.getframerate()
-    except (wave.Error, EOFError, OSError, ZeroDivisionError):
+        return _speech_seconds(path, path.stat().st_mtime_ns)
+    except (BadClip, OSError):
         return 0.0  # the build names it, if it can't read it either
+
+
+@cache
+def _speech_seconds(path: Path, _edition: int) -> float:
+    power = _frame_powers(read_samples(Clip(path.name, path, ""), SAMPLE_RATE)[0])
+    if not power.any():
+        return 0.0
+    speech, room = np.percentile(power, [95, 5])
+    is_loud = power > max(speech / 1000, min(4 * room, speech / 4))
+    lasting = np.flatnonzero(np.convolve(is_loud, np.ones(_CLICK_FRAMES + 1), "valid") > _CLICK_FRAMES)
+    return float(np.ptp(lasting) + _CLICK_FRAMES + 1) * _FRAME / SAMPLE_RATE if len(lasting) else 0.0
 
 
 def outline(path: Path) -> list[float]:
@@ -58,7 +71,7 @@ def faults(path: Path) -> list[str]:
         return ["clipped" if bad.reason.startswith("clipped") else "silent"]
     if len(samples) < 2 * _ROOM_FRAMES * _FRAME:
         return ["silent"]
-    power = samples[: len(samples) // _FRAME * _FRAME].reshape(-1, _FRAME).var(axis=1)
+    power = _frame_powers(samples)
     speech = _decibels(np.percentile(power, 95))
     room = _decibels(np.convolve(power, np.ones(_ROOM_FRAMES) / _ROOM_FRAMES, "valid").min())
     sounding = max(speech - 20, min(room + 10, speech - 6))
@@ -72,6 +85,10 @@ def faults(path: Path) -> list[str]:
     floor = _decibels(power.min())  # noise is in every frame, and a trimmed take has no longer silence to measure
     found["noisy"] = speech - floor < _LEAST_CLEARANCE if has_pause else speech - room < 6
     return [fault for fault, is_there in found.items() if is_there]
+
+
+def _frame_powers(samples: np.ndarray) -> np.ndarray:
+    return np.asarray(samples[: len(samples) // _FRAME * _FRAME].reshape(-1, _FRAME).var(axis=1))
 
 
 def _decibels(power: float) -> float:

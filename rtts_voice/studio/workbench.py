@@ -39,6 +39,7 @@ class Workbench:
             ("GET", "language"): reads(preparing.about),
             ("POST", "say-language"): reads(preparing.say),
             ("GET", "folder-text"): reads(folder_text),
+            ("GET", "base"): reads(preparing.base_use),
             # Teach
             ("GET", "alphabet"): locks(alphabet.describe),
             ("GET", "sounds"): reads(alphabet.choices),
@@ -88,7 +89,6 @@ class Workbench:
             ("POST", "reset"): locks(editor.reset),
             # Share
             ("POST", "install"): locks(building.install_voice),
-            ("GET", "package"): locks(building.package, kind=_DOWNLOAD),
             ("GET", "offers"): Route(sharer.offers),
             ("POST", "use-here"): Route(sharer.install),
             ("POST", "share"): Route(sharer.start, lock=project.lock),

@@ -63,6 +63,11 @@ class Client:
         assert 400 <= status < 500
         return answer["key"]
 
+    def outcome(self, job):
+        while "progress" in (state := self.get(job)):
+            time.sleep(0.1)
+        return state
+
     def record(self, number, wav):
         return _accepted(*self.request("POST", f"_private/take?number={number}", wav))
 

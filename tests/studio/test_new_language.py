@@ -1,6 +1,7 @@
 """Clips and a letter table give a voice in one command, with a report to read and boundaries to correct in Praat."""
 
 import io
+import re
 import shutil
 from contextlib import redirect_stdout
 from types import SimpleNamespace
@@ -91,6 +92,17 @@ def test_the_report_in_a_browser(made):
         assert "<Ours> (mis)" in page.inner_text("main")
         page.wait_for_function("() => [...document.querySelectorAll('audio')].every((each) => each.duration > 0.5)")
         assert page.locator("audio").count() == 8
+
+
+def test_the_report_in_spanish(root):
+    assert build(root, "--report", root / "informe.html", "--report-in", "es") == 0
+    english, spanish = (
+        {*re.findall(r">\s*([^<>]*[a-z]{3} [a-z]+[^<>]*)<", re.sub(r"(?s)<(style|span|small|code).*?</\1>", "", page))}
+        for page in ((root / name).read_text("utf-8") for name in ("report.html", "informe.html"))
+    )
+    assert len(english) > 10 and not english & spanish
+    assert any("dañado" in words for words in spanish)
+    assert build(root, "--report", root / "informe.html", "--report-in", "xx") == 1
 
 
 def move_a_boundary(grid):

@@ -3,7 +3,6 @@
 import json
 import re
 import threading
-import time
 
 import numpy as np
 import pytest
@@ -132,8 +131,7 @@ def test_a_failed_build_says_why_and_can_be_tried_again(studio):
         studio.post("write-down", number=number, text=TEXT)
     for _ in range(2):
         studio.post("build")
-        while "progress" in (state := studio.get("build")):
-            time.sleep(0.05)
+        state = studio.outcome("build")
         assert "too short for its text" in state["failure"]["message"] and not state["summary"]
 
 
@@ -179,6 +177,22 @@ def test_a_bad_take_is_told_at_once(tmp_path, spoil, expected):
         hiss = np.random.default_rng(0).normal(0, 0.0005, len(sound) + 10_000)
         (tmp_path / "take.wav").write_bytes(wav_bytes(spoil(sound, hiss), speech.RATE))
         assert faults(tmp_path / "take.wav") == expected
+
+
+@pytest.mark.parametrize("noise", [0, 0.0005, 0.02])
+def test_only_speech_counts_towards_the_minutes(studio, noise):
+    take = np.pad(0.3 * np.sin(np.arange(3 * 16000) / 10), 2 * 16000)
+    take[-2000:-1700] = 0.5 * np.sin(np.arange(300))  # the key that stops it
+    studio.record(1, wav_bytes(take + np.random.default_rng(0).normal(0, noise, len(take)), 16000))
+    assert 60 * studio.get("prompts")["minutes"] == pytest.approx(3, abs=0.1)
+
+
+def test_it_tells_whether_the_terms_allow_the_base_model(studio, folder):
+    uses = {"CC-BY-SA-4.0": "used", "GPL-3.0": "used", "CC-BY-NC-SA-4.0": "barred", "Solo la escuela": "barred"}
+    assert {licence: studio.get("base", licence=licence) for licence in uses} == uses
+    with (folder / "voice.toml").open("a") as recipe:
+        recipe.write("base = false\n")
+    assert studio.get("base", licence="CC-BY-SA-4.0") == "turned-off"
 
 
 def test_a_take_with_hardly_any_silence_is_not_called_noisy(tmp_path):

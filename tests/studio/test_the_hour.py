@@ -40,6 +40,7 @@ def test_the_whole_hour(tmp_path, private_home, capsys):
         chromium_page(*fake_microphone(microphone), locale="en-GB", viewport=LAPTOP) as page,
     ):
         page.add_init_script(KEEP_STREAM)
+        page.on("filechooser", lambda _: None)  # asked for later, it might come after the key
         page.goto(url)
         expect_sound(page, lambda: press(page, "Hear a sample"))
         look(page, "0-welcome")
@@ -142,6 +143,11 @@ def ask_the_speaker(page):
     write(page.get_by_label("Their name"), "Allison")
     write(page.get_by_label("How and when"), "Not asked: these are licensed recordings, used in a test.")
     press(page, "Everyone, if they share it too", "radio", "Space")
+    expect(page.locator("#base")).to_contain_text("your voice starts from the base model")
+    page.keyboard.press("ArrowDown")
+    expect(page.locator("#base")).to_contain_text("can't start from the base model")
+    page.keyboard.press("ArrowUp")
+    expect(page.locator("#base")).to_contain_text("your voice starts from the base model")
     look(page, "3-speaker")
     press(page, "Save and go on")
 
@@ -202,6 +208,8 @@ def add_files(page, said):
 def listen(page):
     press(page, "Your voice can speak already", "link")
     expect(page.locator("#summary")).to_contain_text("olusuba-allison")
+    counted, built = Client(page.url).get("prompts")["minutes"], Client(page.url).get("build")["summary"]["minutes"]
+    assert counted == pytest.approx(built, rel=0.1)
     for voice in ("Borrowed voice", "Your new voice", "The speaker"):
         expect_sound(page, lambda voice=voice: press(page, voice))
     expect(page.locator("#advice").get_by_role("button", name="Record it", exact=True)).to_have_count(3)

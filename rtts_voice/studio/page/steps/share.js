@@ -5,6 +5,7 @@ import { address, get, post } from "../common/server.js";
 import { plainLicence, showInstalled, showTerms } from "../common/terms.js";
 import {
   $,
+  all,
   button,
   checkedIn,
   decimal,
@@ -69,7 +70,7 @@ function showWhose() {
 function way(kind) {
   const label = [make("strong", {}, t(`way.${kind}`)), " ", make("span", {}, t(`way.${kind}-hint`))];
   if (offers.kinds[kind] === false) label.push(" ", make("span", { className: "badge" }, t("share.needs-network")));
-  const tile = button("", () => open(kind), { className: "tile", icon: ICONS[kind] });
+  const tile = button("", () => open(kind), { className: "tile", icon: ICONS[kind], value: kind });
   tile.append(...label);
   return make("li", {}, tile);
 }
@@ -88,7 +89,7 @@ async function open(kind) {
 async function prepare(kind) {
   const own = isOwn(),
     mine = turn;
-  tell(t("share.working"));
+  tell(t(offers.kinds[kind] === false ? "share.downloading" : "share.working"));
   if (own) await upToDate("share-progress"); // so that it has the last takes, and the terms that are shown
   if (mine !== turn) return;
   if (kind === "here") return showInstalled(await post("use-here", { own }));
@@ -105,6 +106,8 @@ async function prepare(kind) {
   $("made").hidden = false;
   tell();
   $("download").focus();
+  offers = await get("offers"); // a download may have served other ways too
+  for (const tile of all("#ways button")) if (offers.kinds[tile.value]) tile.querySelector(".badge")?.remove();
 }
 
 async function showLines() {

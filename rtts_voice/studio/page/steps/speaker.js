@@ -1,6 +1,7 @@
 // Step 3: whose voice it is, their consent, and who may use it.
 
-import { $, checkedIn, make, on, option, pageLanguage, t, tell } from "../common/words.js";
+import { get } from "../common/server.js";
+import { $, checkedIn, make, on, option, pageLanguage, setText, t, tell } from "../common/words.js";
 import { chosenName, loadSettings, saveSettings, settings } from "./settings.js";
 import { addStep, go } from "./steps.js";
 
@@ -9,6 +10,7 @@ const KINDS = ["share-alike", "non-commercial", "community", "anyone", "own"];
 let isEdited = false;
 
 const licenceOf = (kind) => CODES[kind] ?? (kind === "own" ? $("own-terms").value : t("licence.community"));
+const chosenLicence = () => (checkedIn("licences") ? licenceOf(checkedIn("licences")).trim() : "");
 
 async function refresh() {
   let kind = checkedIn("licences");
@@ -28,17 +30,21 @@ async function refresh() {
         make("strong", {}, t(`licence.${each}`)),
         " ",
         make("span", { className: "hint" }, t(`licence.${each}-means`)),
-        ...(each === "share-alike" ? [" ", make("span", { className: "badge" }, t("licence.quickest"))] : []),
       ),
     ),
   );
   $("licences").querySelector("input").required = true;
-  askForTerms();
+  await showChoice();
 }
 
-function askForTerms() {
+async function showChoice() {
   $("own-terms").required = checkedIn("licences") === "own";
   $("own-terms").hidden = !$("own-terms").required;
+  const licence = chosenLicence();
+  const base = licence ? await get("base", { licence }) : "unchosen";
+  if (licence !== chosenLicence()) return;
+  setText("base", t(`base.${base}`));
+  $("base").classList.toggle("good", base === "used");
 }
 
 function noteConsent(key) {
@@ -48,7 +54,8 @@ function noteConsent(key) {
 }
 
 addStep("speaker", refresh);
-on("licences", "change", askForTerms);
+on("licences", "change", showChoice);
+on("own-terms", "input", showChoice);
 on("agreed-aloud", "click", () => noteConsent("speaker.aloud-note"));
 on("agreed-in-writing", "click", () => noteConsent("speaker.in-writing-note"));
 on("credit", "input", () => (isEdited = true));
@@ -56,7 +63,7 @@ addEventListener("beforeunload", (event) => isEdited && event.preventDefault());
 
 on("credit", "submit", async () => {
   const typed = Object.fromEntries(["speaker", "consent", "gender", "name"].map((key) => [key, $(key).value]));
-  await saveSettings({ ...typed, licence: licenceOf(checkedIn("licences")) });
+  await saveSettings({ ...typed, licence: chosenLicence() });
   isEdited = false;
   tell();
   await go("record");

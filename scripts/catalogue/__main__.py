@@ -19,11 +19,11 @@ _FEWEST_NAMES = 100
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=catalogue.__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--wikipron", type=Path, required=True)
-    parser.add_argument("--words", type=Path, required=True)
-    parser.add_argument("--epitran-tests", type=Path, required=True)
-    parser.add_argument("--unimorph", type=Path, required=True)
-    parser.add_argument("--cldr", type=Path, default=Path("/usr/share/unicode/cldr/common"))
+    parser.add_argument("--wikipron", type=_folder, required=True)
+    parser.add_argument("--words", type=_folder, required=True)
+    parser.add_argument("--epitran-tests", type=_folder, required=True)
+    parser.add_argument("--unimorph", type=_folder, required=True)
+    parser.add_argument("--cldr", type=_folder, default="/usr/share/unicode/cldr/common")
     parser.add_argument("--only", nargs="+", metavar="TAG", help="check these again, and keep the other rows")
     args = parser.parse_args()
     folders = Folders(args.wikipron, args.words, args.epitran_tests, args.unimorph)
@@ -37,6 +37,13 @@ def main() -> None:
     rows = [("# Written by scripts/catalogue.",), ("# " + COLUMNS[0], *COLUMNS[1:]), *map(astuple, entries)]
     index.FILE.write_text("".join("\t".join(row) + "\n" for row in rows), "utf-8", newline="\n")
     write_page(entries)
+
+
+def _folder(name: str) -> Path:
+    """Without one, the index and the names would be written again with their figures or words missing."""
+    if not Path(name).is_dir():
+        raise argparse.ArgumentTypeError(f"{name} is no folder. See --help for where to get it.")
+    return Path(name)
 
 
 def _with_names(entries: list[Entry], common: Path) -> list[Entry]:

@@ -34,6 +34,7 @@ from . import texts
 COMPARED = 300  # words, at most
 LEAST_AGREEMENT = 99.0
 _STUDIED = 1500  # other words, to find the phones of rules that don't list them
+_MOST_UNHEARD = 8  # aspirates and ejectives that no word has. More come from a rule that marks any sound
 _LEAST_COVERED = 0.8  # of a text's words must be in the source's alphabet, or it is in another spelling
 _FEWEST_LISTED = 20  # words of WikiPron's that make a figure
 _SAMPLE_WORDS = 60
@@ -88,9 +89,8 @@ def _measured(entry: Entry, folders: Folders) -> Entry:
     words = texts.shuffled(_covered(language, real + texts.inflected_words(entry, folders.unimorph)))
     if not words:
         raise Failed("no real words in its spelling could be found to check it on")
-    if not language.phones:  # where there are words enough, those that are compared are not studied
-        studied = words[COMPARED:][:_STUDIED] if len(words) > 3 * COMPARED else words
-        entry = replace(entry, phones=" ".join(_phones(language, studied)))
+    if phones := _own_phones(language, words):
+        entry = replace(entry, phones=" ".join(phones))
         language = language_of(entry)
     if entry.numerals and not _has_numerals(language):
         entry = replace(entry, numerals="")
@@ -123,6 +123,17 @@ def _covered(language: Language, words: Iterable[str]) -> list[str]:
         for word in words
         if all(letter in known or known.issuperset(unicodedata.normalize("NFD", letter)) for letter in word)
     ]
+
+
+def _own_phones(language: Language, words: list[str]) -> list[str]:
+    """Where the rules list no phones, or many that the language has not. Otherwise none."""
+    if not language.phones:  # where there are words enough, those that are compared are not studied
+        return _phones(language, words[COMPARED:][:_STUDIED] if len(words) > 3 * COMPARED else words)
+    marked = {phone for phone in language.phones if re.search("[ʰʼ]", phone)}
+    if len(words) <= COMPARED or len(marked) <= _MOST_UNHEARD:
+        return []
+    unheard = marked.difference(_phones(language, words))
+    return sorted({*language.phones} - unheard) if len(unheard) > _MOST_UNHEARD else []
 
 
 def _phones(language: Language, words: list[str]) -> list[str]:

@@ -95,7 +95,7 @@ def test_turkish_suffixes_follow_vowel_harmony():
 
 
 def test_which_marks_join_a_word():
-    assert [tag for tag in TAGS if Language.load(tag).joins("-")] == ["ro", "ru"]
+    assert [tag for tag in TAGS if Language.load(tag).joins("-")] == ["be", "ca", "ro", "ru"]
     assert all(Language.load(tag).joins("’") for tag in ("tar", "tr", "letters"))
     assert not any(Language.load(tag).joins(mark) for tag in TAGS for mark in ".,#a ")
 

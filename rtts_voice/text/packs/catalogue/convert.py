@@ -55,7 +55,7 @@ def pack_files(entry: Entry, contact: str) -> dict[str, str]:
     source, overlay = SOURCES[entry.source], Overlay.of(entry.tag)
     rules = _converted(entry, source, overlay)
     possible = rules.phones or []
-    phones = possible if 0 < len(possible) <= MAX_PHONES else entry.phones.split()
+    phones = entry.phones.split() or possible * (len(possible) <= MAX_PHONES)
     added = [
         *overlay.loan_phones.split(),
         *(one.lstrip("ˈ") for word in overlay.words.values() for _, one in cut(word)),
@@ -139,7 +139,7 @@ def _apostrophes(alphabet: set[str]) -> list[str]:
 
 
 def _narrowing(possible: list[str], phones: list[str]) -> list[str]:
-    """Rules that join any two sounds can give more phones than a pack may list, though real words have few of them."""
+    """Rules that join any two sounds can give many phones that no real word has, and that nobody could record."""
     unheard = [phone for phone in possible if phones and phone not in phones]
     lines = [f"{phone} -> {min(phones, key=lambda heard: distance(phone, heard))}" for phone in unheard]
     return ["", "[sounds]", *lines] * bool(lines)

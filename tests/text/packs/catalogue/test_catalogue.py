@@ -134,6 +134,11 @@ def test_stress_and_tone(tag, word, ipa):
     assert [to_ipa(said.syllables) for said in words(tag, word)] == [ipa]
 
 
+def test_only_sounds_of_real_words_are_listed():
+    phones = Language.load("quz").phones
+    assert {"qʰ", "tʃʼ"} <= {*phones} and "ɾʰ" not in phones
+
+
 def test_warnings_name_the_source_and_a_high_phone_error():
     entry = replace(index.find("id"), note="", phone_error="25.0")
     assert not entry.warning

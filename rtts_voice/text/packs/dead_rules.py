@@ -4,10 +4,14 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
+from itertools import chain
 
 from ..language import Language
 from ..pronunciation.patterns import BREAK, EDGE, STRESS, Item, Pass, Pattern, Rule, Symbols
+from ..pronunciation.phonetics import is_vowel
 from ..pronunciation.script import is_letter
+from ..pronunciation.steps import shown
+from ..pronunciation.stress import Ending
 from ..pronunciation.tones import TONELESS, MarkLifter
 from ..reading.characters import plain
 
@@ -26,6 +30,9 @@ def dead_rules(language: Language) -> dict[str, str]:
             given |= {phone for rule in rewriting for phone in rule.result}
             has_stress = has_stress or stage is rules.after_stress or any(map(_gives_stress, rewriting))
             dead |= _dead_lines(rewriting, cache(_phone_obstacle(language, given, has_stress)))
+    dead |= _dead_steps(language)
+    dead |= _dead_onsets(language, _phone_obstacle(language, given, has_stress=True))
+    dead |= _dead_endings(language, in_text)
     for sandhi in (*rules.tones.in_words, *rules.tones.in_clauses):
         dead |= _dead_lines(sandhi, _tone_obstacle(language))
     for mark, place in rules.tones.places.items():
@@ -56,14 +63,78 @@ def _dead_lines(rewriting: Pass, obstacle: Obstacle) -> dict[str, str]:
     return {place: reason for place, reason in dead.items() if place not in alive}
 
 
-def _context_obstacles(rule: Rule, obstacle: Obstacle) -> Iterator[str]:
+def _dead_steps(language: Language) -> dict[str, str]:
+    """Follows which characters a word can hold as the steps go by."""
+    rules = language.rules
+    dead: dict[str, str] = {}
+    given = _parts(EDGE, *language.phones, *(phone for rule in rules.letters for phone in rule.result))
+    gone: dict[str, str] = {}  # each character that a line of this section has rewritten everywhere, to that line
+
+    def obstacle(symbols: Symbols) -> str:
+        for character in symbols:
+            if character in gone:
+                return f"{_line(gone[character])} has already rewritten every `{character}`. Move this line above it."
+            if language.phones and not _parts(character) <= given:
+                return f"no rule above gives `{character}`. Steps see the sounds from [letters], not the spelling."
+        return ""
+
+    for section in rules.steps:
+        gone.clear()
+        for step in section.steps:
+            dead |= _dead_lines(Pass(step), cache(obstacle))
+            live = [rule for group in step.values() for rule in group if rule.place not in dead]
+            for rule in live:
+                if len(rule.target) == 1 and not (rule.before or rule.after or section.apart):
+                    gone[str(rule.target)] = rule.place
+            results = "".join(rule.result[0] for rule in live)
+            given |= _parts(shown(results))
+            for character in results:
+                gone.pop(character, None)
+    return dead
+
+
+def _parts(*texts: str) -> set[str]:
+    return {*unicodedata.normalize("NFD", "".join(texts)).replace("ɡ", "g")}
+
+
+def _dead_onsets(language: Language, unmade: Obstacle) -> dict[str, str]:
+    def obstacle(symbols: Symbols) -> str:
+        for phone in symbols:
+            if language.phones and phone not in (*language.phones, EDGE):
+                return f"`{phone}` is not one of the pack's phones. Write phones here, with spaces between them."
+            if phone == EDGE or (len(phone) == 1 and is_vowel(phone)):
+                return f"an onset is the consonants between two vowels, so it has no `{phone}`. Leave that out."
+        return unmade(symbols)
+
+    reasons = {place: next(_obstacles(pattern, obstacle), "") for pattern, place in language.rules.onsets}
+    return {place: reason for place, reason in reasons.items() if reason}
+
+
+def _dead_endings(language: Language, in_text: Obstacle) -> dict[str, str]:
+    def obstacle(symbols: Symbols) -> str:
+        if EDGE in symbols or ("-" in symbols and not language.joins("-")):
+            return "write only the ending's letters, with no - or #. For the word's last ending, add: / _ #"
+        return in_text(symbols)
+
+    dead = {}
+    for ending in language.rules.unstressed_endings:
+        if reason := next(chain(_obstacles(ending.pattern, obstacle), _context_obstacles(ending, in_text)), ""):
+            dead[ending.place] = reason
+    return dead
+
+
+def _context_obstacles(rule: Rule | Ending, obstacle: Obstacle) -> Iterator[str]:
     for side in (rule.before, rule.after):
         needed = [item for item in side if not item.optional]
         if any(not item.negated and {*map("".join, item.members)} == {EDGE} for item in needed[:-1]):
             yield "nothing stands beyond #, the edge of the word. Put # at the far end, or leave it out."
-        for item in needed:
-            if not item.negated and all(map(obstacle, item.members)):
-                yield obstacle(min(item.members, key="".join))
+        yield from _obstacles(side, obstacle)
+
+
+def _obstacles(pattern: Pattern, obstacle: Obstacle) -> Iterator[str]:
+    for item in pattern:
+        if _is_plain(item) and all(map(obstacle, item.members)):
+            yield obstacle(min(item.members, key="".join))
 
 
 def _overruled(rule: Rule, earlier: list[Rule]) -> str:

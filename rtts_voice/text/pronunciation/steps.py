@@ -52,7 +52,7 @@ class Steps:
             if not present.isdisjoint(step):
                 word, origins = self._apply(step, word, origins, matcher)
                 present = {"", *word}
-        return _shown(word), origins
+        return shown(word), origins
 
     def _normalised(self, word: str, origins: list[int]) -> tuple[str, list[int]]:
         if _spelled(word, self.form) == word:
@@ -149,7 +149,7 @@ def take_steps(
 
 def tones_of(sections: list[Steps]) -> list[str]:
     """The tones that the steps give."""
-    return re.findall(f"[{TONE_LETTERS}]+", _shown(" ".join(rule.result[0] for steps in sections for rule in steps)))
+    return re.findall(f"[{TONE_LETTERS}]+", shown(" ".join(rule.result[0] for steps in sections for rule in steps)))
 
 
 def cut(ipa: str, inventory: Collection[str] = ()) -> list[tuple[int, str]]:
@@ -196,5 +196,6 @@ def _spelled(text: str, form: Literal["NFC", "NFD"]) -> str:
     return unicodedata.normalize(form, text.replace("ɡ", "g")).replace("g", "ɡ")
 
 
-def _shown(text: str) -> str:
+def shown(text: str) -> str:
+    """With the characters that a section has kept from its later steps brought back."""
     return "".join([chr(ord(one) - _HIDDEN) if ord(one) >= _HIDDEN else one for one in text])

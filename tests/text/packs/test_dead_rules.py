@@ -26,6 +26,17 @@ from tests.text.pronunciation.helpers import PHONES, SECOND, pack
         ("[stress]\notherwise -> 2 from end\nn # -> 1 from end", "line 2 fits every word"),
         ("[tones]\n1 -> ˩\n[sandhi]\n˥ -> ˩", "no syllable has the tone"),
         ("[tones]\n1 -> ˩\notherwise -> ˥\n[sandhi]\n0 -> ˩", "every syllable has a tone"),
+        ("[steps]\nt -> k\nts -> s", "line 2 has already rewritten every `t`"),
+        ("[steps]\ne -> i\nk -> s / _ e", "line 2 has already rewritten every `e`"),
+        ("[steps]\nж -> s", "no rule above gives `ж`"),
+        ("[steps]\nk -> s / _ # a", "beyond #"),
+        ("[steps]\nk -> s\n| k -> t / _ a", "line 2 always comes first"),
+        ("[onsets]\nst", "with spaces between them"),
+        ("[onsets]\ns t a", "has no `a`"),
+        ("[onsets]\n# s t", "has no `#`"),
+        ("[unstressed endings]\n-ta", "no - or #"),
+        ("[unstressed endings]\nta #", "no - or #"),
+        ("[spelling]\nc -> k\n[unstressed endings]\nca", "respelled as `ka`"),
     ],
 )
 def test_a_rule_that_cannot_fire(rules, wanted):
@@ -43,6 +54,12 @@ def test_a_rule_that_cannot_fire(rules, wanted):
         "[letters]\na -> e / _ (t) #",
         "[letters]\ná -> ˈa\n[sounds]\nˈa -> e",
         "[tones]\n1 -> ˩\n5 -> ˥\n[sandhi]\n˩˥ -> ˥ / _ 0",
+        "[steps]\nt -> k / _ a\nts -> s",
+        "[steps]\nt -> k\ns -> t\nta -> a",
+        "[steps]\nt -> =ж\n[steps]\nж -> s",
+        "[steps]\nt -> k\n| ts -> s",
+        "[onsets]\n(s) {t ж} n",
+        "[unstressed endings]\nta / _ #",
     ],
 )
 def test_a_rule_that_can(rules):

@@ -2,12 +2,13 @@
 
 import json
 import unicodedata
+from collections.abc import Iterator
 from importlib import import_module
 
 from ...._errors import RttsError
 from ...language import Language
 from ...pronunciation.phonetics import distance
-from ...pronunciation.steps import cut
+from ...pronunciation.steps import SAME_STEP, cut
 from ..dead_rules import dead_rules
 from ..language_settings import MAX_PHONES
 from ..pack import FORMAT, Pack
@@ -110,9 +111,18 @@ def _without_dead_rules(files: dict[str, str]) -> dict[str, str]:
     """The sources have rules that can never apply, which `language check` would refuse in a user's copy."""
     while dead := dead_rules(Language(Pack("converted", files))):
         numbers = {int(place.rpartition(" ")[2]) for place in dead}
-        lines = files["rules.txt"].splitlines(keepends=True)
-        files = files | {"rules.txt": "".join(line for number, line in enumerate(lines, 1) if number not in numbers)}
+        files = files | {"rules.txt": "\n".join(_without_lines(files["rules.txt"], numbers))}
     return files
+
+
+def _without_lines(rules: str, numbers: set[int]) -> Iterator[str]:
+    """Where the first line of a step goes, its next line opens the step."""
+    is_open = False
+    for number, line in enumerate(rules.split("\n"), 1):
+        is_open &= line.startswith(SAME_STEP)
+        if number not in numbers:
+            yield line if is_open else line.removeprefix(f"{SAME_STEP} ")
+            is_open = True
 
 
 def _converted(entry: Entry, source: Source, overlay: Overlay) -> Converted:

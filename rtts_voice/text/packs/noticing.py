@@ -23,6 +23,7 @@ _PLAIN_DIGITS = str.maketrans(SUPERSCRIPTS, "0123456789")
 _TYPED_CLICKS = {"||": "ǁ", "|": "ǀ", "!": "ǃ", "≠": "ǂ"}
 _LETTER = r"[^\W\d_" + SUPERSCRIPTS + "]"
 _QUOTED = re.compile(r"(?<!\w)['‘](\w.{0,200}?)['’](?!\w)")
+_HYPHENS_AS_LETTERS = 0.6  # of hyphenated words. In French and Romanian, under a fifth look so
 _MOST_CHARACTERS = 300_000
 
 
@@ -67,7 +68,7 @@ def notice(text: str, guesses_pitch: bool) -> Noticed:
     sample, noticed = _Sample(unicodedata.normalize("NFC", text[:_MOST_CHARACTERS])), Noticed()
     _accents(sample, noticed, guesses_pitch)
     _digits(sample, noticed, guesses_pitch)
-    for step in (_length, _apostrophes, _clicks, _script):
+    for step in (_length, _apostrophes, _hyphens, _clicks, _script):
         step(sample, noticed)
     return noticed
 
@@ -83,6 +84,12 @@ class _Sample:
         letters = {unicodedata.normalize("NFD", letter)[0] for letter in set("".join(self.words))}
         self.vowels = "".join(sorted(letter for letter in letters if letter.isalpha() and is_vowel(letter)))
         self._decomposed = {word: unicodedata.normalize("NFD", word) for word in self.words}
+
+    @property
+    def any_vowel(self) -> str:
+        """A class for a rule, with the accented ones."""
+        written = {letter for letter in "".join(self.words) if unicodedata.normalize("NFD", letter)[0] in self.vowels}
+        return f"{{{' '.join(sorted(written.union(self.vowels))[:200])}}}"
 
     def having(self, pattern: str) -> Counter[str]:
         """The words in which it is found, once their accents are apart. V is a vowel and L a letter, with accents."""
@@ -171,14 +178,21 @@ def _apostrophes(sample: _Sample, noticed: Noticed) -> None:
     at_start, at_end = sample.is_habit("^['’ʼʻꞌ]L"), sample.is_habit("(?<!s)['’ʼʻꞌ]$")
     before, after = "" if at_start else "!# ", "" if at_end else " !#"
     if sample.having("V['’ʼʻꞌ]"):
-        vowels = {
-            letter for letter in "".join(sample.words) if unicodedata.normalize("NFD", letter)[0] in sample.vowels
-        }
-        noticed.letters.append(f"' -> ʔ / {{{' '.join(sorted(vowels.union(sample.vowels))[:200])}}} _{after}")
+        noticed.letters.append(f"' -> ʔ / {sample.any_vowel} _{after}")
     noticed.letters += ["' -> ʔ / # _"] * at_start + [f"' -> ʼ / {before}_{after}".removesuffix(" / _")]
     if at_start or at_end:
         where = " and ".join(["start"] * at_start + ["end"] * at_end)
         noticed.assume("apostrophe", "'", f"The apostrophe {{}} is a letter at the {where} of a word too.")
+
+
+def _hyphens(sample: _Sample, noticed: Noticed) -> None:
+    """One that only joins words stands before any letter. One that keeps to vowels is a sound, as in `mag-isa`."""
+    joined = sample.having("L-L").keys() - sample.having(r"(\w{2,})\w*-\w*\1").keys()  # but for doubled words
+    before_vowel = "V[^-]*(?!V)L-V"  # a syllable that ends in a consonant, unlike the clitic of `s-a`
+    fitting = joined & sample.having(before_vowel).keys()
+    if len(fitting) >= max(3, _HYPHENS_AS_LETTERS * len(joined), len(sample.words) / 200):
+        noticed.letters.append(f"- -> ʔ / !# _ {sample.any_vowel}")
+        noticed.assume("hyphen", "-", "Inside a word and before a vowel, the hyphen {} is a glottal stop.")
 
 
 def _clicks(sample: _Sample, noticed: Noticed) -> None:

@@ -25,6 +25,8 @@ SPANISH = (
         ("ta:n ka:ta na", "length", "ta:n ko:", "taːn koː"),
         ("col·legi i casa", "joiner", "al·la", "al.la"),
         ("ja' che' k'o winaq", "apostrophe", "ja' k'a", "jaʔ kʼa"),
+        ("mag-isa ang pag-ibig, mag-aral araw-araw", "hyphen", "mag-isa", "mag.ʔi.sa"),
+        ("s-a dus l-a luat n-am zis într-o zi", "", "zi", "zi"),
         ("!Gai !nu ge ra", "clicks", "!Ga ge!", "ǃga ge"),
         ("là của có ở và gió bỏ", "learnt-accents", "mả mã mạ", "mả mã mạ"),
         ("เด็กไปโรงเรียน", "unspaced", "ไปโรง", "ปaj รoːง"),

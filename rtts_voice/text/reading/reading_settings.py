@@ -16,11 +16,13 @@ _DEFAULTS: dict[str, Any] = {
     "word_starts": "", "word_ends": "", "syllabic": "", "cues": {}, "variants": {},
     "guess_language": True, "foreign_spellings": "", "accent": {}, "romanised": {},
 }  # fmt: skip
-_CUES = ("code", "version", "duration", "clock")
+_CUES = ("code", "amount", "version", "duration", "clock")
 _KINDS = {str: 'text in "quotes"', bool: "true or false", int: "a number", dict: 'a [heading] over lines of a = "b"'}
 
 
 class ReadingSettings:
+    """Every setting, checked, with its default where the pack gives none."""
+
     def __init__(self, pack: Pack) -> None:
         for mistake in mistakes(pack, strict=False):
             raise mistake

@@ -27,6 +27,19 @@ es ¦ 5 m² ¦ cinco metros cuadrados
 es ¦ 88feb42 ¦ ocho ocho efe e be cuatro dos
 es ¦ Tu código es 482913 ¦ tu código es cuatro ocho dos nueve uno tres
 es ¦ 4829 es tu clave ¦ cuatro ocho dos nueve es tu clave
+es ¦ Su cuenta tiene 12500 ¦ su cuenta tiene doce mil quinientos
+es ¦ Factura, total: 4829 ¦ factura | total | cuatro mil ochocientos veintinueve
+es ¦ Saldo de la cuenta 4829 ¦ saldo de la cuenta cuatro ocho dos nueve
+es ¦ Su clave es 4829 tiene un día ¦ su clave es cuatro ocho dos nueve tiene un día
+en ¦ Your account has 12500 ¦ your account has twelve thousand five hundred
+ro ¦ Contul are 4100 ¦ contul are patru mii o sută
+es ¦ 100 200 ¦ cien | doscientos
+es ¦ 100 200 casas ¦ cien mil doscientas casas
+es ¦ 100 200 € ¦ cien mil doscientos euros
+es ¦ € 100 200 ¦ cien mil doscientos euros
+es ¦ Total: 100 200 ¦ total | cien mil doscientos
+es ¦ 100 000 ¦ cien mil
+ru ¦ 100 200 ¦ сто тысяч двести
 es ¦ Hay 4829 ¦ hay cuatro mil ochocientos veintinueve
 es ¦ IMG_20250409.jpg ¦ i eme ge dos cero dos cinco cero cuatro cero nueve punto jota pe ge
 es ¦ versión 1.10.2024 ¦ versión uno punto diez punto dos mil veinticuatro

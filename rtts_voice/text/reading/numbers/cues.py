@@ -1,4 +1,4 @@
-"""What the words around a number show it to be: a code, a version, a duration or a time of day."""
+"""What the words around a number show it to be: a code, an amount, a version, a duration or a time of day."""
 
 import re
 

@@ -96,7 +96,13 @@ class Literal:
             return []
         reach = (1, 0) if _ROUND.fullmatch(written) else (6, 4)
         is_marked = len(written) > 4 and _has_mark(window)
-        return self.one_by_one(window, end) if is_marked or self._cues.nearest(window, end, ("code",), *reach) else []
+        is_cued = self._cues.nearest(window, end, ("code",), *reach) and not self.is_amount(window, end)
+        return self.one_by_one(window, end) if is_marked or is_cued else []
+
+    def is_amount(self, window: Window, end: int) -> bool:
+        """An account has a number and a balance, and the nearer word tells which: `your account has 12500`."""
+        is_plain = window.text[window.at] != "0" and "-" not in window.text[window.at : end]
+        return is_plain and self._cues.nearest(window, end, ("amount", "code"), 6) == "amount"
 
     def version(self, window: Window) -> list[Piece]:
         end = _end(_DOTTED, window)

@@ -17,6 +17,7 @@ from .templates import Templates
 _DIGITS = re.compile(r"[0-9]{1,40}")
 _NUMBER = re.compile(r"[0-9]{1,40}(?:[.,][0-9]{1,20}){0,7}")
 _SPACED = re.compile(r"(?<![0-9] )[1-9][0-9]{0,2}(?: [0-9]{3}){1,5}(?:[.,][0-9]{1,20})?(?! ?[0-9])")
+_PAIR = re.compile(r"[1-9][0-9]{2} [1-9][0-9]{2}")
 _TICKED = re.compile(r"[1-9][0-9]{0,2}(?:['’´][0-9]{3}){1,4}(?:,[0-9]{3})?(?![0-9])")  # 1'500,000
 _PHONE = re.compile(
     r"""(?: (?<=\+)[0-9]{1,15}(?:[ ()-]{1,2}[0-9]{1,10}){0,6}     # +52 55 1234 5678
@@ -78,8 +79,20 @@ class NumberReader:
             return pieces
         if mode.say_as != "cardinal" and (pieces := self._no_quantity(window, previous)):
             return pieces
-        number, end = self._number(window, at, may_be_spaced=previous not in self._settings.labels)
+        may_be_spaced = previous not in self._settings.labels and not self._is_pair(window)
+        number, end = self._number(window, at, may_be_spaced)
         return self._quantity(window, previous, number, end) if number else literal.part(window)
+
+    def _is_pair(self, window: Window) -> bool:
+        """`100 200` is two numbers unless it counts something, or the language has no other way to group digits."""
+        written = _match(_SPACED, window, window.at)
+        if not (self._settings.group.strip() and _PAIR.fullmatch(written)):
+            return False
+        end = window.at + len(written)
+        after = window.after_space(end)
+        return not (
+            window.shape_at(after) in "ax" or self._unit(window, after)[0] or self.literal.is_amount(window, end)
+        )
 
     def _no_quantity(self, window: Window, previous: str) -> list[Piece]:
         literal = self.literal

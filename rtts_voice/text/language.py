@@ -69,7 +69,7 @@ class Language:
                 if not os.path.isdir(name):
                     raise
         is_pack = os.path.isfile(os.path.join(name, "language.toml"))
-        if isinstance(spec, str) and not is_pack and (listed := _from_catalogue(name)):
+        if isinstance(spec, str) and not is_pack and (listed := from_catalogue(name)):
             return listed
         if os.path.isdir(name):
             return cls(Pack.from_folder(Path(name)))
@@ -180,7 +180,8 @@ def _builtin(tag: str, subtags: tuple[str, ...]) -> Language:
     return _builtin(tag, ()) if subtags and not asked else Language(pack.with_variants(asked))
 
 
-def _from_catalogue(tag: str) -> Language | None:
+def from_catalogue(tag: str) -> Language | None:
+    """The listed language with this tag or code, if there is one. It is never taken for a path."""
     from .packs.catalogue import cache, index
 
     if not (entry := index.find(tag)):

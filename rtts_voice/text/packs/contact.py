@@ -3,11 +3,12 @@
 import json
 import os
 import re
+import warnings
 from dataclasses import replace
 from pathlib import Path
 
 from ..._errors import RttsError
-from ..language import Language, builtin_tags
+from ..language import Language, builtin_tags, from_catalogue
 from ..language_tags import is_regional, is_tag, primary
 from .pack import CARRIED, Pack
 
@@ -58,6 +59,17 @@ def tagged(tag: str, contacts: list[Language]) -> Language | None:
         return None
     language = Language.load(tag)
     return language if language.phones else None
+
+
+def listed(tag: str) -> Language | None:
+    """The catalogue's pack for a tag in markup. Where it cannot be had, the text must still be spoken."""
+    try:
+        language = from_catalogue(tag) if is_tag(tag.replace("_", "-")) else None
+    except (RttsError, OSError):
+        return None
+    if language and language.notice:
+        warnings.warn(language.notice, stacklevel=2)
+    return language
 
 
 def carried_files(language: Language) -> dict[str, str]:

@@ -26,6 +26,8 @@ class PackError(RttsError):
 
 @dataclass(frozen=True)
 class Pack:
+    """A language's files, from a folder or from inside a voice, and the variant of them that is in use."""
+
     origin: str  # the folder or package that the files came from, for messages
     files: Mapping[str, str]  # file name to decoded text
     variant: str | None = None  # such as `ES`; several are joined by hyphens

@@ -30,6 +30,8 @@ _MAX_LETTERS = 500
 
 
 class Suggestion(NamedTuple):
+    """A guess at one rule under `[letters]`."""
+
     spelling: str
     sounds: str  # phones, with spaces between
     context: str = ""

@@ -20,9 +20,12 @@ class Mode(NamedTuple):
     say_as: str = ""  # "characters", "key", "digits", "ordinal", "cardinal" or "date"
     date_order: str = ""
     voices: tuple[str, ...] = ()  # names and language tags to try, best first
+    tags: tuple[str, ...] = ()  # those of them that were given as languages
 
 
 class Phonemes(NamedTuple):
+    """Sounds that markup gives for the text in that span."""
+
     ipa: str
     text: str
     start: int
@@ -37,6 +40,8 @@ class Stop(NamedTuple):
 
 
 class Break(NamedTuple):
+    """A pause that markup asks for."""
+
     seconds: float
 
 

@@ -17,6 +17,8 @@ _CONDITIONS = ("", "end", "number")
 
 
 class Layer(NamedTuple):
+    """One of the packs in which a name or a numeral is looked for."""
+
     pack: Pack
     borrowed: int = 0  # 1 for the fallback language, 2 for its own fallback
 
@@ -33,17 +35,23 @@ class Layer(NamedTuple):
 
 
 class Abbreviation(NamedTuple):
+    """A row of `abbreviations.tsv`."""
+
     words: str
     condition: str  # "end" if its full stop may also end a sentence, "number" if it needs one after it
 
 
 class Unit(NamedTuple):
+    """A measure or a currency, from `units.tsv`."""
+
     forms: dict[str, str]  # by plural category
     rule_set: str  # for the number before it
     cents: str  # of a currency: its hundredth as written, or "-"
 
 
 class ReadingTables:
+    """A language's reading files over those of its contact languages, each read when it is first needed."""
+
     def __init__(self, language: Language) -> None:
         self.language = language
         self.settings = ReadingSettings(language.pack)

@@ -16,6 +16,8 @@ _SPELLINGS = "|".join(_SOUNDS)
 
 
 class Sounds:
+    """Gives every written word something to say, even one whose letters the pack doesn't know."""
+
     def __init__(self, tables: ReadingTables) -> None:
         self._tables = tables
         self._language = tables.language

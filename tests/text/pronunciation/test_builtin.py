@@ -97,7 +97,8 @@ def test_turkish_suffixes_follow_vowel_harmony():
 def test_which_marks_join_a_word():
     assert [tag for tag in TAGS if Language.load(tag).joins("-")] == ["be", "ca", "ro", "ru"]
     assert all(Language.load(tag).joins("’") for tag in ("tar", "tr", "letters"))
-    assert not any(Language.load(tag).joins(mark) for tag in TAGS for mark in ".,#a ")
+    assert [tag for tag in TAGS if Language.load(tag).joins(".")] == ["ca"]  # people type l.l for l·l
+    assert not any(Language.load(tag).joins(mark) for tag in TAGS for mark in ",#a ")
 
 
 @pytest.mark.parametrize(("tag", "shift"), [("hi", 0), ("te", 0x300)])

@@ -99,6 +99,14 @@ def test_markup_uses_a_pack_when_there_is_no_voice():
         assert foreign("es", f'<lang xml:lang="{name}">come 2</lang>', ssml=True) == ""
 
 
+def test_markup_uses_the_catalogue_and_says_that_it_is_a_draft():
+    with pytest.warns(UserWarning, match="Czech are a draft"):
+        assert foreign("es", '<lang xml:lang="cs-CZ">čas 2</lang> come', ssml=True) == "čas:cs dva:cs"
+    assert foreign("es", '<voice name="ces">come 2</voice>', ssml=True) == ""
+    for tag in ("spa", "nan"):  # its own, and one that is left out
+        assert foreign("es", f'<lang xml:lang="{tag}">come 2</lang>', ssml=True) == ""
+
+
 def test_the_dictionary_wins():
     dictionary = Dictionary({"bluetooth": "diente azul", "file": "/ˈfi.le/", "zip": "bluetooth"})
     assert foreign("es", "Bluetooth zip", dictionary=dictionary) == ""

@@ -26,6 +26,8 @@ _VOWELS = frozenset("aeiouy")
 
 
 class Candidates:
+    """The languages that a word may be in, and how likely it is in each."""
+
     def __init__(self, tables: ReadingTables) -> None:
         self._tables, self._language = tables, tables.language
         self._own = Likelihood(self._language.pack)

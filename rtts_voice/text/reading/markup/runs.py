@@ -3,11 +3,12 @@
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
+from functools import cache
 from typing import TYPE_CHECKING
 
 from ...language import Language
 from ...language_tags import folded, primary
-from ...packs.contact import tagged
+from ...packs.contact import listed, tagged
 from ...structure import Mark, Prosody, Word
 from ..clauses import Speaker
 from ..items import Break, Mode, Phonemes, Stop, Text
@@ -25,12 +26,15 @@ _PLAIN = Prosody()
 
 
 class Runs:
+    """Reads each stretch between two changes of mode, in the voice and language that hold there."""
+
     def __init__(
         self, items: Iterable["Item"], language: Language, options: ReadOptions, switch: Switch | None
     ) -> None:
         self._items = iter(items)
         self._language, self._options, self._switch = language, options, switch
         self._switched: dict[str, Language | None] = {}
+        self._listed = cache(listed)
         self._beside: deque[tuple[int, Mark | Prosody]] = deque()  # each with the place from which it counts
         self._read_to = 0
         self._prosody = _PLAIN
@@ -39,7 +43,7 @@ class Runs:
 
     def read(self, mode: Mode) -> Iterator[Word | Stop | Break | Mark | Speaker]:
         while True:
-            voice, language = self._voice(mode.voices)
+            voice, language = self._voice(mode)
             voicing = voicing_for(language)
             speaker = voicing if voice else voicing_for(self._language)
             options = replace(self._options, dictionary=None) if voice else self._options
@@ -96,10 +100,10 @@ class Runs:
             else:
                 self._prosody = item
 
-    def _voice(self, names: tuple[str, ...]) -> tuple[str | None, Language]:
+    def _voice(self, mode: Mode) -> tuple[str | None, Language]:
         """The first that the caller has a voice for, or else a pack. The text's own language needs neither."""
         own = primary(self._language.tag)
-        for name in names:
+        for name in mode.voices:
             if folded(name) in (own, folded(self._language.tag)):
                 break
             if name not in self._switched:
@@ -111,4 +115,6 @@ class Runs:
                 break
             if language := tagged(name, voicing_for(self._language).tables.contacts):
                 return None, language
+            if name in mode.tags and (language := self._listed(name)):  # a voice called Dan does not ask for Danish
+                return None, self._language if primary(language.tag) == own else language
         return None, self._language

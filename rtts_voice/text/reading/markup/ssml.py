@@ -84,9 +84,10 @@ class Ssml:
         elif tag.name == "say-as":
             say_as = _SAY_AS.get(given.get("interpret-as", "").lower(), "")
             mode = mode._replace(say_as=say_as, date_order=given.get("format", "").lower())
-        names = [given.get("name"), given.get("languages")] if tag.name == "voice" else []
-        if voices := tuple(filter(None, [*names, given.get("xml:lang") or given.get("lang")])):
-            mode = mode._replace(voices=(*voices, *mode.voices)[:8])
+        name, languages = (given.get("name"), given.get("languages")) if tag.name == "voice" else (None, None)
+        tags = tuple(filter(None, [languages, given.get("xml:lang") or given.get("lang")]))
+        if voices := (name, *tags) if name else tags:
+            mode = mode._replace(voices=(*voices, *mode.voices)[:8], tags=(*tags, *mode.tags)[:8])
         self._open.append(_Element(tag.name, mode, prosody))
         is_ipa = tag.name == "phoneme" and given.get("alphabet", "ipa").lower() == "ipa" and given.get("ph")
         if not self._replacing and (is_ipa or (tag.name == "sub" and given.get("alias", "").strip())):

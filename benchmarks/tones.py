@@ -54,7 +54,8 @@ def _stripped(text: str) -> str:
 
 def _pitches(samples: np.ndarray, rate: int, spans: list[tuple[int, int]]) -> np.ndarray:
     """[syllables, 3] in semitones: the start, middle and end of each one's voiced part."""
-    track = parselmouth.Sound(samples / 32768, rate).to_pitch(0.005, 60, 400)
+    sound = parselmouth.Sound(samples / 32768, rate)  # with Praat's usual thresholds, the room's noise gets a pitch
+    track = sound.to_pitch_ac(0.005, 70, silence_threshold=0.08, voicing_threshold=0.55, pitch_ceiling=280)
     hertz = track.selected_array["frequency"]
     times, semitones = track.xs()[hertz > 0] * rate, 12 * np.log2(hertz[hertz > 0])
     voiced = [own if len(own := times[(times >= start) & (times < end)]) else [start] for start, end in spans]

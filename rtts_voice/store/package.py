@@ -4,6 +4,8 @@ import hashlib
 import mmap
 import os
 import struct
+import sys
+import weakref
 import zipfile
 import zlib
 from collections.abc import Iterator, Mapping
@@ -35,6 +37,21 @@ class PackageError(RttsError):
         super().__init__(f"{path} is not a usable voice package: {problem}. Get a new copy of it, or build it again.")
 
 
+class AudioFile:
+    """Reads stretches of a package's audio. Through the mapping, they and all near them would stay in memory."""
+
+    def __init__(self, path: Path, file: BinaryIO, start: int) -> None:
+        self._path, self._descriptor, self._start = path, os.dup(file.fileno()), start
+        weakref.finalize(self, os.close, self._descriptor)
+
+    def read(self, starts: list[int], sizes: list[int]) -> bytes:
+        descriptor, first = self._descriptor, self._start
+        data = b"".join([os.pread(descriptor, size, first + at) for at, size in zip(starts, sizes, strict=True)])
+        if len(data) < sum(sizes):
+            raise PackageError(self._path, "it was cut short while it was in use")
+        return data
+
+
 @dataclass(frozen=True)
 class Package:
     """A package whose checksums hold: each file's bytes, by its path in the zip. The audio stays on the disk."""
@@ -42,6 +59,7 @@ class Package:
     path: Path
     manifest: Manifest
     files: Mapping[str, Content]
+    audio: AudioFile | None = None
 
 
 def write_package(path: Path, manifest: Manifest, files: Mapping[str, Content]) -> None:
@@ -91,16 +109,19 @@ def read_package(path: Path) -> Package:
         if sorted(archive.namelist()) != sorted([_MANIFEST, *manifest.files]):
             raise ValueError("its files are not the ones that its manifest lists")
         files: dict[str, Content] = {}
+        audio = None
         for name, checksum in manifest.files.items():
             member = archive.getinfo(name)
             if _is_mapped(member):
-                files[name], found = _map(file, member)
+                start = _start_of(file, member)
+                files[name], found = _map(file, start, member.file_size)
+                audio = AudioFile(path, file, start) if sys.platform == "linux" else None
             else:
                 files[name] = _unpack(archive, member)
                 found = hashlib.sha256(files[name]).hexdigest()
             if found != checksum:
                 raise ValueError(f"{name} was altered or damaged (its checksum differs)")
-        return Package(path, manifest, files)
+        return Package(path, manifest, files, audio)
 
 
 @contextmanager
@@ -150,13 +171,17 @@ def _unpack(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> bytes:
         return content.read(member.file_size)  # never more than was declared
 
 
-def _map(file: BinaryIO, member: zipfile.ZipInfo) -> tuple[memoryview, str]:
-    """The member's bytes and their checksum, which is taken without making them resident."""
+def _start_of(file: BinaryIO, member: zipfile.ZipInfo) -> int:
     file.seek(member.header_offset + 26)
-    start = file.seek(sum(struct.unpack("<HH", file.read(4))), os.SEEK_CUR)  # past the name and extra field
+    return file.seek(sum(struct.unpack("<HH", file.read(4))), os.SEEK_CUR)  # past the name and extra field
+
+
+def _map(file: BinaryIO, start: int, size: int) -> tuple[memoryview, str]:
+    """Those bytes and their checksum, which is taken without making them resident."""
+    file.seek(start)
     digest = hashlib.sha256()
-    for left in range(member.file_size, 0, -(1 << 18)):
+    for left in range(size, 0, -(1 << 18)):
         digest.update(file.read(min(left, 1 << 18)))
     whole = memoryview(mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ))
     file.seek(0, os.SEEK_END)  # on Windows, mapping moves the position behind the buffer's back
-    return whole[start : start + member.file_size], digest.hexdigest()
+    return whole[start : start + size], digest.hexdigest()

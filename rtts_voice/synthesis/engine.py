@@ -67,14 +67,14 @@ class Engine:
 
     @cached_property
     def database(self) -> Database:
-        return Database(self.voice.tables, self.costs, self.voice.clock)
+        return Database(self.voice, self.costs)
 
     @cached_property
     def _suffix_store(self) -> SuffixStore:
         return SuffixStore(self.voice.tables, self.voice.lists.suffixes)
 
     def speak(self, clause: Clause, manner: Manner) -> Iterable[ClausePart]:
-        if sum(len(word.phones) for word in clause.words) <= _REMEMBERED_PHONES:
+        if manner.is_awaited and sum(len(word.phones) for word in clause.words) <= _REMEMBERED_PHONES:
             return self._remembered(_sound_only(clause), manner)
         return self._speak(clause, manner)
 
@@ -128,7 +128,7 @@ def load_engine(voice: StoredVoice, path: Path) -> Engine:
     try:
         engine = Engine(voice)
         word = Word("", (Syllable((voice.lists.phones[1],), True, 0, 0),), 0, 0)
-        list(engine.speak(Clause((word,)), Manner(voice.manifest.method)))
+        list(engine.speak(Clause((word,)), Manner(voice.manifest.method, is_awaited=True)))
     except ValueError:
         raise PackageError(path, "its model doesn't fit its phones, or is from a later release") from None
     return engine

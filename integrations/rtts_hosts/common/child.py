@@ -65,7 +65,6 @@ class _Voices:
         self.installed = {info.name: info for info in list_voices()}
         self._loaded: dict[str, tuple[object, Voice]] = {}  # with its file's stamp; the latest used is last
         self._failed: dict[str, tuple[object, str]] = {}
-        self._roaming = False  # between more than two voices
 
     def entries(self) -> list[VoiceEntry]:
         return entries(self.installed.values())
@@ -83,18 +82,11 @@ class _Voices:
             reasons.append(voice)
         raise RttsError(reasons[0] if reasons else "no voice is installed. Add one with `rtts-voice install FILE`.")
 
-    def rest(self) -> None:
-        """After a message, when nobody waits. A listener who keeps to one or two voices pays nothing."""
-        if self._roaming:
-            memory.release_recordings()
-        self._roaming = False
-
     def _load(self, info: VoiceInfo) -> Voice | str:
         """The voice, or why it does not load."""
         name, stamp = info.name, _stamp(info.path)
         if name in self._failed and self._failed[name][0] == stamp:
             return self._failed[name][1]
-        self._roaming |= len(self._loaded) > 2 and name not in list(self._loaded)[-2:]
         kept = self._loaded.pop(name, None)
         if not kept or kept[0] != stamp:
             self._make_room()
@@ -125,7 +117,6 @@ class _Session:
             self._chunks = self.voices.nearest(request["voice"]).stream(request["text"], **request["options"])
         chunk = next(self._chunks, None)
         if chunk is None:
-            self.voices.rest()
             return {"end": True}, b""
         events = [
             (event.kind, event.name, int(event.start), int(event.end), int(event.sample)) for event in chunk.events

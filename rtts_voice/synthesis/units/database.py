@@ -2,8 +2,10 @@
 
 import numpy as np
 
-from ...store.layout import DOUBT_STEPS, DURATION, LEVEL, PAUSE, PROFILE_COLUMNS, STEPS_PER_OCTAVE, TONE, Clock
-from ...store.tables import Tables, restored
+from ...store.layout import AUDIO_BLOCK, DOUBT_STEPS, DURATION, LEVEL, PAUSE, PROFILE_COLUMNS, STEPS_PER_OCTAVE, TONE
+from ...store.tables import restored
+from ...store.voice import StoredVoice
+from ..grains import ranges
 from .context import contexts, diphone_keys
 from .costs import Costs
 
@@ -14,8 +16,9 @@ _DEEPEST_TREE = 64
 class Database:
     """`centres` and `onsets` have a row for each unit, weighted so that a distance between rows is a cost."""
 
-    def __init__(self, tables: Tables, costs: Costs, clock: Clock) -> None:
-        self.tables, self.costs, self.clock = tables, costs, clock
+    def __init__(self, voice: StoredVoice, costs: Costs) -> None:
+        tables = self.tables = voice.tables
+        self.costs, self._audio_file = costs, voice.audio_file
         self.target_weights, self.join_weights = costs.target_weights(), costs.join_weights()
         self.rewards = costs.context_rewards()
         self.phones = tables["token_phone"].astype(np.intp)
@@ -24,10 +27,19 @@ class Database:
         self._describe_units()
         self._index()
 
-        self.audio = tables["audio"]
-        self.steps = np.exp2(np.arange(256, dtype=np.float32) / -STEPS_PER_OCTAVE)
+        self._steps = np.exp2(np.arange(256, dtype=np.float32) / -STEPS_PER_OCTAVE)
         self.first_period = _starts(tables["unit_periods"].ravel())
         self.period_start = _starts(tables["period_length"])
+
+    def sound(self, firsts: np.ndarray, counts: np.ndarray) -> np.ndarray:
+        """The samples of so many blocks from each first one."""
+        blocks = ranges(firsts, counts)
+        if self._audio_file:
+            data = self._audio_file.read((firsts * AUDIO_BLOCK).tolist(), (counts * AUDIO_BLOCK).tolist())
+            coded = np.frombuffer(data, np.int8).reshape(len(blocks), AUDIO_BLOCK)
+        else:
+            coded = self.tables["audio"][blocks]
+        return (coded * self._steps[self.tables["audio_exponent"][blocks], None]).ravel()
 
     def leaves(self, phones: np.ndarray, inputs: np.ndarray) -> np.ndarray:
         """The cluster that each phone's tree puts its context in. A leaf is its own child."""

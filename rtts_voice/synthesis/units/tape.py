@@ -53,8 +53,6 @@ def _recorded(database: Database, units: np.ndarray, firsts: np.ndarray, lasts: 
     periods = ranges(begin, counts)
     first_block = database.period_start[begin] // AUDIO_BLOCK
     block_counts = (database.period_start[end] - 1) // AUDIO_BLOCK + 1 - first_block
-    blocks = ranges(first_block, block_counts)
-    samples = database.audio[blocks] * database.steps[database.tables["audio_exponent"][blocks], None]
     moved = (block_counts.cumsum() - block_counts - first_block) * AUDIO_BLOCK + len(_LEADER)
 
     halves = np.arange(firsts[0], lasts[-1] + 1)
@@ -62,7 +60,7 @@ def _recorded(database: Database, units: np.ndarray, firsts: np.ndarray, lasts: 
     passed = ranges(np.zeros_like(sizes), sizes) + 0.5
     inner = counts - 2 * MARGIN
     return Tape(
-        np.concatenate([_LEADER, samples.ravel(), _LEADER]),
+        np.concatenate([_LEADER, database.sound(first_block, block_counts), _LEADER]),
         database.period_start[periods] + moved.repeat(counts),
         database.tables["period_length"][periods].astype(np.intp),
         database.tables["period_voiced"][periods] > 0,

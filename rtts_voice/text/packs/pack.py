@@ -87,6 +87,12 @@ class Pack:
             raise PackError(f"{self.origin}/{name} is longer than the limit of {limit:,} characters. Shorten it.")
         return text
 
+    def data(self, name: str) -> bytes:
+        """The file in UTF-8. One of our own is not decoded on the way, which would double its size."""
+        if isinstance(self.files, _Folder) and name in self.files and Path(self.origin).parent == BUILT_IN:
+            return Path(self.origin, name).read_bytes()
+        return self.text(name).encode(errors="surrogatepass")
+
     def layers(self, name: str) -> list[str]:
         """The files that stand for `rules.txt`: a chosen variant's `rules.NAME.txt` first, since it overrides."""
         stem, _, extension = name.rpartition(".")

@@ -5,13 +5,13 @@ import math
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Mapping
-from functools import lru_cache
+from functools import cached_property
 
 from .pack import Pack
+from .sorted_rows import SORTED as SORTED
+from .sorted_rows import SortedRows
 
-SORTED = "# sorted\n"
 MAX_SUFFIXES = 20_000
-MAX_ROW = 200  # characters that are read of a row in a sorted file
 _SHORTEST_STEM, _LONGEST_ENDING = 4, 4
 
 
@@ -20,16 +20,11 @@ class WordList:
 
     def __init__(self, pack: Pack, name: str, fold: Callable[[str], str]) -> None:
         self._pack, self._layers, self._fold = pack, pack.layers(name), fold
-        self._read: dict[str, dict[str, str]] = {}
 
     def get(self, word: str) -> str | None:
-        for layer in self._layers:
-            if (text := self._pack.text(layer)).startswith(SORTED):
-                listed, value = _rows_around(text, word)[0]
-                if listed == word and value:
-                    return value
-            elif word in (entries := self._entries(layer)):
-                return entries[word]
+        for rows in self._searched:
+            if (value := rows.get(word)) is not None and (value or isinstance(rows, dict)):
+                return value
         return None
 
     def __iter__(self) -> Iterator[str]:
@@ -37,19 +32,22 @@ class WordList:
 
     def relatives(self, word: str) -> list[tuple[int, str]]:
         """Neighbours in a sorted file that differ only in their ending: letters in common and value, closest first."""
-        texts = [text for layer in self._layers if (text := self._pack.text(layer)).startswith(SORTED)]
         found = []
-        for listed, value in (row for text in texts for row in _rows_around(text, word)):
+        for listed, value in (
+            row for rows in self._searched if isinstance(rows, SortedRows) for row in rows.around(word)
+        ):
             shared = len([*itertools.takewhile(bool, map(str.__eq__, word, listed))])
             if shared >= max(_SHORTEST_STEM, len(word) - _LONGEST_ENDING, len(listed) - _LONGEST_ENDING):
                 found.append((shared, value))
         return sorted(found, reverse=True)
 
+    @cached_property
+    def _searched(self) -> list[SortedRows | dict[str, str]]:
+        return [SortedRows.of(self._pack, layer) or self._entries(layer) for layer in self._layers]
+
     def _entries(self, layer: str) -> dict[str, str]:
-        if layer not in self._read:
-            rows = reversed(list(pairs(self._pack, layer)))  # so that the first of two rows for a word wins
-            self._read[layer] = {self._fold(word): value for _, word, value in rows}
-        return self._read[layer]
+        rows = reversed(list(pairs(self._pack, layer)))  # so that the first of two rows for a word wins
+        return {self._fold(word): value for _, word, value in rows}
 
 
 def pairs(pack: Pack, name: str) -> Iterator[tuple[int, str, str]]:
@@ -99,24 +97,6 @@ def suffixes(pack: Pack, classes: Mapping[str, list[str]]) -> tuple[str, ...]:
             ):
                 spelled.append("".join(letters))
     return tuple(dict.fromkeys(spelled))
-
-
-@lru_cache(maxsize=8)  # a word is looked up for its own row, then for its relatives
-def _rows_around(text: str, word: str) -> list[tuple[str, str]]:
-    """The word and value of the first row that is not before `word`, then of the row before that."""
-    low, high = 0, len(text)
-    while low < high:
-        start = text.rfind("\n", 0, (low + high) // 2) + 1
-        if _row(text, start)[0] < word:  # comments, which stand first, sort before any word
-            low = text.find("\n", start) + 1 or len(text)
-        else:
-            high = start
-    return [_row(text, low), _row(text, text.rfind("\n", 0, max(low - 1, 0)) + 1)]
-
-
-def _row(text: str, start: int) -> tuple[str, str]:
-    word, _, value = text[start : start + MAX_ROW].partition("\n")[0].partition("\t")
-    return word, value.strip()
 
 
 def syllable_number(value: str) -> int | None:

@@ -4,8 +4,9 @@ A row of the file has a letter, a tab, and its tree's nodes in order. `FACT:N` g
 holds, and N nodes on if not. Any other node is the letter's sound: phones joined by `+`, or `_` for none.
 """
 
+import sys
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cache, cached_property
 
 from ..packs.pack import Pack
 from .patterns import STRESS
@@ -22,18 +23,22 @@ class LearntRules:
 
     def __init__(self, pack: Pack) -> None:
         self._pack = pack
+        self._tree = cache(self._parsed)
 
     def phones(self, word: str) -> list[str]:
-        if not self._trees.keys() >= set(word):
+        if not self._rows.keys() >= set(word):
             return []
         sounds: list[str] = []
         for at in reversed(range(len(word))):  # endings decide the stress, and the stress decides the vowels
-            sounds.insert(0, _follow(self._trees[word[at]], facts(word, at, sounds)))
+            sounds.insert(0, _follow(self._tree(word[at]), facts(word, at, sounds)))
         return _stressed_once([phone for sound in sounds if sound != SILENT for phone in sound.split(AND)])
 
+    def _parsed(self, letter: str) -> list[str]:
+        return [sys.intern(node) for node in self._rows[letter].split()]  # most nodes have many twins
+
     @cached_property
-    def _trees(self) -> dict[str, list[str]]:
-        return {cells[0]: cells[-1].split() for _, cells in self._pack.rows(FILE)}
+    def _rows(self) -> dict[str, str]:
+        return {cells[0]: cells[-1] for _, cells in self._pack.rows(FILE)}
 
 
 def facts(word: str, at: int, later: Sequence[str]) -> set[str]:

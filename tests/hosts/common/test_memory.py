@@ -1,11 +1,4 @@
-import mmap
-import re
-import sys
-from pathlib import Path
-
-import pytest
-
-from rtts_hosts.common import Engine, Message, memory
+from rtts_hosts.common import Engine, Message
 from tests.hosts.common import stand_in
 
 
@@ -19,19 +12,3 @@ def test_five_voices_in_turn_load_once_and_a_sixth_unloads_the_longest_unused(tm
     names, others_in_memory = zip(*map(str.split, (tmp_path / "loads").read_text().splitlines()), strict=True)
     assert names == (*five, "rosa", "ion")
     assert "".join(others_in_memory) == "0123444"
-
-
-@pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
-def test_released_recordings_leave_memory_and_can_still_be_read(tmp_path):
-    def resident():
-        return int(re.search(r"(?s)released\.rttsvoice\n.*?Rss: +(\d+)", Path("/proc/self/smaps").read_text())[1])
-
-    content = bytes(range(256)) * 4096
-    (tmp_path / "released.rttsvoice").write_bytes(content)
-    with (
-        open(tmp_path / "released.rttsvoice", "rb") as file,
-        mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ) as held,
-    ):
-        assert held[:] == content and resident()
-        memory.release_recordings()
-        assert not resident() and held[:] == content

@@ -155,7 +155,7 @@ class Candidates:
         if self._own.is_full and not self._contact:
             return False, False
         little = (word for _, _, word in wordlists.words(self._language.pack, "function-words.txt"))
-        known = {word for word in [*little, *self._examples, *self._own.words.first(200)] if len(word) > 3}
+        known = {word for word in [*little, *self._examples, *self._own.first(200)] if len(word) > 3}
         if len(known) < _ENOUGH_WORDS:
             return bool(self._contact), False
 

@@ -1,13 +1,13 @@
 """How likely a word is in a language, on the Zipf scale: 3 is once in a million words, and 6 once in a thousand."""
 
 import re
-from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterable
 from functools import cache, cached_property
 
 from ...packs.pack import BUILT_IN, Pack
-from ...packs.wordlists import SORTED, pairs
+from ...packs.sorted_rows import SortedRows
+from ...packs.wordlists import pairs
 from ...pronunciation import script
 
 ENGLISH = "en"
@@ -18,29 +18,7 @@ _EVERY_WORD = 9.0
 _UNLISTED = 7.3  # all the words that a full list lacks, together
 _RARE = 2.0  # and any one of them
 _SHORT_LIST = 1000  # words
-_BLOCK = 2048  # characters
 _PLACES = {letter: place for place, letter in enumerate(LETTERS)}
-
-
-class Table:
-    """A file of words and their values. One that is `# sorted` is never parsed, only searched."""
-
-    def __init__(self, pack: Pack, name: str) -> None:
-        text = self._text = pack.text(name)
-        self._rows = None if text.startswith(SORTED) else {word.lower(): value for _, word, value in pairs(pack, name)}
-        self._starts = [start for at in range(0, len(text), _BLOCK) if (start := text.find("\n", at)) >= 0]
-        self._firsts = [text[start + 1 : start + 40].partition("\t")[0] or "\U0010ffff" for start in self._starts]
-        self._starts.append(len(text))
-
-    def first(self, count: int) -> list[str]:
-        return re.findall(r"(?m)^[^#\s]\S*", self._text[: 40 * count])[:count]
-
-    def get(self, word: str) -> str | None:
-        if self._rows is not None:
-            return self._rows.get(word)
-        block = max(bisect_right(self._firsts, word), 1)
-        at = self._text.find(f"\n{word}\t", self._starts[block - 1], self._starts[block])
-        return None if at < 0 else self._text[at + len(word) + 2 : at + len(word) + 80].partition("\n")[0]
 
 
 class Likelihood:
@@ -52,12 +30,15 @@ class Likelihood:
 
     def __init__(self, pack: Pack, words: str = FREQUENCIES, spelling: str = SPELLING) -> None:
         self._pack, self._spelling = pack, spelling
-        self.words = Table(pack, words)
+        self.words = SortedRows.of(pack, words) or {word.lower(): value for _, word, value in pairs(pack, words)}
         self.is_full = spelling in pack.files
 
     def listed(self, word: str) -> float | None:
         value = self.words.get(word)
         return None if value is None else zipf(value) or 6.0
+
+    def first(self, count: int) -> list[str]:
+        return self.words.first(count) if isinstance(self.words, SortedRows) else [*self.words][:count]
 
     def unlisted(self, word: str) -> float:
         if self.is_full:

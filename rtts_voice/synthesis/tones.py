@@ -10,7 +10,7 @@ from ..text.pronunciation.tones import LEVELS, is_pitch
 
 _STEP = 0.095  # log hertz from one of Chao's five levels to the next: 6.6 semitones in all
 _INPUT_SCALE = 8.0  # brings shapes to the size of the other inputs
-_LEAST_CONTRAST = 0.8  # of the usual step between two tones
+_LEAST_CONTRAST = 0.9  # of the usual step between two tones
 
 
 @dataclass(frozen=True)

@@ -89,7 +89,7 @@ def test_an_emoji_is_named():
 
 def test_another_script_is_transliterated():
     assert said("tr", "Adı Москва idi", guess_language=False) == "adı moskva idi"
-    assert said("es", "नमस्ते 你好") == "namaste ni hao"
+    assert said("es", "नमस्ते 你好", guess_language=False) == "namaste ni hao"
 
 
 def test_an_acronym_is_spelled_and_its_ending_pronounced():

@@ -13,7 +13,7 @@ from ._errors import RttsError
 from ._resources import bundled
 from .store.installed import Found, find_voice, installed_voices, match_voice
 from .store.package import SUFFIX
-from .text.language_tags import subtags
+from .text.language_tags import is_tag, subtags
 
 if TYPE_CHECKING:
     from .text.packs.catalogue.index import Entry
@@ -25,8 +25,10 @@ def find_or_lend(wanted: str | os.PathLike[str]) -> Found:
     """An installed voice or a package if there is one, and else a borrowed voice for the language with this tag."""
     try:
         found = find_voice(wanted)
-    except RttsError:
+    except RttsError as error:
         if not (entry := _entry(wanted)):
+            if isinstance(wanted, str) and is_tag(wanted) and not os.path.exists(wanted):
+                raise RttsError(f"{error} For a language, find its tag with `rtts-voice language list NAME`.") from None
             raise
     else:
         has_script = any(len(part) == 4 for part in subtags(f"{wanted}-{found.manifest.language}")[1:])
@@ -73,5 +75,4 @@ def _write(entry: "Entry", pack: Path, folder: Path) -> None:
 def _entry(wanted: str | os.PathLike[str]) -> "Entry | None":
     from .text.packs.catalogue.index import find
 
-    is_tag = isinstance(wanted, str) and all(map(str.isalnum, subtags(wanted)))
-    return find(os.fspath(wanted)) if is_tag else None
+    return find(wanted) if isinstance(wanted, str) and all(map(str.isalnum, subtags(wanted))) else None

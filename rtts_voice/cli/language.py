@@ -19,6 +19,7 @@ from ..text.packs.contact import choose_contact, is_folder, set_contact
 from ..text.packs.draft import draft_pack
 from ..text.packs.pack import Pack, PackError
 from ..text.packs.reading_check import check_reading
+from . import warn
 
 _SHOWN = 50  # mistakes
 
@@ -146,6 +147,8 @@ def _check(args: argparse.Namespace) -> int:
     if not mistakes:
         count = sum(len(examples(pack)) for pack in packs)
         print(f"{packs[0].settings['name']}: no mistakes. Examples of pronunciation checked: {count}.")
+        if notice := Language(base).notice:
+            warn(notice)
     return 1 if mistakes else 0
 
 

@@ -89,8 +89,9 @@ def _named(tag: str, script: str, source: str, code: str, source_name: str) -> E
     english, spanish, own = (_name(language, locale) for locale in ("en", "es", tag))
     english = english or source_name
     own = texts.described(tag, script).get("autonym") or (own if own != english or tag == "en" else "")
-    found = (english, own.partition(" (")[0], spanish)
-    english, own, spanish = (ours or theirs for ours, theirs in zip(_NAMES.get(tag, found), found, strict=True))
+    found = (english, own.partition(" (")[0].rstrip(","), spanish)
+    known = _NAMES.get(f"{tag}-{script}") or _NAMES.get(tag, found)
+    english, own, spanish = (ours or theirs for ours, theirs in zip(known, found, strict=True))
     usual = language.maximize().script if langcodes.get(tag).maximize().language == tag else script
     if tag in _SINITIC or (usual != script and _is_known(tag) and tag not in _LATIN_TODAY):
         tag = f"{tag}-{script}"

@@ -5,16 +5,13 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from functools import cache
 from itertools import groupby, pairwise
 from pathlib import Path
 
 from rapidfuzz.distance import Levenshtein
 
 from rtts_voice import RttsError, Voice
-from rtts_voice.builder.borrow import Borrowing, borrow_voice
-from rtts_voice.store.installed import open_voice
-from rtts_voice.store.voice import StoredVoice
+from rtts_voice.builder.borrow import lend
 from rtts_voice.synthesis.engine import load_engine
 from rtts_voice.text.language import Language
 from rtts_voice.text.packs.catalogue.convert import pack_files
@@ -219,17 +216,11 @@ def _dropped(language: Language, sample: str) -> list[str]:
 
 
 def _speak(language: Language, sample: str) -> None:
-    voice = borrow_voice(_donor(), language, Borrowing("trial"))
-    speech = Voice(load_engine(voice, Path()), Path()).synthesize(sample)
+    speech = Voice(load_engine(lend(language), Path()), Path()).synthesize(sample)
     starts = [event.sample for event in speech.events if event.kind == "word"]
     words = [speech.samples[start:end] for start, end in pairwise([*starts, len(speech.samples)])]
     if not words or not all(len(word) and word.std() > _AUDIBLE for word in words):
         raise Failed("a word of the sample makes no sound")
-
-
-@cache
-def _donor() -> StoredVoice:
-    return open_voice("es")
 
 
 def _phone_error(language: Language, listed: dict[str, list[str]]) -> str:

@@ -40,6 +40,21 @@ def test_say_borrows_a_voice_warns_and_installs_nothing(tmp_path, capsys):
     assert list_voices() == before
 
 
+def test_a_sources_warning_reaches_the_user(tmp_path, capsys):
+    copy = str(tmp_path / "copy")
+    for command in (
+        ["language", "list", "mapuche"],
+        ["pronounce", "-l", "arn", "mari mari"],
+        ["say", "-v", "arn", "mari mari", "-o", str(tmp_path / "a.wav")],
+        ["install", "arn"],
+        ["language", "new", copy, "--from", "arn"],
+        ["language", "check", copy],
+    ):
+        assert main(command) == 0
+        assert "XPF marks these rules as compromised" in "".join(capsys.readouterr()), command
+    assert "compromised" in Voice.load("arn").info.source
+
+
 def test_an_installed_voice_needs_no_source_and_no_cache(private_home, monkeypatch):
     assert main(["install", "hat"]) == 0
     shutil.rmtree(private_home / "cache")
@@ -78,12 +93,17 @@ def test_package_takes_a_tag(tmp_path):
     assert main(["package", "nvda", "-v", "tac", "-o", str(tmp_path / "a.nvda-addon")]) == 0
     with zipfile.ZipFile(tmp_path / "a.nvda-addon") as addon:
         voices = [read_manifest(Path(addon.extract(n, tmp_path))) for n in addon.namelist() if n.endswith(".rttsvoice")]
-    assert [voice.name for voice in voices] == ["tac-borrowed", voices[0].needs]
+    assert [voice.name for voice in voices] == ["tac-borrowed", *filter(None, [voices[0].needs])]
 
 
 @pytest.mark.parametrize(
     "arguments",
-    [["install", "qqq"], ["install", "var", "--fallback", "qqq"], ["language", "new", "unmade", "--from", "qqq"]],
+    [
+        ["say", "-v", "qu", "a"],
+        ["install", "qqq"],
+        ["install", "var", "--fallback", "qqq"],
+        ["language", "new", "unmade", "--from", "qqq"],
+    ],
 )
 def test_an_unknown_tag_points_to_the_list(arguments, capsys):
     assert main(arguments) == 1

@@ -28,7 +28,7 @@ _COMMANDS = {
     "read": "open a page that reads any text aloud",
     "studio": "record, build and correct a voice in the browser",
     "setup": "make the voices available to Speech Dispatcher or NVDA",
-    "package": "write Debian packages, an NVDA add-on, a phone site or a Chrome extension",
+    "package": "write a Windows installer, Debian packages, an NVDA add-on, a phone site or a Chrome extension",
     "doctor": "check the voices, the sound output and each host",
 }
 _BUILD_EXTRA = {"numba", "praatio", "rich", "scipy", "sklearn", "soxr", "threadpoolctl"}

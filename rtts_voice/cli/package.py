@@ -6,18 +6,27 @@ from pathlib import Path
 from .. import RttsError
 from ..installers.chrome import write_extension
 from ..installers.deb import write_debs
-from ..installers.nvda.addon import ADDON_SUFFIX, ANY_PYTHON, voice_addon_name, write_addon, write_voice_addon
-from ..installers.nvda.runtime import runtime_files
+from ..installers.embeddable.python import Python
+from ..installers.nvda.addon import (
+    ADDON_SUFFIX,
+    ANY_PYTHON,
+    addon_files,
+    runtime_files,
+    voice_addon_files,
+    voice_addon_name,
+    write_addon,
+)
 from ..installers.payload import chosen_voices, donors, version
 from ..installers.web import pyodide
 from ..installers.web.site import write_site
+from ..installers.windows.installer import write_installer
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "kind",
-        choices=["deb", "nvda", "web", "chrome"],
-        help="Debian packages, an NVDA add-on, a site that reads aloud on phones, or a Chrome extension",
+        choices=["windows", "deb", "nvda", "web", "chrome"],
+        help="a Windows installer, Debian packages, an NVDA add-on, a site for phones, or a Chrome extension",
     )
     parser.add_argument(
         "-v", "--voice", action="append", default=[], help="a voice to include; repeat it for more (default: all)"
@@ -26,23 +35,29 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "-o",
         "--output",
         default=".",
-        help=f"a folder (default: this one), a {ADDON_SUFFIX} file, or for web and chrome a .zip",
+        help=f"a folder (default: this one), an .exe or {ADDON_SUFFIX} file, or for web and chrome a .zip",
     )
     parser.add_argument(
         "--runtime",
         type=Path,
         metavar="ZIP|DIR",
         help="for nvda: python.org's embeddable zip, so that no Python is needed; "
+        "for windows: that zip, in place of downloading it; "
         "for web and chrome: a folder with Pyodide, in place of downloading it",
     )
     parser.add_argument(
         "--voices-only", action="store_true", help="for nvda: add-ons that add voices to the one that is installed"
     )
+    parser.add_argument("--studio", action="store_true", help="for windows: include the studio, for making voices")
 
 
 def run(args: argparse.Namespace) -> None:
     output = Path(args.output)
-    if args.kind == "deb":
+    if args.studio and args.kind != "windows":
+        raise RttsError("--studio is only for windows. Leave it out.")
+    if args.kind == "windows":
+        _package_for_windows(args, output)
+    elif args.kind == "deb":
         _package_deb(args, output)
     elif args.kind in ("web", "chrome"):
         _package_for_browsers(args, output)
@@ -54,6 +69,19 @@ def run(args: argparse.Namespace) -> None:
 
 def _addon_path(output: Path, name: str) -> Path:
     return output if output.suffix.lower() == ADDON_SUFFIX else output / f"{name}-{version()}{ADDON_SUFFIX}"
+
+
+def _package_for_windows(args: argparse.Namespace, output: Path) -> None:
+    if args.voices_only:
+        raise RttsError("--voices-only is only for nvda. Leave it out: every installer adds its voices to the others.")
+    voices = chosen_voices(args.voice)
+    if output.suffix.lower() != ".exe" or output.is_dir():
+        name = f"-{voices[0].manifest.name}" if len(voices) == 1 else ""
+        output /= f"rtts-voice{'-studio' * args.studio}{name}-{version()}-setup.exe"
+    print("Making the installer. It may have to download Python and its libraries.", flush=True)
+    write_installer(output, voices, args.runtime, args.studio)
+    print(f"Wrote {output} ({output.stat().st_size / 1e6:.0f} MB)")
+    print("It is not signed, so Windows may warn of it. Tell the listener to choose More info, and then Run anyway.")
 
 
 def _package_deb(args: argparse.Namespace, folder: Path) -> None:
@@ -87,10 +115,10 @@ def _package_for_browsers(args: argparse.Namespace, output: Path) -> None:
 
 def _package_nvda(args: argparse.Namespace, path: Path) -> None:
     voices = chosen_voices(args.voice)
-    runtime = runtime_files(args.runtime) if args.runtime else None
-    write_addon(
-        path, voices + donors(voices), ANY_PYTHON, runtime, default=voices[0].manifest.name if args.voice else ""
-    )
+    python = Python.read(args.runtime) if args.runtime else None
+    runtime = runtime_files(python.files, python.numpy()) if python else None
+    default = voices[0].manifest.name if args.voice else ""
+    write_addon(path, addon_files(voices + donors(voices), ANY_PYTHON, runtime, default))
     print(f"Wrote {path}")
     if not args.runtime:
         print("The listener needs Python 3.11 or later with numpy. To include them, use --runtime.")
@@ -103,6 +131,6 @@ def _package_nvda_voices(args: argparse.Namespace, output: Path) -> None:
     chosen = chosen_voices(args.voice)
     for voices in [chosen] if output.suffix.lower() == ADDON_SUFFIX else [[voice] for voice in chosen]:
         path = _addon_path(output, voice_addon_name(voices))
-        write_voice_addon(path, voices, donors(voices))
+        write_addon(path, voice_addon_files(voices, donors(voices)))
         print(f"Wrote {path}")
     print("The listener also needs the add-on that `rtts-voice package nvda` makes, once.")

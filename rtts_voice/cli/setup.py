@@ -12,7 +12,7 @@ from rtts_hosts.speechd.configuration import Preferences, rewrites_symbols
 from .. import RttsError, Voice, list_voices
 from .._resources import user_data
 from ..installers import desktop, speechd
-from ..installers.nvda.addon import ADDON_SUFFIX, write_addon
+from ..installers.nvda.addon import ADDON_SUFFIX, addon_files, write_addon
 from ..store.installed import installed_voices
 from . import warn
 
@@ -106,7 +106,8 @@ def _set_up_nvda() -> None:
     moved = bool(os.environ.get("RTTS_VOICE_HOME"))
     voices = installed_voices()
     own = [] if moved else [voice for voice in voices if voice.path.is_relative_to(user_data())]
-    write_addon(_addon_path(), [voice for voice in voices if voice not in own], [sys.executable], elsewhere=own)
+    carried = [voice for voice in voices if voice not in own]
+    write_addon(_addon_path(), addon_files(carried, [sys.executable], elsewhere=own))
     print(f"Wrote {_addon_path()}")
     print("Open that file, let NVDA install it and restart, then choose rtts-voice with NVDA+Control+S.")
     if sys.platform == "win32":

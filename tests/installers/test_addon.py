@@ -19,10 +19,10 @@ import pytest
 from rtts_voice import RttsError, Voice
 from rtts_voice._resources import bundled
 from rtts_voice.cli import main, setup
-from rtts_voice.installers.nvda import wheels as fetching
+from rtts_voice.installers.embeddable import wheels as fetching
+from rtts_voice.installers.embeddable.python import Python
 from rtts_voice.installers.nvda.addon import voice_addon_name
 from rtts_voice.installers.nvda.documents import texts
-from rtts_voice.installers.nvda.runtime import runtime_files
 from tests.hosts.nvda.host import Host
 
 
@@ -216,9 +216,9 @@ def test_numpy_is_got_where_there_is_no_pip(tmp_path, wheels, monkeypatch, means
     runtime = Path(write_zip((wheels if "beside" in means else tmp_path) / "python.zip", embeddable()))
     if means == "nothing":
         with pytest.raises(RttsError, match=r"neither pip nor uv.*beside the zip"):
-            runtime_files(runtime)
+            Python.read(runtime).numpy()
     else:
-        assert runtime_files(runtime)["engine/numpy/__init__.py"] == b"cp313-cp313-win_amd64"
+        assert Python.read(runtime).numpy()["numpy/__init__.py"] == b"cp313-cp313-win_amd64"
 
 
 @pytest.mark.parametrize(

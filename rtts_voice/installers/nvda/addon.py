@@ -21,21 +21,20 @@ ANY_PYTHON = ("py", "python", "python3")
 _NAME = "rttsVoice"
 
 
-def write_addon(
-    path: Path,
+def addon_files(
     voices: Sequence[Found],
     pythons: Sequence[str],
     runtime: Files | None = None,
     default: str = "",
     elsewhere: Sequence[Found] = (),
-) -> None:
+) -> Files:
     """`pythons` are tried in order if there is no runtime. With no `default` voice, NVDA's language chooses one.
 
     The voices `elsewhere` are not carried, but their languages' names for signs are.
     """
     labels = {language: words["guess_language"] for language, words in texts().items()}
     settings = {"format": 1, "voice": default or None, "pythons": list(pythons), "guess_language_labels": labels}
-    files = {
+    return {
         **document_files(_NAME, "rtts-voice", "own_python" if runtime else "any_python", voices),
         "engine.json": json.dumps(settings).encode(),
         "engine/start.py": template("nvda/start.py"),
@@ -46,20 +45,25 @@ def write_addon(
         **(runtime or {}),
         **under("voices", _voice_files(voices)),
         **symbol_files([*voices, *elsewhere]),
+        **_install_tasks(),
     }
-    _write(path, files)
 
 
-def write_voice_addon(path: Path, voices: Sequence[Found], donors: Sequence[Found]) -> None:
+def runtime_files(python: Files, numpy: Files) -> Files:
+    """At their places in the add-on."""
+    return under("runtime", python) | under("engine", numpy)
+
+
+def voice_addon_files(voices: Sequence[Found], donors: Sequence[Found]) -> Files:
     """It replaces only an add-on of the same voices. `donors` are those whose recordings they use."""
     summary = "rtts-voice: " + ", ".join(voice.manifest.name for voice in voices)
-    files = {
+    return {
         **document_files(voice_addon_name(voices), summary, "voices_only", [*voices, *donors]),
         **under("voices", _voice_files(voices)),
         **under("donors", _voice_files(donors)),
         **symbol_files(voices),
+        **_install_tasks(),
     }
-    _write(path, files)
 
 
 def voice_addon_name(voices: Sequence[Found]) -> str:
@@ -80,10 +84,14 @@ def _voice_files(voices: Sequence[Found]) -> Files:
     return files
 
 
-def _write(path: Path, files: Files) -> None:
+def _install_tasks() -> Files:
+    return {"installTasks.py": template("nvda/installTasks.py")}
+
+
+def write_addon(path: Path, files: Files) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
     with replacing(path) as file, zipfile.ZipFile(file, "w") as archive:
-        for name, content in {**files, "installTasks.py": template("nvda/installTasks.py")}.items():
+        for name, content in files.items():
             member = zipfile.ZipInfo(name)
             member.external_attr = 0o644 << 16
             archive.writestr(member, content, zipfile.ZIP_DEFLATED)

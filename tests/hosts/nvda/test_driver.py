@@ -9,7 +9,7 @@ import zipfile
 
 import pytest
 
-from rtts_voice.installers.nvda.addon import write_addon
+from rtts_voice.installers.nvda.addon import addon_files, write_addon
 from tests.hosts.common import stand_in
 from tests.hosts.common.stand_in import LEVELS, WORD_SAMPLES
 from tests.hosts.common.waiting import has_ended, wait_for
@@ -21,7 +21,7 @@ LONG = "word " * 5000
 @pytest.fixture(scope="module")
 def addon(tmp_path_factory):
     folder = tmp_path_factory.mktemp("addon")
-    write_addon(folder / "zip", [], ["no-such-python", sys.executable], default="ana")
+    write_addon(folder / "zip", addon_files([], ["no-such-python", sys.executable], default="ana"))
     zipfile.ZipFile(folder / "zip").extractall(folder)
     shutil.copy(stand_in.__file__, folder / "engine/start.py")
     return folder

@@ -1,0 +1,13 @@
+"""Becomes `start.py` beside the installed Python: the SAPI engine runs it."""
+
+import json
+import os
+
+home = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
+with open(os.path.join(home, "rtts-voice.json"), "rb") as state:
+    folders = [os.path.join(home, voice["folder"]) for voice in json.load(state)["voices"]]
+os.environ["RTTS_VOICE_PATH"] = os.pathsep.join(folders)
+
+from rtts_hosts.common.child import main  # noqa: E402
+
+main()

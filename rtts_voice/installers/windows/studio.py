@@ -1,0 +1,42 @@
+"""What the studio needs beyond the engine: the builder's libraries, and all that our own wheel carries."""
+
+import importlib.metadata
+
+from ..._resources import bundled
+from ...store.installed import BUILT_IN
+from ...store.package import SUFFIX
+from ..embeddable.python import Python
+from ..embeddable.wheels import library_name
+from ..payload import Files, folder_files, under
+
+_REMEDY = "Go online, or leave out --studio."
+_FOLDERS = ("packaging", "integrations/chrome", "integrations/sapi", "integrations/web")
+
+
+def studio_files(python: Python, programs: Files) -> Files:
+    """As in site-packages. With pip and the `programs`, the studio can make installers in its turn."""
+    rules = _requirements("languages")  # only their data is read, so the many libraries that they use are left out
+    libraries = [wanted for wanted in (*_requirements(), *_requirements("build"), "pip") if wanted not in rules]
+    return {
+        **python.libraries(libraries, _REMEDY),
+        **python.libraries(rules, _REMEDY, alone=True),
+        **under("rtts_voice/_bundled", _bundled_files() | under("windows", programs)),
+    }
+
+
+def _requirements(extra: str = "") -> list[str]:
+    stated = (line.partition(";") for line in importlib.metadata.requires("rtts-voice") or ())
+    marker = f"extra == '{extra}'" if extra else ""
+    chosen = (wanted.strip() for wanted, _, condition in stated if condition.strip().replace('"', "'") == marker)
+    return [wanted for wanted in chosen if library_name(wanted) != "rtts-voice"]
+
+
+def _bundled_files() -> Files:
+    """A checkout has more in these folders than a wheel."""
+    voices = bundled("voices")
+    patterns = ["base/base.npz", "*/COPYING", *(f"{folder}/*{SUFFIX}" for folder in BUILT_IN.values())]
+    paths = (path for pattern in patterns for path in sorted(voices.glob(pattern)))
+    files = under("voices", {path.relative_to(voices).as_posix(): path.read_bytes() for path in paths})
+    for folder in _FOLDERS:
+        files |= under(folder, folder_files(bundled(folder)))
+    return files

@@ -18,6 +18,7 @@ from .text.language_tags import is_tag, subtags
 if TYPE_CHECKING:
     from .text.packs.catalogue.index import Entry
 
+DRAFT_MARK = " (a draft that no speaker has checked)"
 _FILE = "voice" + SUFFIX
 
 
@@ -66,7 +67,7 @@ def _write(entry: "Entry", pack: Path, folder: Path) -> None:
     if language.notice:  # hosts and installers show only the manifest
         settings = language.pack.settings
         rules = f"Rules from {settings['source']}, under {settings['licence']}. {entry.warning}".strip()
-        name = f"{language.name} (a draft that no speaker has checked)"
+        name = language.name + DRAFT_MARK
         source = f"{voice.manifest.source}. {rules}"
         voice = replace(voice, manifest=replace(voice.manifest, language_name=name, source=source))
     voice.save(folder / _FILE)

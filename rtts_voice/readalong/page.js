@@ -13,7 +13,7 @@ const single = new Audio();
 let lit = null;
 let tabStop = words[0];
 
-if ($("donor").textContent) $("donor").textContent = inPageLanguage($("donor").textContent);
+if ($("donor").textContent) $("donor").textContent = inPageLanguage($("donor").textContent, labels);
 
 function address(id) {
   const text = atob($(id).textContent);

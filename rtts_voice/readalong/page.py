@@ -23,6 +23,7 @@ from .._speech import Event, Speech
 from .._voice import Voice
 from ..store.package import replacing
 from ..text.reading.markup.tags import Tag, split_markup
+from .draft import is_draft
 
 _READER = Path(__file__).with_name("reader")
 _DELIVERY = ("rate", "pitch", "volume", "method")
@@ -150,6 +151,7 @@ def _fields(voice: Voice, shown: list[str], words: list[_Word], sounds: list[int
         ),
         "donor": escape(manifest.borrowed_from),
         "borrowed": "" if info.borrowed else "hidden",
+        "draft": "" if is_draft(voice) else "hidden",
     }
 
 

@@ -19,7 +19,7 @@ from pathlib import Path
 from typing import Any
 
 from .._errors import RttsError
-from .._lent import find_or_lend
+from .._lent import DRAFT_MARK, find_or_lend
 from .._resources import user_data
 from .._speech import Speech
 from .._voice import Voice
@@ -27,6 +27,7 @@ from ..installers.voice import install_voice
 from ..store.installed import Found, installed_voices, remove
 from ..store.package import SUFFIX
 from ..text.files import decode
+from .draft import is_draft
 from .tapped import say_word
 
 LARGEST_REQUEST = 200 << 20  # bytes: a voice of some hours
@@ -97,9 +98,15 @@ class Reader:
 
     def _voices(self) -> _Answer:
         self._listed = {}
-        for voice in [*self._first, *sorted(installed_voices(), key=lambda voice: voice.manifest.name == _ON_REQUEST)]:
+        installed = sorted(installed_voices(), key=lambda voice: voice.manifest.name == _ON_REQUEST)
+        for voice in [*self._first, *installed]:
             self._listed.setdefault(voice.manifest.name, voice)
-        return {"voices": [_described(voice, "remove" in self._actions) for voice in self._listed.values()]}
+        # An edition that was sent to a phone takes the place of the site's own, until it is removed.
+        self._listed |= {voice.manifest.name: voice for voice in installed if self._is_removable(voice)}
+        return {"voices": [_described(voice, self._is_removable(voice)) for voice in self._listed.values()]}
+
+    def _is_removable(self, voice: Found) -> bool:
+        return "remove" in self._actions and voice.path.is_relative_to(user_data())
 
     def _voice(self, name: str) -> Voice:
         """By its listed name only: the page never gives a path."""
@@ -112,8 +119,8 @@ class Reader:
 
     def _load(self, voice: str) -> _Answer:
         """Speaks unheard, so that the listener's first text doesn't wait for the pack's tables."""
-        self._voice(voice).synthesize("Ana, 12.")
-        return {}
+        (loaded := self._voice(voice)).synthesize("Ana, 12.")
+        return {"isDraft": is_draft(loaded)}
 
     def _speak(
         self,
@@ -193,16 +200,16 @@ class _Units:
         return unit - sum(index + before < unit for before, index in enumerate(self._wide))
 
 
-def _described(voice: Found, can_remove: bool) -> dict[str, Any]:
+def _described(voice: Found, is_removable: bool) -> dict[str, Any]:
     about = voice.manifest
     return {
         "name": about.name,
         "language": "und" if about.language == "letters" else about.language,
-        "languageName": about.language_name,
+        "languageName": about.language_name.removesuffix(DRAFT_MARK),  # the page says that in its own language
         "sampleRate": about.sample_rate,
         "donor": about.borrowed_from,
         "credit": " · ".join(
             filter(None, (about.name, about.language_name, about.speaker, about.source, about.licence))
         ),
-        "removable": can_remove and voice.path.is_relative_to(user_data()),
+        "removable": is_removable,
     }

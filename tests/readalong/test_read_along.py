@@ -95,12 +95,19 @@ def test_markup_is_followed_and_not_shown(open_page):
 
 def test_a_borrowed_voice_is_named_as_such(open_page):
     page = open_page("Kuira ba. Nijé rarámuri ju. ¿Chu mu rewé?", "-v", "tar-borrowed")
-    expect(page.locator("#borrowed")).to_contain_text("Se grabó en otra lengua: español.")
+    expect(page.locator("#borrowed")).to_contain_text("Se grabó en español.")
     expect(page.locator("#borrowed")).to_be_visible()
+    expect(page.locator("#unchecked")).to_be_hidden()
     expect(page.locator("#text")).to_have_attribute("lang", "tar")
     page.evaluate("light(words[3], 1, 1)")
     check_accessibility(page)
     screenshot(page, "read-along")
+
+
+def test_a_draft_is_named_as_such(open_page):
+    page = open_page("Allin punchaw.", "-v", "quz")
+    expect(page.locator("#borrowed")).to_contain_text("Se grabó en otras lenguas.")
+    expect(page.get_by_text("ningún hablante ha revisado")).to_be_visible()
 
 
 def test_right_to_left_text_runs_that_way_under_a_latin_title(open_page, other_scripts):

@@ -59,15 +59,17 @@ def test_slower_faster_syllables_and_pause(listener, spanish):
     assert np.array_equal(listener.hear("#restart"), spanish.synthesize("Casa", rate=1.2, syllables=True).samples)
     listener.write("Uno, dos y tres. " * 50)
     listener.word_after(lambda: page.click("#play"))
+    page.wait_for_function("() => watched.sounds.at(-1).ahead > 6")  # a busy computer may have nothing to stop yet
     page.get_by_role("button", name="Pausa").tap()
     expect(page.get_by_role("button", name="Escuchar")).to_be_visible()
-    assert page.evaluate("watched.stops") and len(listener.samples()) < 30 * spanish.info.sample_rate
+    assert page.evaluate("watched.stops") and page.evaluate("watched.sounds.every(({ ahead }) => ahead < 9)")
 
 
 def test_right_to_left_text_and_text_without_spaces(listener):
     page = listener.page
     page.select_option("#voice", "ar-borrowed")
-    expect(page.locator("#borrowed")).to_contain_text("Se grabó en otra lengua: español.")
+    expect(page.locator("#borrowed")).to_contain_text("Se grabó en español.")
+    expect(page.locator("#unchecked")).to_be_hidden()
     listener.write("سلام كتاب بلا.\nABC")
     assert page.evaluate("watched.pointOf('سلام')[0] > innerWidth / 2 && watched.pointOf('A')[0] < innerWidth / 2")
     assert [listener.tap("سلام"), listener.press("ArrowLeft")] == ["سلام", "كتاب"]
@@ -76,6 +78,18 @@ def test_right_to_left_text_and_text_without_spaces(listener):
     listener.write("มานีมีตาดี" * 8)
     assert "ตา" in (word := listener.tap("ตา")) and len(word) <= 10
     screenshot(page, "reader-unspaced")
+    check_accessibility(page)
+
+
+def test_a_catalogue_language_is_read_and_called_a_draft(listener):
+    page = listener.page
+    expect(page.locator("#caveats")).to_be_hidden()
+    page.select_option("#voice", label="yidis (yi-borrowed)")
+    expect(page.get_by_text("ningún hablante ha revisado")).to_be_visible()
+    expect(page.locator("#borrowed")).to_contain_text("Se grabó en otras lenguas.")
+    listener.write("דאָס קינד האָט 25 ביכער.")
+    assert [listener.tap("קינד"), listener.press("ArrowLeft"), listener.press("ArrowLeft")] == ["קינד", "האָט", "25"]
+    screenshot(page, "reader-draft")
     check_accessibility(page)
 
 

@@ -3,6 +3,7 @@
 import http.client
 import json
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
@@ -10,6 +11,7 @@ import pytest
 import rtts_voice.readalong
 from rtts_voice.cli import main
 from rtts_voice.readalong.service import Reader
+from rtts_voice.store.installed import open_voice
 
 PAGE = Path(rtts_voice.readalong.__file__).with_name("reader")
 
@@ -53,6 +55,20 @@ def test_a_bad_request_gets_a_message(reader, request_):
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
 def test_texts_are_opened_in_any_usual_encoding(reader, encoding):
     assert ask(reader, "¿Qué año?\r\n".encode(encoding), action="open", voice="es") == {"text": "¿Qué año?\n"}
+
+
+def test_an_edition_sent_to_a_phone_outlives_a_new_start_until_it_is_removed(other_scripts, tmp_path):
+    def credit(reader):
+        return ask(reader, action="voices")["voices"][0]["credit"]
+
+    site = other_scripts["th"]
+    voice = open_voice(site)
+    replace(voice, manifest=replace(voice.manifest, source="Second edition")).save(sent := tmp_path / "sent.rttsvoice")
+    assert ask(Reader([site], can_remove=True), sent.read_bytes(), action="add")["added"] == "th-borrowed"
+    assert "Second edition" in credit(phone := Reader([site], can_remove=True))
+    assert "Second edition" not in credit(Reader([site]))  # `read -v FILE` means that file
+    ask(phone, action="remove", voice="th-borrowed")
+    assert credit(phone) == credit(Reader([site]))
 
 
 def test_a_picture_is_no_text(reader):

@@ -88,12 +88,14 @@ function useLanguage(language) {
 function showVoices(wanted) {
   const voice = voices.find(({ name }) => name === wanted) ?? voices[0];
   if (!voice) throw refusal("no-voice");
-  const options = voices.map(({ name, languageName }) => new Option(`${inPageLanguage(languageName)} (${name})`, name));
+  const options = voices.map(
+    ({ name, languageName }) => new Option(`${inPageLanguage(languageName, words)} (${name})`, name),
+  );
   $("voice").replaceChildren(...options);
   $("voice").value = voice.name;
   $("text").lang = $("draft").lang = voice.language;
   $("borrowed").hidden = !voice.donor;
-  $("donor").textContent = voice.donor && inPageLanguage(voice.donor);
+  $("donor").textContent = voice.donor && inPageLanguage(voice.donor, words);
   $("credit").textContent = voice.credit;
   $("remove").hidden = !voice.removable;
   return voice;
@@ -102,7 +104,9 @@ function showVoices(wanted) {
 /** @param {string | null} wanted */
 async function useVoice(wanted) {
   const voice = showVoices(wanted);
-  await reading.useVoice(voice);
+  const { isDraft } = await reading.useVoice(voice);
+  $("unchecked").hidden = !isDraft;
+  $("caveats").hidden = !(isDraft || voice.donor);
   memory.set("voice", voice.name);
 }
 

@@ -26,12 +26,12 @@ export class Reading {
   }
 
   /** @param {{name: string, sampleRate: number}} voice */
-  async useVoice({ name, sampleRate }) {
+  useVoice({ name, sampleRate }) {
     this.stop();
     this.#prepared = null;
     this.settings.voice = name;
     this.#sampleRate = sampleRate;
-    await ask(this.host, { action: "load", voice: name });
+    return ask(this.host, { action: "load", voice: name });
   }
 
   /** Makes the first sound before it is asked for. */

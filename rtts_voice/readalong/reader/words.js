@@ -17,8 +17,9 @@ export function translate(all, language) {
   return words;
 }
 
-/** A voice keeps only a language's English name. @param {string} name */
-export function inPageLanguage(name) {
+/** A voice keeps only a language's English name. @param {string} name @param {Record<string, string>} words */
+export function inPageLanguage(name, words) {
+  if (name === "other languages") return words["other-languages"]; // the base model's
   const [english, own] = ["en", document.documentElement.lang].map((tag) => {
     return new Intl.DisplayNames([tag, "en"], { type: "language" });
   });

@@ -93,7 +93,7 @@ def install(package: Path, check: "Callable[[StoredVoice, Path], object]") -> Fo
     voice = open_voice(package)
     check(voice, package)
     manifest = voice.manifest
-    if _folded_name(manifest.name) in BUILT_IN.keys() - {_LATECOMER}:
+    if _folded_name(manifest.name) in BUILT_IN.keys() - {_LATECOMER} and _is_provided(manifest.name):
         raise RttsError(f"{manifest.name!r} is the name of a built-in voice. Build yours again with another --name.")
     if names_another_language(manifest.name, manifest.language):
         raise RttsError(
@@ -144,6 +144,12 @@ def remove(name: str) -> None:
         raise RttsError(f"{name} is built in and can't be removed. Choose another voice with -v instead.")
     else:
         raise RttsError(f"{name} was not installed by this user. Remove {found.path} the way that it was put there.")
+
+
+def _is_provided(name: str) -> bool:
+    """A phone's site or an installer carries only the voices that its maker chose."""
+    found = _named(name, installed_voices())
+    return found is not None and found.path.parent != _user_folder()
 
 
 def _lacks_donor(manifest: Manifest) -> RttsError:

@@ -65,10 +65,19 @@ def test_an_edition_sent_to_a_phone_outlives_a_new_start_until_it_is_removed(oth
     voice = open_voice(site)
     replace(voice, manifest=replace(voice.manifest, source="Second edition")).save(sent := tmp_path / "sent.rttsvoice")
     assert ask(Reader([site], can_remove=True), sent.read_bytes(), action="add")["added"] == "th-borrowed"
-    assert "Second edition" in credit(phone := Reader([site], can_remove=True))
+    phone = Reader([site], can_remove=True)
+    assert "Second edition" in credit(phone)
     assert "Second edition" not in credit(Reader([site]))  # `read -v FILE` means that file
     ask(phone, action="remove", voice="th-borrowed")
     assert credit(phone) == credit(Reader([site]))
+
+
+def test_a_phone_that_lacks_a_built_in_voice_can_be_sent_it(spanish, other_scripts, monkeypatch):
+    package = spanish.info.path.read_bytes()
+    assert "name of a built-in voice" in ask(Reader(), package, action="add")["message"]
+    monkeypatch.setenv("RTTS_VOICE_EMBEDDED", "0")
+    phone = Reader([other_scripts["th"]], can_remove=True)
+    assert [ask(phone, package, action="add")["added"] for _ in range(2)] == ["es", "es"]
 
 
 def test_a_picture_is_no_text(reader):

@@ -1,7 +1,11 @@
+import os
+
 import pytest
 
 from rtts_voice import Voice
 from rtts_voice._resources import bundled
+
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as in the hosts, whose samples are compared with ours
 
 
 @pytest.fixture(autouse=True)

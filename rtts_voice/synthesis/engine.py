@@ -33,7 +33,6 @@ from .units.tape import make_tape
 
 _LOWEST, _HIGHEST = np.array([RATE_RANGE, PITCH_RANGE, SPREAD_RANGE, VOLUME_RANGE]).T
 _REMEMBERED, _REMEMBERED_PHONES = 200, 14  # letters, keys and labels are asked for again and again
-_PACE_OF_UNITS = 1.1  # they run this much longer than the model, and a change of method must not change the pace
 
 
 class Manner(NamedTuple):
@@ -89,9 +88,11 @@ class Engine:
         targets = self.targets(clause, manner.opens_sentence)
         delivery = _delivery(clause, targets.phrase, manner, self.voice.clock)
         method = manner.method or self.voice.manifest.method
-        if method == "units" and not manner.method and (is_foreign or self._is_too_fast_for_units(delivery)):
-            method = "parametric"
-            targets.statistics.durations[:] *= _PACE_OF_UNITS
+        if method == "units" and not manner.method:
+            delivery = replace(delivery, evenness=self._haste(delivery))  # so the change of method keeps the pace
+            if is_foreign or delivery.evenness > 1:
+                method = "parametric"
+                targets.statistics.durations[:] *= recorded.USUAL_PACE
         render = partial(self._render, method)
         parts = in_parts(render, targets, delivery) if manner.is_awaited else [(render(targets, delivery), True)]
         opens_syllable = np.array([at == 0 for w in clause.words for s in w.syllables for at in range(len(s.phones))])
@@ -100,10 +101,11 @@ class Engine:
             yield ClausePart(samples, np.minimum(rendering.starts[opens_syllable[:count]], len(samples) - 1).tolist())
             opens_syllable = opens_syllable[count:]
 
-    def _is_too_fast_for_units(self, delivery: Delivery) -> bool:
-        """Letters and short labels stay, since they are often whole recordings."""
+    def _haste(self, delivery: Delivery) -> float:
+        """0 up to rate 1, and 1 at the fastest for units. Short labels have none: they are often whole recordings."""
         rates = delivery.settings[0]
-        return len(rates) > _REMEMBERED_PHONES * SLICES and rates.min() > self.costs.fastest
+        is_short = len(rates) <= _REMEMBERED_PHONES * SLICES
+        return 0.0 if is_short else max(float(rates.min()) - 1, 0) / (self.costs.fastest - 1)
 
     def trajectory(self, targets: Targets, with_suffixes: bool = False) -> Trajectory:
         targets = parametric.sharpened(targets, self.model.mean_frame, self.voice.tables["contrast"])

@@ -4,6 +4,7 @@ Both parts make the voiceless phone where they meet, and cross-fade inside it, w
 """
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from .timing import Delivery, Rendering
 _SHORTEST_START, _SHORTEST_REST = 5, 10  # phones
 _MEETING = 0.4  # of the shared phone: in a stop, before its burst
 _OVERLAP = 48  # samples
+_INAUDIBLE, _LONGEST_LEAD = 0.01, 320  # of the peak; samples
 
 
 def in_parts(
@@ -26,11 +28,11 @@ def in_parts(
     places = range(_SHORTEST_START, len(phones) - _SHORTEST_REST)
     shared = next((at for at in places if not is_voiced(phones[at].name) and not phones[at].glottal), None)
     if shared is None:
-        yield render(targets, delivery), True
+        yield _without_lead(render(targets, delivery)), True
         return
     start = render(*_part(targets, delivery, 0, shared + 1))
     cut = max(_within(start.starts[-1], len(start.samples)), 1)
-    yield Rendering(start.samples[:cut], start.starts), False
+    yield _without_lead(Rendering(start.samples[:cut], start.starts)), False
 
     rest = render(*_part(targets, delivery, shared, len(phones)))
     skipped = _within(0, rest.starts[1])
@@ -38,6 +40,14 @@ def in_parts(
     leaving = start.samples[cut : cut + min(_OVERLAP, len(samples))]
     samples[: len(leaving)] += (leaving - samples[: len(leaving)]) * np.linspace(1, 0, len(leaving))
     yield Rendering(samples, rest.starts[1:] - skipped), True
+
+
+def _without_lead(rendering: Rendering) -> Rendering:
+    """A recording often starts a little before its sound, and that would be waiting too."""
+    levels = np.abs(rendering.samples)
+    is_heard = levels[:_LONGEST_LEAD] >= _INAUDIBLE * levels.max()
+    lead = int(is_heard.argmax()) if is_heard.any() else _LONGEST_LEAD
+    return Rendering(rendering.samples[lead:], np.maximum(rendering.starts - lead, 0))
 
 
 def _within(start: int, end: int) -> int:
@@ -51,4 +61,4 @@ def _part(targets: Targets, delivery: Delivery, start: int, stop: int) -> tuple[
         measures.durations[phones], measures.slices[phones], measures.deltas[phones], measures.timbre[phones]
     )
     part = Targets(phrase, statistics, targets.firmness[slices], targets.shaping[slices])
-    return part, Delivery(delivery.settings[:, slices], delivery.spare, delivery.clock)
+    return part, replace(delivery, settings=delivery.settings[:, slices])

@@ -28,6 +28,7 @@ class Delivery:
     settings: np.ndarray  # the caller's and the markup's: rate, pitch, pitch range and volume, for each slice
     spare: float  # samples to add
     clock: Clock
+    evenness: float = 0.0  # from 0, where units keep a pace of their own, to 1, where they have their usual one
 
 
 @dataclass(frozen=True)

@@ -82,12 +82,23 @@ def test_fast_sentences_come_from_the_model_and_keep_the_pace(spanish):
     assert np.array_equal(*(spanish.synthesize("m", rate=3, method=method).samples for method in (None, "units")))
 
 
+@pytest.mark.parametrize("text", ["El perro come en el patio.", "Nadie duerme en la aldea.", "Gracias por llamar hoy."])
+def test_the_change_of_method_does_not_change_the_pace(spanish, text):
+    before, after = (len(spanish.synthesize(text, rate=rate).samples) * rate for rate in (1.299, 1.301))
+    assert after / before == pytest.approx(1, abs=0.015)
+
+
 def test_a_wholly_foreign_clause_keeps_its_own_sounds(spanish):
     """`ship` and `sheep` are one word to a speaker of Spanish."""
     ship, sheep = (next(read(f"Where is the {w} going", spanish._engine.voice.language)) for w in ("ship", "sheep"))
     assert [word.phones for word in ship.words] == [word.phones for word in sheep.words]
     one, other = (next(iter(spanish._engine.speak(clause, Manner(None)))).samples for clause in (ship, sheep))
     assert not np.array_equal(one, other)
+
+
+def test_speech_starts_with_sound(spanish):
+    leads = [np.argmax(np.abs(spanish.synthesize(letter).samples) > 100) for letter in ascii_lowercase]
+    assert np.median(leads) < 0.002 * spanish.info.sample_rate
 
 
 def test_slow_noise_does_not_buzz(spanish):

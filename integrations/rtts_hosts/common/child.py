@@ -37,7 +37,7 @@ Chunks
     of the message, and falls in this chunk or at its end.
 
 Cancelling and ending
-    The child computes only what is asked for. To cancel, send no more `next`, and discard the answers still owed.
+    The child sends only what is asked for. To cancel, send no more `next`, and discard the answers still owed.
     It exits when its stdin closes. If it exits or hangs, start another: it keeps nothing that a host needs.
 """
 
@@ -55,7 +55,10 @@ from rtts_voice import RttsError, Speech, Voice, VoiceInfo, list_voices
 
 from . import memory
 from .voices import VoiceEntry, entries, rank_voices
+from .warming import Warming
 from .wire import KEPT_VOICES, Frame, read_frame, take_standard_streams, write_frame
+
+_IDLE_SECONDS, _BREATH_SECONDS = 0.1, 0.002  # before the first letter is made ready, and before each other
 
 
 class _Voices:
@@ -106,7 +109,7 @@ class _Voices:
 
 class _Session:
     def __init__(self) -> None:
-        self.voices = _Voices()
+        self.voices, self.warming = _Voices(), Warming()
         self._chunks: Iterator[Speech] = iter(())
 
     def answer(self, request: dict[str, Any]) -> Frame:
@@ -114,7 +117,9 @@ class _Session:
             self.voices.nearest(request["voice"]).synthesize("a 1")  # so that lazy imports and tables are paid for
             return {}, b""
         if request["do"] == "speak":
-            self._chunks = self.voices.nearest(request["voice"]).stream(request["text"], **request["options"])
+            voice = self.voices.nearest(request["voice"])
+            self._chunks = voice.stream(request["text"], **request["options"])
+            self.warming.notice(voice, request["text"], request["options"])
         chunk = next(self._chunks, None)
         if chunk is None:
             return {"end": True}, b""
@@ -137,14 +142,26 @@ def main() -> None:
             write_frame(replies, *reply)
         except OSError:
             os._exit(0)
-        faulthandler.cancel_dump_traceback_later()
-        request = requests.get()
+        request = _next(requests, session.warming)
         # This timer needs no interpreter lock, so it ends even a hang in C code whose host has died.
         faulthandler.dump_traceback_later(2 * request["patience"], exit=True, file=2)
         try:
             reply = session.answer(request)
         except Exception as error:
             reply = {"error": _report(error)}, b""
+
+
+def _next(requests: queue.SimpleQueue[dict[str, Any]], warming: Warming) -> dict[str, Any]:
+    """The last request's timer watches over the warming too."""
+    pause = _IDLE_SECONDS
+    while warming:
+        try:
+            return requests.get(timeout=pause)
+        except queue.Empty:
+            warming.step()
+            pause = _BREATH_SECONDS
+    faulthandler.cancel_dump_traceback_later()
+    return requests.get()
 
 
 def _listen(pipe: IO[bytes], requests: queue.SimpleQueue[dict[str, Any]]) -> None:

@@ -1,5 +1,7 @@
 """A voice's recorded phones (tokens), indexed for search. Unit 2n is token n's first half, and 2n + 1 its second."""
 
+from typing import Any
+
 import numpy as np
 
 from ...store.layout import AUDIO_BLOCK, DOUBT_STEPS, DURATION, LEVEL, PAUSE, PROFILE_COLUMNS, STEPS_PER_OCTAVE, TONE
@@ -11,6 +13,7 @@ from .costs import Costs
 
 MATCHED = [LEVEL, TONE, DURATION]  # what the prosodic matching function compares
 _DEEPEST_TREE = 64
+_TREE = ("tree_question", "tree_threshold", "tree_children")
 
 
 class Database:
@@ -26,6 +29,7 @@ class Database:
         self.contexts = contexts(self.phones, tables["token_flags"], absent=-1)
         self._describe_units()
         self._index()
+        self._tree: list[Any] = [np.require(tables[name], None, ["C", "A"]).ravel().data for name in _TREE]
 
         self._steps = np.exp2(np.arange(256, dtype=np.float32) / -STEPS_PER_OCTAVE)
         self.first_period = _starts(tables["unit_periods"].ravel())
@@ -43,15 +47,16 @@ class Database:
 
     def leaves(self, phones: np.ndarray, inputs: np.ndarray) -> np.ndarray:
         """The cluster that each phone's tree puts its context in. A leaf is its own child."""
-        question, threshold = self.tables["tree_question"], self.tables["tree_threshold"]
-        children, rows = self.tables["tree_children"], np.arange(len(phones))
-        nodes = self.tables["tree_root"][phones]
-        for _ in range(0, _DEEPEST_TREE, 4):
-            for _ in range(4):
-                nodes = children[nodes, (inputs[rows, question[nodes]] > threshold[nodes]).view(np.uint8)]
-            if (children[nodes, 0] == nodes).all():
-                break
-        return nodes
+        questions, thresholds, children = self._tree
+        nodes = self.tables["tree_root"][phones].tolist()
+        for at, row in enumerate(inputs):
+            node, answers = nodes[at], row.data  # a phrase has too few phones to repay numpy's calls
+            for _ in range(_DEEPEST_TREE):
+                node, parent = children[2 * node + (answers[questions[node]] > thresholds[node])], node
+                if node == parent:
+                    break
+            nodes[at] = node
+        return np.array(nodes, np.int32)
 
     def _describe_units(self) -> None:
         """The squared distances to a unit's sound and to its context's prediction add up to one, plus a constant."""

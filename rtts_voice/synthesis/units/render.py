@@ -10,6 +10,7 @@ from .joins import Repairs, no_repairs, repair_joins
 from .psola import psola
 from .tape import Tape
 
+USUAL_PACE = 1.1  # units run this much longer than the model
 _SMOOTHING = np.hanning(13)[1:-1] / 6
 
 
@@ -20,7 +21,7 @@ def render(tape: Tape, targets: Targets, delivery: Delivery, mean_pitch: float, 
     repairs = repair_joins(tape, costs.pitch_reach) if costs else no_repairs(tape)
     melody = _melody(tape, repairs, mean_pitch, clock.rate)
     bend, stretch = np.zeros(len(slices)), np.ones(len(slices))
-    if costs and (len(tape.joins) or targets.firmness.any()):
+    if costs and (len(tape.joins) or targets.firmness.any() or delivery.evenness):
         error = targets.statistics.slices[:, :, PITCH].ravel()[slices] - melody
         bend = _smoothed(_beyond(error, costs.pitch_slack * (1 - targets.firmness[slices])))
         recorded = np.bincount(phones, repairs.lengths, len(targets.phrase.phones)) + 1
@@ -30,7 +31,8 @@ def render(tape: Tape, targets: Targets, delivery: Delivery, mean_pitch: float, 
         stretch = np.exp(_beyond(error, slack))[phones]
         # Clear units tend to be long ones, but the speaker's pace is kept.
         excess = np.log(repairs.lengths @ stretch / (targets.statistics.durations.sum() * clock.frame))
-        rate *= np.exp(max(excess - costs.pace_slack, 0))
+        kept = min(excess, costs.pace_slack)
+        rate *= np.exp(excess - kept - delivery.evenness * (np.log(USUAL_PACE) - kept))
     stretch *= stretches(repairs.lengths * stretch, rate, slices, targets.phrase, delivery.spare)
 
     widening = (pitch_range - 1) * (melody + bend - mean_pitch)

@@ -1,0 +1,49 @@
+"""Once a listener has asked for one letter, the rest of its alphabet can be made ready while nothing is asked."""
+
+import re
+import unicodedata
+from collections import deque
+from contextlib import suppress
+from itertools import takewhile
+from typing import Any
+
+from rtts_voice import Voice
+
+_LONE_LETTER = re.compile(r"((?:<[^<>]*>)*)([^\W\d_\u3000-\U0010ffff])((?:<[^<>]*>|\s)*)")
+_REACH = 32  # letters on each side
+_LONGEST = 300  # characters, with the markup
+
+
+class Warming:
+    """A voice remembers the short texts that it has said, so saying them unheard is all that it takes."""
+
+    def __init__(self) -> None:
+        self._waiting: deque[tuple[Voice, str, dict[str, Any]]] = deque()
+        self._done: deque[object] = deque(maxlen=4)
+
+    def __bool__(self) -> bool:
+        return bool(self._waiting)
+
+    def notice(self, voice: Voice, text: str, options: dict[str, Any]) -> None:
+        if len(text) > _LONGEST or not (found := _LONE_LETTER.fullmatch(text)):
+            return
+        letters = _alphabet(found[2])
+        if (asked := (id(voice), letters, options)) not in self._done:
+            self._done.append(asked)
+            self._waiting = deque((voice, found[1] + letter + found[3], options) for letter in letters)
+
+    def step(self) -> None:
+        """One letter, which is as long as a request may have to wait."""
+        voice, text, options = self._waiting.popleft()
+        with suppress(Exception):  # it is reported if that letter is ever asked for
+            voice.synthesize(text, **options)
+
+
+def _alphabet(letter: str) -> str:
+    """The letters of the same kind that stand beside it in Unicode."""
+    kind, at = unicodedata.category(letter), ord(letter)
+    before, after = (
+        "".join(takewhile(lambda other: unicodedata.category(other) == kind, map(chr, side)))
+        for side in (range(at - 1, at - _REACH, -1), range(at, at + _REACH))
+    )
+    return before[::-1] + after

@@ -1,0 +1,28 @@
+import pytest
+
+from rtts_hosts.common.warming import Warming
+from rtts_voice import Voice
+
+
+def warmed(voice, *texts, **options):
+    warming, steps = Warming(), 0
+    for text in texts:
+        warming.notice(voice, text, options)
+        while warming:
+            warming.step()
+            steps += 1
+    return steps
+
+
+@pytest.mark.parametrize("form", ["{}", '<mark name="1"/><say-as interpret-as="characters">{}</say-as>'])
+def test_after_one_letter_the_others_are_ready(form):
+    voice = Voice.load("es")
+    assert warmed(voice, form.format("m"), form.format("k"), ssml=True, rate=2) == 26
+    before = voice._engine._remembered.cache_info()
+    voice.synthesize(form.format("z"), ssml=True, rate=2)
+    assert voice._engine._remembered.cache_info().hits == before.hits + 1
+
+
+@pytest.mark.parametrize("text", ["", "7", "?", "de", "你"])
+def test_nothing_else_starts_it(spanish, text):
+    assert warmed(spanish, text) == 0

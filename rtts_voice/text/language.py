@@ -55,7 +55,7 @@ class Language:
         self._stress_list = wordlists.WordList(pack, "stress.tsv", self.fold)
         self.lexicon = Lexicon(pack, self.rules, self.phones)
         self._pronouncer = Pronouncer(pack, self.rules, self.phones, self._stress_list)
-        self._pronounce = lru_cache(maxsize=4096)(self._pronounce_written)
+        self._pronounce = lru_cache(maxsize=1024)(self._pronounce_written)
 
     @classmethod
     def load(cls, spec: "str | os.PathLike[str]") -> "Language":

@@ -43,8 +43,8 @@ class Pronouncer:
         self._latin_is_foreign = bool(phones and own) and 2 * sum(map(script.is_latin, own)) < len(own)
         self._latin_is_foreign &= not reads_latin  # as Cree does, beside its syllabics
         self._lifter = MarkLifter(rules.tones.marks, rules.letters) if rules.tones.marks else None
-        self._readable = lru_cache(maxsize=4096)(self._readable_form)
-        self._nearest = lru_cache(maxsize=4096)(self._nearest_phone)
+        self._readable = lru_cache(maxsize=1024)(self._readable_form)
+        self._nearest = lru_cache(maxsize=1024)(self._nearest_phone)
 
     def knows(self, letter: str) -> bool:
         if not script.is_letter(letter):

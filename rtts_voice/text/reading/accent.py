@@ -28,7 +28,7 @@ class Accent:
         """`wishes` has the speaker's phones for some of the lender's, and comes before all else."""
         self._speaker, self._lender, self._wishes = speaker, lender, wishes
         self._rules = speaker.rules.english if primary(lender.tag) == ENGLISH else []
-        self._sounds = lru_cache(4096)(self._sounds_of)
+        self._sounds = lru_cache(1024)(self._sounds_of)
 
     def said(self, word: Word) -> Word:
         sounds = self._sounds(word.text, tuple([(s.phones, s.stressed, s.tone) for s in word.syllables]))

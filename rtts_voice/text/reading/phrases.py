@@ -20,7 +20,7 @@ class Phrases(Generic[Value]):
     """An entry in lower case matches any case, unless `exact_case`. Spaces beside a sign make no difference."""
 
     def __init__(self, entries: Iterable[tuple[str, Value]], language: Language, exact_case: bool = False):
-        self._fold = lru_cache(4096)(language.fold)
+        self._fold = lru_cache(1024)(language.fold)
         self._by_first: dict[str, list[tuple[list[str], bool, Value]]] = {}
         for written, value in entries:
             text = plain(written, language.signs.kept)

@@ -59,10 +59,10 @@ class ReadingTables:
         self.layers = [Layer(one.pack, borrowed) for borrowed, one in enumerate([language, *self.contacts])]
         self.layers.append(Layer(LAST_RESORT))
         self.hyphen_joins = language.joins("-")
-        self.fold = lru_cache(4096)(language.fold)
-        self.knows = lru_cache(4096)(language.knows)
-        self.has_vowel = lru_cache(4096)(language.has_vowel)
-        self.name = lru_cache(4096)(self._name)
+        self.fold = lru_cache(1024)(language.fold)
+        self.knows = lru_cache(1024)(language.knows)
+        self.has_vowel = lru_cache(1024)(language.has_vowel)
+        self.name = lru_cache(1024)(self._name)
 
     def word(self, key: str) -> str:
         """One of the words that reading adds by itself, such as `minus`."""

@@ -21,7 +21,7 @@ class Sounds:
     def __init__(self, tables: ReadingTables) -> None:
         self._tables = tables
         self._language = tables.language
-        self.of = lru_cache(4096)(self._of)
+        self.of = lru_cache(1024)(self._of)
 
     def _of(self, word: str) -> tuple[str, tuple[Syllable, ...], bool]:
         """The word as it is said, its syllables (one at least), and whether their spans index the word."""

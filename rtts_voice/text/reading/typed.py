@@ -45,7 +45,7 @@ class Typed:
             for word in typed.split("|"):
                 self._rows.setdefault(word.strip(), []).append(_Row(*cells))
         self._endings = [typed for typed in self._rows if typed.startswith("*")]
-        self._choices = lru_cache(4096)(self._choices_for)
+        self._choices = lru_cache(1024)(self._choices_for)
 
     def read(self, window: Window) -> list[Piece]:
         """Nothing, if the word at the window's position is best read as it stands."""

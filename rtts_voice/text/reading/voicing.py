@@ -31,7 +31,7 @@ class Voicing:
         self.language = language
         self.tables = ReadingTables(language)
         self._sounds = Sounds(self.tables)
-        self._is_function = lru_cache(4096)(language.is_function)
+        self._is_function = lru_cache(1024)(language.is_function)
         self._accent = lru_cache(16)(self._accent_for)
 
     @cached_property

@@ -38,7 +38,7 @@ class Candidates:
         self._seeks_english = primary(self._language.tag) != ENGLISH
         self._script = _main_script(self._language)
         self.romanised = Romanised(tables) if ROMANISED in self._language.pack.files else None
-        self.fit = lru_cache(4096)(self._fit)
+        self.fit = lru_cache(1024)(self._fit)
         self.by_script = lru_cache(1024)(self._by_script)
 
     def language(self, choice: int) -> Language:

@@ -28,8 +28,10 @@ def find_or_lend(wanted: str | os.PathLike[str]) -> Found:
         found = find_voice(wanted)
     except RttsError as error:
         if not (entry := _entry(wanted)):
-            if isinstance(wanted, str) and is_tag(wanted) and not os.path.exists(wanted):
-                raise RttsError(f"{error} For a language, find its tag with `rtts-voice language list NAME`.") from None
+            if isinstance(wanted, str) and is_tag(wanted.replace("_", "-")) and not os.path.exists(wanted):
+                from .text.packs.catalogue.index import advice
+
+                raise RttsError(f"{error} {advice(wanted)}") from None
             raise
     else:
         has_script = any(len(part) == 4 for part in subtags(f"{wanted}-{found.manifest.language}")[1:])

@@ -108,3 +108,9 @@ def test_package_takes_a_tag(tmp_path):
 def test_an_unknown_tag_points_to_the_list(arguments, capsys):
     assert main(arguments) == 1
     assert "language list" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("arguments", [["say", "-v", "qu_PE", "a"], ["install", "que"], ["language", "list", "qu"]])
+def test_a_wider_code_names_the_languages_under_it(arguments, capsys):
+    main(arguments)
+    assert "Cusco Quechua" in "".join(capsys.readouterr())[:400]

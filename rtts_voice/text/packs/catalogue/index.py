@@ -7,6 +7,7 @@ from pathlib import Path
 
 from ...._errors import RttsError
 from ...language_tags import folded, is_regional, subtags
+from .overlay import members
 
 FILE = Path(__file__).with_name("index.tsv")
 OWN = "rtts-voice"  # the source of our own packs
@@ -69,7 +70,14 @@ def find(tag: str) -> Entry | None:
 def known(tag: str) -> Entry:
     if entry := find(tag):
         return entry
-    raise RttsError(f"there is no language {tag!r}. Look for its tag with `rtts-voice language list NAME`.")
+    raise RttsError(f"there is no language {tag!r}. {advice(tag)}")
+
+
+def advice(tag: str) -> str:
+    """What to do about a tag that is not listed."""
+    covered = ", ".join(f"{member} ({known(member).name})" for member in members(tag))
+    choice = f"Under that code we have {covered}. " * bool(covered)
+    return f"{choice}Find a language's tag with `rtts-voice language list NAME`."
 
 
 def search(word: str, status: str = "draft") -> list[Entry]:
@@ -77,6 +85,7 @@ def search(word: str, status: str = "draft") -> list[Entry]:
     wanted, exact = _plain(word), find(word)
     usable = [entry for entry in entries() if entry.status == status]
     coded = [entry for entry in usable if exact and subtags(entry.tag)[0] == subtags(exact.tag)[0]]
+    coded += [entry for entry in map(known, members(word)) if entry.status == status]
     names = {entry: [*map(_plain, (entry.name, entry.own_name, entry.spanish_name))] for entry in usable}
     named = [entry for entry in usable if any(wanted in name for name in names[entry]) and (wanted or not word.strip())]
     named.sort(key=lambda entry: bool(wanted) and wanted not in names[entry])

@@ -53,6 +53,11 @@ class Overlay:
         return [*heading, *accented, *(self.stress or _NEUTRAL_STRESS).split("\n")]
 
 
+def members(tag: str) -> list[str]:
+    """The tags of the listed languages that a wider code, such as `qu`, covers."""
+    return _key_of(tag, _facts()["members"]).split()
+
+
 @cache
 def _facts() -> dict[str, Any]:
     return tomllib.loads(Path(__file__).with_name("overlays.toml").read_text("utf-8"))

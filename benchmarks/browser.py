@@ -9,6 +9,7 @@ import os
 import re
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
 from statistics import median
 
@@ -28,7 +29,13 @@ _SLOWED_WORKER = """
 let [slowing, begun, unanswered] = [1, 0, 0];
 addEventListener("message", () => { if (!unanswered++) begun = performance.now(); });
 const post = postMessage;
+let answered = null;
+self.exchange = (request) => new Promise((resolve) => {
+  answered = (answer) => { answered = null; resolve(answer); };
+  onmessage({ data: new TextEncoder().encode(JSON.stringify(request) + "\\n").buffer });
+});
 self.postMessage = (message, transferred) => {
+  if (message.answer && answered) return answered(message.answer);
   if (message.answer) {
     for (const until = begun + slowing * (performance.now() - begun); performance.now() < until; );
     [begun, unanswered] = [performance.now(), unanswered - 1];
@@ -46,6 +53,16 @@ _FIRST_SOUND = """async () => {
   const [{ handed, ahead }] = watched.sounds;
   return [handed - pressed + 1000 * ahead, handed - pressed];
 }"""
+_SPEAK_ALL = """async ([voice, texts, isWhole]) => {
+  for (const text of texts) {
+    for (let request = { action: "speak", voice, text }; request; ) {
+      const answer = new Uint8Array(await exchange(request));
+      const { reading, error, message } = JSON.parse(new TextDecoder().decode(answer.subarray(0, answer.indexOf(10))));
+      if (error) throw new Error(message);
+      request = isWhole && reading && { action: "more", reading };
+    }
+  }
+}"""
 _SETTLED = 3  # seconds of sound, after which the engine is well ahead
 
 
@@ -56,7 +73,8 @@ def main() -> None:
     parser.add_argument("--runtime", type=Path, help="a copy of Pyodide")
     parser.add_argument("--count", type=int, default=20)
     args = parser.parse_args()
-    texts, voices = speakers.sentences(args.sentences, 4 * args.count), chosen_voices([args.voice])
+    sentences, voices = speakers.sentences(args.sentences, 4 * args.count + 100), chosen_voices([args.voice])
+    others, texts = sentences[:100], sentences[100:]
     with tempfile.TemporaryDirectory() as folder:
         for name, write in (("site", write_site), ("extension", write_extension)):
             write(Path(folder, name), voices, args.runtime)
@@ -70,10 +88,11 @@ def main() -> None:
             page.wait_for_timeout(20_000)  # the bytecode is kept meanwhile
             host.is_cut = lambda path: True
             phone.set_offline(True)
-            for _ in range(3):
+            for _ in range(2):
                 listener = _start(page, host.url, "later start, offline")
             voice = Voice.load(voices[0].path)
             voice.synthesize("Ana, 12.")  # as the page does
+            _work(page, voice, others)
             for number, slowing in enumerate((1, 4)):
                 page.workers[0].evaluate("times => slow(times)", slowing)
                 phone.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": slowing})
@@ -86,18 +105,42 @@ def main() -> None:
             print(f"  a text of {seconds:.0f} s: {_gaps([listener.gaps()])}")
 
 
-def _start(page, url: str, label: str) -> Listener:
-    def processor_time() -> dict[int, float]:
-        return {
-            process["id"]: process["cpuTime"] for process in session.send("SystemInfo.getProcessInfo")["processInfo"]
-        }
+def _processor_clock(page) -> Callable[[], float]:
+    """Gives the seconds that all of the browser's processes have used since now."""
+
+    def used() -> dict[int, float]:
+        return {each["id"]: each["cpuTime"] for each in session.send("SystemInfo.getProcessInfo")["processInfo"]}
 
     session = page.context.browser.new_browser_cdp_session()
-    before, start = processor_time(), time.perf_counter()
+    before = used()
+    return lambda: sum(seconds - before.get(process, 0) for process, seconds in used().items())
+
+
+def _work(page, voice: Voice, texts: list[str]) -> None:
+    """In processor time, which other programs disturb far less than they do the clock."""
+
+    def in_worker(some: list[str], is_whole: bool) -> float:
+        clock = _processor_clock(page)
+        page.workers[0].evaluate(_SPEAK_ALL, [voice.info.name, some, is_whole])
+        return clock()
+
+    whole, begun = texts[:30], texts[30:]
+    start = time.process_time()
+    sound = sum(len(voice.synthesize(text).samples) for text in whole) / voice.info.sample_rate
+    native = time.process_time() - start
+    print(f"times real time, by processor time: {sound / in_worker(whole, True):.0f}; native {sound / native:.0f}")
+    start = time.process_time()
+    for text in begun:
+        next(voice.stream(text))
+    native, ours = (1000 * seconds / len(begun) for seconds in (time.process_time() - start, in_worker(begun, False)))
+    print(f"first chunk, by processor time: {ours:.0f} ms; native {native:.1f} ({ours / native:.1f} times)", flush=True)
+
+
+def _start(page, url: str, label: str) -> Listener:
+    clock, start = _processor_clock(page), time.perf_counter()
     page.goto(url)
     listener, seconds = Listener(page, follows_lights=False), time.perf_counter() - start
-    used = sum(time - before.get(process, 0) for process, time in processor_time().items())
-    print(f"{label}: {seconds:.1f} s, with {used:.1f} s of processor time", flush=True)
+    print(f"{label}: {seconds:.1f} s, with {clock():.1f} s of processor time", flush=True)
     return listener
 
 

@@ -28,6 +28,9 @@ PYTHON = Download(
 NUMPY, _ITS_LAST_PYTHON = "numpy==1.26.4", 12
 
 _PACKAGES = "packages"
+_NOT_FOR_SPEAKING = re.compile(
+    r"rtts_voice/(builder|cli|installers|readalong|studio)/|numpy/(array_api|distutils|f2py|testing|typing)/"
+)
 _STARTS_PYTHON = re.compile(r"python\.exe|python3\d+\.(dll|zip|_pth)|vcruntime\w+\.dll")
 
 
@@ -38,14 +41,16 @@ def write_installer(path: Path, voices: Sequence[Found], runtime: Path | None = 
     numpy = python.numpy(NUMPY) if python.target.minor <= _ITS_LAST_PYTHON else python.numpy()
     engine = {
         **interpreter,
-        **under(_PACKAGES, ours | library_files() | numpy),
+        **under(_PACKAGES, _for_speaking(ours | library_files() | numpy)),
         **{name: programs[name] for name in (*ENGINES.values(), ICON)},
         SCRIPT: template("windows/start.py"),
     }
     with_studio = interpreter | under(_PACKAGES, studio_files(python, programs) | ours) if studio else {}
     everyone = [*voices, *lenders]
     addons = {
-        "rtts-voice": addon_files(everyone, (), runtime_files(python.files, numpy), voices[0].manifest.name),
+        "rtts-voice": addon_files(
+            everyone, (), runtime_files(python.files, _for_speaking(numpy)), voices[0].manifest.name
+        ),
         "rtts-voice-voices-only": voice_addon_files(voices, lenders),
     }
     container = Container(programs[STUB])
@@ -72,6 +77,10 @@ def _interpreter(python: Python) -> Files:
     """It looks for modules in its own folder and nowhere else."""
     name = f"python3{python.target.minor}"
     return python.files | {f"{name}._pth": f"{name}.zip\n.\n{_PACKAGES}\n".encode()}
+
+
+def _for_speaking(files: Files) -> Files:
+    return {name: content for name, content in files.items() if not _NOT_FOR_SPEAKING.match(name)}
 
 
 def _record(voice: Found, is_donor: bool) -> VoiceRecord:

@@ -19,7 +19,7 @@ _TEXT = "mano lima sale, 25"
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("tags", nargs="*", default=["tac", "sw", "id", "ht", "de", "ko", "crm"], help="to time")
+    parser.add_argument("tags", nargs="*", default=["tac", "sw", "id", "ht", "de", "ko", "moh"], help="to time")
     parser.add_argument("--all", action="store_true", help="instead, check and install every language")
     args = parser.parse_args()
     if args.all:

@@ -61,7 +61,7 @@ def main(argv: list[str] | None = None) -> int:
             return _fail("this needs soundfile. Install it with pip, or Debian's python3-soundfile.")
         if (error.name or "").partition(".")[0] not in _BUILD_EXTRA:
             raise
-        return _fail(f"this command needs {error.name}. Install the build extra: pip install '.[build]'")
+        return _fail(f'this command needs {error.name}. Install the build extra: pip install ".[build]"')
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains again as it exits
         return 141

@@ -29,7 +29,7 @@ class Source:
     def installed_folder(self, language_name: str) -> Path:
         if folder := self.folder:
             return folder
-        remedy = "Install the languages extra: pip install '.[languages]'"
+        remedy = 'Install the languages extra: pip install ".[languages]"'
         raise RttsError(f"the rules for {language_name} are in the package {self.package}. {remedy}")
 
 

@@ -51,11 +51,12 @@ def main() -> None:
     parser.add_argument("--small", action="store_true")
     parser.add_argument("--no-base", action="store_true")
     parser.add_argument("--bare-letters", action="store_true")
+    parser.add_argument("--sample-rate", type=int)
     parser.add_argument("-o", "--output", type=Path, required=True)
     args = parser.parse_args()
     clips, language = load(args)
     options = {"small": args.small, "from_base": not args.no_base, "bare_letters": args.bare_letters}
-    build(first_minutes(clips, args.minutes), language, **options).voice.save(args.output)
+    build(first_minutes(clips, args.minutes), language, sample_rate=args.sample_rate, **options).voice.save(args.output)
     print(f"{args.output.stat().st_size / 1e6:.2f} MB")
 
 

@@ -175,7 +175,7 @@ def test_the_stub_can_find_python_and_python_can_run_the_file(tmp_path, runtime)
 
 def test_the_studio_comes_with_the_builders_libraries_and_the_means_to_package(tmp_path, runtime, monkeypatch):
     def libraries(_, wanted, remedy, alone=False):
-        return {re.match(r"[\w-]+", name)[0]: b"alone" * alone for name in wanted}
+        return {re.match(r"[\w-]+", name)[0]: b"alone" * alone for name in wanted} | {"a/msvcp140.dll": b""}
 
     monkeypatch.setattr(Python, "libraries", libraries)
     path = tmp_path / "setup.exe"
@@ -190,6 +190,7 @@ def test_the_studio_comes_with_the_builders_libraries_and_the_means_to_package(t
     )
     assert {"numba", "scipy", "pip", "rtts_voice/studio/server.py"} <= studio.keys()
     assert {f"rtts_voice/_bundled/{name}" for name in carried} <= studio.keys()
+    assert "msvcp140.dll" in plan.studio
     assert archive.read(studio["epitran"]) == b"alone" and "packages/numba" not in plan.engine
 
 

@@ -18,7 +18,7 @@ from .language_numbers import language_number
 from .programs import ICON, STUB, program_files
 from .setup.entries import ENGINES, SCRIPT
 from .setup.records import Plan, VoiceRecord
-from .studio import studio_files
+from .studio import cpp_runtime, studio_packages
 
 PYTHON = Download(
     "https://www.python.org/ftp/python/3.12.10/python-3.12.10-embed-amd64.zip",
@@ -45,7 +45,8 @@ def write_installer(path: Path, voices: Sequence[Found], runtime: Path | None = 
         **{name: programs[name] for name in (*ENGINES.values(), ICON)},
         SCRIPT: template("windows/start.py"),
     }
-    with_studio = interpreter | under(_PACKAGES, studio_files(python, programs) | ours) if studio else {}
+    packages = studio_packages(python, programs) | ours if studio else {}
+    with_studio = cpp_runtime(packages) | interpreter | under(_PACKAGES, packages) if studio else {}
     everyone = [*voices, *lenders]
     addons = {
         "rtts-voice": addon_files(

@@ -9,7 +9,7 @@ from ..._errors import RttsError
 from ..._resources import bundled
 from ...text.packs.catalogue.cache import cached, stamp
 from ..payload import Files, folder_files, version
-from ..web.icon import icon
+from ..web.icon import icon_pixels
 from .setup.entries import ENGINES
 
 STUB, ICON = "stub.exe", "rtts-voice.ico"
@@ -18,7 +18,7 @@ C_OPTIONS = "-std=gnu2x -O2 -Wall -Wextra -Wshadow -Wconversion -Werror -static 
 C_LIBRARIES = ["-lole32", "-luuid", "-lsapi"]
 
 _TOOLS = {COMPILERS[64]: "gcc-mingw-w64-x86-64-win32", COMPILERS[32]: "gcc-mingw-w64-i686-win32", "makensis": "nsis"}
-_ICON_SIZES = (16, 32, 48, 128)
+_ICON_SIZES = (16, 32, 48, 64)
 
 
 def can_make() -> bool:
@@ -73,9 +73,15 @@ def _run(*command: str | Path) -> None:
 
 
 def _icon_file() -> bytes:
-    pictures = [icon(size) for size in _ICON_SIZES]
+    pictures = [_bitmap(size) for size in _ICON_SIZES]
     directory, place = struct.pack("<3H", 0, 1, len(pictures)), 6 + 16 * len(pictures)
     for size, picture in zip(_ICON_SIZES, pictures, strict=True):
-        directory += struct.pack("<4B2H2I", size, size, 0, 0, 1, 32, len(picture), place)
+        directory += struct.pack("<4B2H2I", size, size, 0, 0, 1, 24, len(picture), place)
         place += len(picture)
     return directory + b"".join(pictures)
+
+
+def _bitmap(size: int) -> bytes:
+    """Bottom row and blue first, and then a mask that hides nothing."""
+    header, mask = struct.pack("<3I2H24x", 40, size, 2 * size, 1, 24), bytes((size + 31) // 32 * 4 * size)
+    return header + icon_pixels(size)[::-1, :, ::-1].tobytes() + mask

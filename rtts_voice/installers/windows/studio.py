@@ -10,10 +10,11 @@ from ..embeddable.wheels import library_name
 from ..payload import Files, folder_files, under
 
 _REMEDY = "Go online, or leave out --studio."
+_CPP_RUNTIME = "msvcp140.dll"
 _FOLDERS = ("packaging", "integrations/chrome", "integrations/sapi", "integrations/web")
 
 
-def studio_files(python: Python, programs: Files) -> Files:
+def studio_packages(python: Python, programs: Files) -> Files:
     """As in site-packages. With pip and the `programs`, the studio can make installers in its turn."""
     rules = _requirements("languages")  # only their data is read, so the many libraries that they use are left out
     libraries = [wanted for wanted in (*_requirements(), *_requirements("build"), "pip") if wanted not in rules]
@@ -22,6 +23,12 @@ def studio_files(python: Python, programs: Files) -> Files:
         **python.libraries(rules, _REMEDY, alone=True),
         **under("rtts_voice/_bundled", _bundled_files() | under("windows", programs)),
     }
+
+
+def cpp_runtime(packages: Files) -> Files:
+    """To go beside python.exe. numba counts on it, a new Windows lacks it, and scikit-learn's wheel has a copy."""
+    copies = [content for name, content in packages.items() if name.endswith(f"/{_CPP_RUNTIME}")]
+    return {_CPP_RUNTIME: copies[0]} if copies else {}
 
 
 def _requirements(extra: str = "") -> list[str]:

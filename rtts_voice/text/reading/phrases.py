@@ -21,30 +21,32 @@ class Phrases(Generic[Value]):
 
     def __init__(self, entries: Iterable[tuple[str, Value]], language: Language, exact_case: bool = False):
         self._fold = lru_cache(1024)(language.fold)
-        self._by_first: dict[str, list[tuple[list[str], bool, Value]]] = {}
+        # By their tokens in any case. Each beginning of an entry is a key too, so a search stops where none goes on.
+        self._entries: dict[str, list[tuple[list[str] | None, Value]]] = {}
         for written, value in entries:
-            text = plain(written, language.signs.kept)
+            text, key = plain(written, language.signs.kept), ""
             if tokens := _tokens(text, shape(text, language.signs)):
+                for token in tokens:
+                    alike = self._entries.setdefault(key := f"{key}\n{self._form(token)}", [])
                 exact = exact_case or text != text.lower()
-                wanted = [self._form(token, exact) for token in tokens]
-                self._by_first.setdefault(self._form(tokens[0], False), []).append((wanted, exact, value))
-        for candidates in self._by_first.values():
-            candidates.sort(key=lambda entry: (-len(entry[0]), not entry[1]))
+                alike.append(([self._form(token, True) for token in tokens] if exact else None, value))
+        for alike in self._entries.values():
+            alike.sort(key=lambda entry: entry[0] is None)
 
     def find(self, window: Window, start: int) -> tuple[Value, int] | None:
         """The longest entry that stands at `start`, and where it ends."""
-        first = _token(window.text, window.shape, start) if self._by_first else ""
-        for wanted, exact, value in self._by_first.get(self._form(first), ()) if first else ():
-            at = start
-            for token in wanted:
-                at += window.shape_at(at) in " \n"
-                found = _token(window.text, window.shape, at)
-                if not found or self._form(found, exact) != token:
+        found, key, at, tokens = None, "", start, []
+        while self._entries and (token := _token(window.text, window.shape, at)):
+            if (alike := self._entries.get(key := f"{key}\n{self._form(token)}")) is None:
+                break
+            tokens.append(token)
+            at += len(token)
+            for exact, value in alike:
+                if exact is None or exact == [self._form(token, True) for token in tokens]:
+                    found = value, at
                     break
-                at += len(found)
-            else:
-                return value, at
-        return None
+            at += window.shape_at(at) in " \n"
+        return found
 
     def _form(self, token: str, exact: bool = False) -> str:
         if len(token) == 1 and shape(token) not in "Aax":

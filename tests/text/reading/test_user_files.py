@@ -9,6 +9,7 @@ from rtts_voice._errors import RttsError
 from rtts_voice.cli import main
 from rtts_voice.text.files import decode
 from rtts_voice.text.language import Language
+from rtts_voice.text.reading import phrases
 from rtts_voice.text.reading.dictionary import Dictionary
 from tests.text.reading.support import phones, said, spans
 
@@ -110,3 +111,12 @@ def test_pronounce_prints_an_array_for_each_line(tmp_path, capsys):
 def test_pronounce_prints_words_and_sounds(capsys):
     assert main(["pronounce", "-l", "es", unicodedata.normalize("NFD", "Más 3")]) == 0
     assert capsys.readouterr().out == "más tres\tˈmas ˈtɾes\n"
+
+
+def test_phrases_that_begin_alike_are_not_tried_one_by_one(monkeypatch):
+    dictionary = Dictionary((f"san {number}", "uno") for number in range(500))
+    assert said("es", "san 7", dictionary=dictionary) == "uno"
+    looked, token = [], phrases._token
+    monkeypatch.setattr(phrases, "_token", lambda *place: looked.append(place) or token(*place))
+    assert said("es", "san 0", dictionary=dictionary) == "uno"
+    assert len(looked) < 20

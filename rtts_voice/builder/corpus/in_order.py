@@ -81,7 +81,8 @@ def _lines(document: Path, context: Context) -> list[Line]:
     text, is_sheet = context.text(document), document.suffix.lower() != ".txt"
     lines = [(at, line.strip()) for at, line in enumerate(text.split("\n"), 1) if any(map(str.isalnum, line))]
     if is_sheet and lines and _is_header(lines[0][1]):
-        del lines[0]
+        if _lacks_text(lines.pop(0)[1], [line for _, line in lines]):
+            return []
     numbered = [found for _, line in lines if (found := _NUMBERED_LINE.fullmatch(line))]
     if [int(found[1]) for found in numbered] == list(range(1, len(lines) + 1)):  # nobody said these numbers
         lines = [(at, found[2]) for (at, _), found in zip(lines, numbered, strict=True)]
@@ -94,6 +95,13 @@ def _lines(document: Path, context: Context) -> list[Line]:
 
 def _is_header(line: str) -> bool:
     return " " not in line and "text" in map(role, re.split("[,;]", line))
+
+
+def _lacks_text(header: str, lines: list[str]) -> bool:
+    """The column that is headed as the text is empty, so whatever the others hold was not said."""
+    separator = max(",;", key=header.count)
+    column = [*map(role, re.split("[,;]", header))].index("text")
+    return not any("".join(_cells(line, separator)[column : column + 1]).strip() for line in lines)
 
 
 def _has_a_name(line: str) -> bool:

@@ -147,7 +147,8 @@ class Voice:
 
 def _within(name: str, value: float, limits: tuple[float, float]) -> float:
     if not limits[0] <= value <= limits[1]:
-        raise RttsError(f"the {name} {value:g} is out of range. Use a number from {limits[0]:g} to {limits[1]:g}.")
+        shown = f"{value:g}" if isinstance(value, float) else value  # a whole number may be too large for a float
+        raise RttsError(f"the {name} {shown} is out of range. Use a number from {limits[0]:g} to {limits[1]:g}.")
     return float(value)
 
 

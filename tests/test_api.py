@@ -104,3 +104,8 @@ def test_sounding_out_says_the_syllables_and_then_the_word(spanish):
 def test_a_bad_option_is_refused_at_the_call(spanish, option):
     with pytest.raises(RttsError, match="Use"):
         spanish.stream("hola", **option)
+
+
+def test_a_whole_number_of_any_size_is_out_of_range(spanish):
+    with pytest.raises(RttsError, match="out of range"):
+        spanish.stream("a", rate=10**400)

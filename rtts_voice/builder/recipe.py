@@ -1,5 +1,6 @@
 """`voice.toml`: all that is needed to make a voice again. It is data, and runs no code."""
 
+import os
 import tomllib
 from dataclasses import dataclass, fields, replace
 from pathlib import Path
@@ -47,7 +48,7 @@ class Recipe:
     def load(cls, path: Path) -> "Recipe":
         try:
             settings = tomllib.loads(read_text(path))
-        except (tomllib.TOMLDecodeError, RecursionError) as error:
+        except (ValueError, RecursionError) as error:
             raise RttsError(f'{path}: {error}. Correct that line; text goes in "quotes".') from None
         if (stated := settings.pop("format", FORMAT)) != FORMAT:
             raise RttsError(f"{path} has the format {stated}, and this release reads {FORMAT}. Upgrade rtts-voice.")
@@ -86,15 +87,15 @@ class Recipe:
 
     def corrections_folder(self) -> Path:
         corpus = self.folder / (self.transcripts or self.recordings)
-        return corpus if corpus.is_dir() else corpus.parent
+        return corpus if os.path.isdir(corpus) else corpus.parent
 
     def _beside(self, language: str) -> Path | str:
         """A pack's folder beside the recipe, or else the name as it is."""
         packs = (self.folder / language, self.folder / language.rsplit(":", 1)[0])  # the second, for FOLDER:VARIANT
-        return packs[0] if any((pack / "language.toml").is_file() for pack in packs) else language
+        return packs[0] if any(os.path.isfile(pack / "language.toml") for pack in packs) else language
 
     def _existing(self, name: str) -> Path:
-        if not (path := self.folder / name).exists():
+        if not os.path.exists(path := self.folder / name):
             remedy = f"Install Debian's {self.debian_package}." if self.debian_package else "Check the path."
             raise RttsError(f"there is no folder or file {path}. {remedy}")
         return path

@@ -17,7 +17,9 @@ from .layout import (
     PROFILE_COLUMNS,
     SLICES,
     STATES,
+    SYLLABLE_START,
     TONE_POINTS,
+    WORD_START,
     Clock,
 )
 from .lists import Lists
@@ -163,6 +165,7 @@ def _units_fit(tables: Tables, sizes: Mapping[str, int], clock: Clock) -> bool:
     return bool(
         usable.any()
         and not (usable[0] or usable[-1])
+        and all(tables["token_flags"][0] & start for start in (SYLLABLE_START, WORD_START))
         and ends[-1] == sizes["periods"]
         and tables["period_length"].sum(dtype=np.int64) <= tables["audio"].size
         and within(tables["period_length"], 8, clock.longest_period + 1)

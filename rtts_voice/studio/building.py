@@ -21,6 +21,7 @@ from ..builder.support.cache import digest
 from ..builder.support.progress import Progress
 from ..installers import voice
 from ..store.layout import FRAME, SAMPLE_RATE
+from ..text.files import read_json
 from .files import LAST_BUILD, PACKAGE, RECIPE, TRANSCRIPTS
 from .jobs import Job
 from .project import Project
@@ -90,9 +91,10 @@ def is_outdated(project: Project, last: dict[str, Any]) -> bool:
 def last_build(project: Project) -> dict[str, Any]:
     """Empty if there is none that this release can use: building again is the remedy for all of that."""
     try:
-        record = json.loads((project.folder / LAST_BUILD).read_bytes())
+        record = read_json(project.folder / LAST_BUILD)
         is_usable = record["format"] == FORMAT and {"inputs", "summary", "clips"} <= record.keys()
-    except (OSError, ValueError, LookupError, TypeError):
+        is_usable = is_usable and all(map(_is_alignment, record["clips"].values()))
+    except (OSError, ValueError, LookupError, TypeError, AttributeError):
         return {}
     return record if is_usable and (project.folder / PACKAGE).is_file() else {}
 
@@ -122,3 +124,17 @@ def _alignment(aligned: Aligned, project: Project) -> dict[str, Any]:
         "words": [word.text for word in script.words for syllable in word.syllables for _ in syllable.phones],
         "regions": stretches,
     }
+
+
+def _is_alignment(clip: dict[str, Any]) -> bool:
+    """As `_alignment` wrote it."""
+    (name, *span), phones = clip["sound"], clip["phones"]
+    times = [time for _, start, end in phones for time in (start, end)] + span * (span != [None, None])
+    return (
+        {"text", "regions"} <= clip.keys()
+        and isinstance(name, str)
+        and "\0" not in name
+        and len(span) == 2
+        and 0 < len(phones) == len(clip["words"])
+        and all(0 <= time < 1e6 for time in times)
+    )

@@ -13,7 +13,7 @@ from .._errors import RttsError
 from ..builder import recipe as recipes
 from ..builder.recipe import Recipe
 from ..store.package import replacing
-from ..text.files import read_text
+from ..text.files import read_json, read_text
 from ..text.language import Language
 from .files import LAST_BUILD, PACKAGE, RECIPE, RECORDINGS, SOURCE, STATE, TAKES, TRANSCRIPTS
 from .refusal import Refusal
@@ -60,13 +60,13 @@ class Project:
     def items(self) -> list[Item]:
         path = self.folder / STATE
         try:
-            content = json.loads(path.read_bytes())
+            content = read_json(path)
             if content["format"] > FORMAT:
                 raise RttsError(f"{path} has the newer format {content['format']}. Upgrade rtts-voice.")
             items = [Item(**entry) for entry in content["prompts"]]
             if not all((type(i.number), type(i.text), type(i.faults)) == (int, str, dict) for i in items):
                 raise TypeError
-        except (ValueError, TypeError, LookupError, RecursionError):
+        except (ValueError, TypeError, LookupError):
             raise RttsError(
                 f"{path} is damaged, or another program's. Restore it from a copy, or give a new folder; "
                 "`rtts-voice build` doesn't need it."
@@ -94,7 +94,8 @@ class Project:
         """The same object until its pack is edited, since the analysis of the text is kept with it."""
         if not (name := name or self.recipe().language):
             raise Refusal("not-set-up")
-        files = sorted((self.folder / name.partition(":")[0]).glob("[!.]*.*"))
+        pack = self.folder / name.partition(":")[0]
+        files = sorted(pack.glob("[!.]*.*")) if os.path.isdir(pack) else []
         edition = tuple((path, status.st_mtime_ns, status.st_ino) for path in files for status in [path.stat()])
         return _language(self.folder, name, edition)
 

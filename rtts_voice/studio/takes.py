@@ -39,7 +39,7 @@ def speech_seconds(path: Path) -> float:
     """Without the wait before the first word and after the last, as the builder counts."""
     try:
         return _speech_seconds(path, path.stat().st_mtime_ns)
-    except (BadClip, OSError):
+    except (BadClip, OSError, ValueError):
         return 0.0  # the build names it, if it can't read it either
 
 

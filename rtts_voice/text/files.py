@@ -1,11 +1,13 @@
 """Text files as people save them: any Unicode form or a Windows code page, and any line ends."""
 
 import codecs
+import json
 import os
 import re
 import warnings
 from collections import Counter
 from pathlib import Path
+from typing import Any
 
 from .._errors import RttsError
 
@@ -26,6 +28,16 @@ def read_text(path: str | os.PathLike[str], code_page: str = "cp1252", encoding:
     except OSError as error:
         raise RttsError(f"cannot read {path}: {error.strerror}. Give the path of a text file.") from None
     return decode(data, code_page, encoding, str(path))
+
+
+def read_json(path: Path) -> Any:
+    """Raises ValueError for what could not be written back or sent to a page, such as NaN or half a surrogate pair."""
+    try:
+        content = json.loads(path.read_bytes())
+        json.dumps(content, ensure_ascii=False, allow_nan=False).encode()
+    except RecursionError:
+        raise ValueError("it is nested too deeply") from None
+    return content
 
 
 def decode(data: bytes, code_page: str = "cp1252", encoding: str | None = None, origin: str = "") -> str:

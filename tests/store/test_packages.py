@@ -167,3 +167,11 @@ def test_format_1_still_speaks(method):
     speech = Voice.load(Path(__file__).parent / "format-1.rttsvoice").synthesize("Mensaje borrado.", method=method)
     assert 1.0 < len(speech.samples) / speech.sample_rate < 1.8
     assert 170 < np.median(pitch_track(speech)) < 260
+
+
+def test_units_that_begin_inside_a_word_are_refused(tmp_path):
+    voice = open_voice("ca")
+    flags = np.zeros_like(voice.tables["token_flags"])
+    replace(voice, tables={**voice.tables, "token_flags": flags}).save(tmp_path / "x.rttsvoice")
+    with pytest.raises(RttsError, match="not a usable voice package"):
+        Voice.load(tmp_path / "x.rttsvoice")

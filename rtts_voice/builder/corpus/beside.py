@@ -11,7 +11,7 @@ from .sources import Context, Entry, Source
 from .tiers import read_elan, read_textgrid
 
 LAYOUTS = {".eaf": "ELAN", ".textgrid": "TextGrid", ".txt": "text files", ".lab": "text files"}  # the first is used
-_AUDACITY_LABEL = re.compile(r"^(\d+[.,]\d+)\t(\d+[.,]\d+)\t(.*)$", re.MULTILINE)
+_AUDACITY_LABEL = re.compile(r"^(\d{1,9}[.,]\d+)\t(\d{1,9}[.,]\d+)\t(.*)$", re.MULTILINE)
 _PHONE_LABEL = re.compile(r"^\s*[\d.]+\s+[\d.]+\s+\S+\s*$", re.MULTILINE)
 
 

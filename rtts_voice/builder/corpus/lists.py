@@ -122,7 +122,9 @@ def _span(start: str, end: str) -> tuple[float, float] | None:
 
 def seconds(time: str) -> float:
     """From 75.5, 75,5 or 0:01:15.5."""
-    value = sum(float(part) * 60**place for place, part in enumerate(reversed(time.replace(",", ".").split(":"))))
+    value = 0.0
+    for part in time.replace(",", ".").split(":"):
+        value = 60 * value + float(part)
     if not math.isfinite(value):
         raise ValueError(time)
     return value

@@ -17,6 +17,7 @@ import numpy as np
 from ..._errors import RttsError
 from ...store.layout import SAMPLE_RATE
 from ...store.package import replacing
+from ...text.files import read_json
 from ..alignment.align import Aligned
 from ..alignment.boundaries import SHORTEST_PHONE, with_edges
 from ..analysis import PADDING
@@ -51,11 +52,11 @@ def load_corrections(folder: Path) -> dict[str, Correction]:
     if not path.is_file():
         return {}
     try:
-        content = json.loads(path.read_bytes())
+        content = read_json(path)
         if content["format"] > FORMAT:
             raise RttsError(f"{path} has the newer format {content['format']}. Upgrade rtts-voice.")
         return {name: _correction(entry) for name, entry in content["clips"].items()}
-    except (ValueError, TypeError, LookupError, AttributeError, OverflowError, RecursionError):
+    except (ValueError, TypeError, LookupError, AttributeError, OverflowError):
         raise RttsError(f"{path} is damaged. Restore it from a copy, or move it away to build without it.") from None
 
 

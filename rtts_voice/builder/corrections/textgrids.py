@@ -15,7 +15,7 @@ from praatio.utilities.errors import PraatioException
 from ..._errors import RttsError
 from ...store.layout import SAMPLE_RATE
 from ...store.package import replacing
-from ...text.files import read_text
+from ...text.files import read_json, read_text
 from ..alignment.align import Aligned
 from ..analysis import PADDING
 from ..support.wav import wav_bytes
@@ -147,7 +147,7 @@ def _unique(clip: str, taken: set[str]) -> str:
 
 def _load_index(folder: Path) -> dict[str, Any]:
     try:
-        content = json.loads((folder / INDEX).read_bytes())
+        content = read_json(folder / INDEX)
         if content["format"] > FORMAT:
             raise RttsError(f"{folder / INDEX} has the newer format {content['format']}. Upgrade rtts-voice.")
         return {
@@ -158,7 +158,7 @@ def _load_index(folder: Path) -> dict[str, Any]:
             }
             for name, entry in content["files"].items()
         }
-    except (OSError, ValueError, TypeError, LookupError, AttributeError, RecursionError):
+    except (OSError, ValueError, TypeError, LookupError, AttributeError, OverflowError):
         raise RttsError(f"{folder} has no readable {INDEX}. Give a folder that --export-textgrids wrote.") from None
 
 

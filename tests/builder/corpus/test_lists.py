@@ -141,3 +141,12 @@ def test_texts_in_another_script_than_the_languages_are_warned_of(tmp_path):
     make(tmp_path, {"01.wav": None, "01.txt": "Это наш дом."})
     with pytest.warns(UserWarning, match="Cyrillic letters, and Spanish"):
         read(tmp_path)
+
+
+@pytest.mark.parametrize(
+    "files",
+    [{"01.txt": f"0.5\t{'9' * 400}.0\tel niño"}, {"a.csv": f"file,start,end,text\n01.wav,{'1:' * 200}1,2,el niño"}],
+)
+def test_a_time_too_large_for_a_number_is_no_time(tmp_path, files):
+    [clip] = read_corpus(make(tmp_path, {"01.wav": None, **files}), ES).clips
+    assert (clip.start, clip.end) == (None, None)

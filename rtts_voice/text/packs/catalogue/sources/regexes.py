@@ -13,6 +13,8 @@ from . import Unconvertible
 
 EDGE = "#"
 _MOST_MERGED = 400  # strings in one slot
+_MOST_TEXTS = 200_000  # that one expression matches
+_MOST_COUNTED = 16  # repeats that an expression demands
 _MOST_REPEATS = 3  # where a repeat has to be written out
 
 
@@ -39,14 +41,19 @@ def strings(regex: str, alphabet: str = "") -> list[str]:
 
     `alphabet` has the characters that a dot, or a set that begins with ^, may stand for.
     """
-    return list(dict.fromkeys(text for text, _ in _texts(list(_parse(regex)), "", {}, alphabet)))
+    found = [text for text, _ in itertools.islice(_texts(list(_parse(regex)), "", {}, alphabet), _MOST_TEXTS)]
+    if len(found) == _MOST_TEXTS:
+        raise Unconvertible("a pattern matches too many texts")
+    return list(dict.fromkeys(found))
 
 
 def _parse(regex: str) -> Any:
+    if math.prod(int(count[:9]) or 1 for count in re.findall(r"\{([0-9]+)[,}]", regex)) > _MOST_COUNTED:
+        raise Unconvertible(f"the pattern {regex[:40]} repeats too often")
     try:
         with warnings.catch_warnings(action="ignore"):
             return _parser.parse(regex)
-    except re.error as error:
+    except (re.error, OverflowError, ValueError) as error:
         raise Unconvertible(f"the pattern {regex[:40]} cannot be read: {error}") from None
 
 

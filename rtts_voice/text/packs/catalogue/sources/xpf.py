@@ -20,6 +20,7 @@ from .writing import Writer, is_readable, written
 
 _UNKNOWN = "@"  # XPF gives up on such a word. We leave the rule out, so that the letter is still heard
 _LONGEST_PHONE = 8  # characters
+_DEEPEST_CLASS = 8  # classes within classes
 _OTHER = "§"  # stands for a neighbour that no rule names
 _WAITING_TONES = "①②③④⑤"  # a pack takes real tones out of the row at once, but the rewrites may have to see them
 _HIDE_TONES, _SHOW_TONES = str.maketrans(TONE_LETTERS, _WAITING_TONES), str.maketrans(_WAITING_TONES, TONE_LETTERS)
@@ -63,9 +64,11 @@ def convert(folder: Path, code: str, tonal: bool) -> Converted:
 
 
 def _expanded(text: str, classes: dict[str, str]) -> str:
-    while re.search(r"\{.*\}", text):
+    for _ in range(_DEEPEST_CLASS):
+        if not re.search(r"\{.*\}", text):
+            return text
         text = text.format(**classes)
-    return text
+    raise Unconvertible("a class holds itself")
 
 
 def _letters(rules: dict[str, Any], classes: dict[str, str], writer: Writer) -> Iterator[_Change]:

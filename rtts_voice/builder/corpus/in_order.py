@@ -81,7 +81,8 @@ def _lines(document: Path, context: Context) -> list[Line]:
     text, is_sheet = context.text(document), document.suffix.lower() != ".txt"
     lines = [(at, line.strip()) for at, line in enumerate(text.split("\n"), 1) if any(map(str.isalnum, line))]
     if is_sheet and lines and _is_header(lines[0][1]):
-        if _lacks_text(lines.pop(0)[1], [line for _, line in lines]):
+        (_, header), *lines = lines
+        if _lacks_text(header, [line for _, line in lines]):
             return []
     numbered = [found for _, line in lines if (found := _NUMBERED_LINE.fullmatch(line))]
     if [int(found[1]) for found in numbered] == list(range(1, len(lines) + 1)):  # nobody said these numbers

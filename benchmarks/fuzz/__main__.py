@@ -79,7 +79,7 @@ class Target:
                     turns.write(f"{int(time.process_time())}\t{inputs}\n")
                 os._exit(0)
 
-        own = ["-timeout=0", "-max_len=8000", "-len_control=0", f"-artifact_prefix={self.folder / 'finds'}/"]
+        own = ["-max_len=8000", f"-artifact_prefix={self.folder / 'finds'}/"]
         atheris.Setup([sys.argv[0], *own, *flags, str(self.folder / "corpus")], count, custom_mutator=mutate)
         atheris.Fuzz()
         os._exit(0)

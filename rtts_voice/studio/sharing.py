@@ -12,6 +12,7 @@ from ..builder.credit import one_line, voice_name
 from ..builder.support.progress import Progress
 from ..installers.voice import install_voice
 from ..installers.web import pyodide
+from ..installers.windows import programs
 from ..store.package import SUFFIX
 from ..store.voice import StoredVoice
 from .building import can_build, is_outdated, last_build
@@ -22,6 +23,7 @@ from .listening import ready_made
 from .project import Project
 from .refusal import Refusal
 
+_NOT_DOWNLOADED = ("can't download", "could not get")  # how the command's message then begins
 _LEARNERS_RATE = "0.8"
 _TOLD = ("name", "speaker", "licence", "consent", "borrowed_from")
 
@@ -48,6 +50,8 @@ class Sharer(Job):
     def start(self, kind: str, own: bool, text: str = "") -> None:
         if kind not in _kinds():
             raise Refusal("bad-request")
+        if kind == "windows" and not programs.can_make():
+            raise Refusal("no-windows-parts")
         if kind == "page" and not any(map(str.isalnum, text)):
             raise Refusal("nothing-to-say")
         self.run(partial(self._make, kind, own, text))
@@ -72,7 +76,7 @@ class Sharer(Job):
                 try:
                     run("package", kind, "-v", voice, "-o", scratch / kind)
                 except RttsError as error:
-                    if "can't download" in str(error):
+                    if str(error).startswith(_NOT_DOWNLOADED):
                         raise Refusal("no-runtime") from None
                     raise
                 made = _one_file(scratch / kind, f"{voice.stem}-{kind}")
@@ -100,7 +104,8 @@ class Sharer(Job):
 def _kinds() -> dict[str, bool]:
     """What can be made, by `rtts-voice package`'s name for it, and whether that needs no download."""
     has_pyodide = pyodide.is_downloaded()
-    return {"file": True, "page": True, "nvda": True, "deb": True, "web": has_pyodide, "chrome": has_pyodide}
+    offline = dict.fromkeys(("file", "page", "nvda", "deb"), True)
+    return offline | {"web": has_pyodide, "chrome": has_pyodide, "windows": False}
 
 
 def _ready_made_for(project: Project) -> StoredVoice:

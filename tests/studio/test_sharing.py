@@ -6,10 +6,12 @@ import zipfile
 
 import pytest
 
+from rtts_voice.installers.windows import programs
 from rtts_voice.studio.project import Project
 from rtts_voice.studio.server import Studio
 from tests.installers.browsers import runtime
 from tests.studio.running import serving
+from tests.support import require
 
 
 @pytest.fixture
@@ -37,8 +39,9 @@ def test_a_zip_has_its_files_at_the_top(studio, monkeypatch, kind, first_file):
         assert any("ay-borrowed" in name or b"ay-borrowed" in files.read(name) for name in files.namelist())
 
 
-@pytest.mark.parametrize("kind", ["web"])
+@pytest.mark.parametrize("kind", ["web", pytest.param("windows", marks=pytest.mark.slow)])
 def test_with_no_internet_it_says_so_and_leaves_nothing(studio, tmp_path, monkeypatch, kind):
+    require(kind != "windows" or programs.can_make(), "the compilers of the Windows installer")
     before = sorted(tmp_path.iterdir())
     with socket.socket() as dead_end:  # it never listens, so each download is refused on this computer
         dead_end.bind(("127.0.0.1", 0))
@@ -48,3 +51,8 @@ def test_with_no_internet_it_says_so_and_leaves_nothing(studio, tmp_path, monkey
         assert studio.get("offers")["kinds"][kind] is False
         assert shared(studio, kind)["failure"]["key"] == "no-runtime"
     assert sorted(tmp_path.iterdir()) == before
+
+
+def test_a_copy_that_cannot_make_windows_installers_says_so(studio, monkeypatch):
+    monkeypatch.setattr(programs, "can_make", lambda: False)
+    assert studio.refusal("share", kind="windows", own=False) == "no-windows-parts"

@@ -1,5 +1,5 @@
 import { start } from "./common/frame.js";
-import { guarded, tell } from "./common/words.js";
+import { all, guarded, t, tell } from "./common/words.js";
 import "./steps/alphabet.js";
 import "./steps/files.js";
 import "./steps/fix.js";
@@ -14,6 +14,9 @@ import "./steps/speaker.js";
 import { go, refreshStep } from "./steps/steps.js";
 import "./steps/wrong-word.js";
 
+// Or Firefox calls each "invalid" before anything is typed. An empty one is still refused when its form is sent.
+for (const field of all("[required], #text, #own-terms")) field.setAttribute("aria-invalid", "false");
+
 addEventListener(
   "hashchange",
   guarded(() => {
@@ -24,7 +27,9 @@ addEventListener(
 
 start(
   async () => {
+    tell(t("opening")); // the first project of a sitting waits for the builder's libraries
     const { language, speaker } = await loadSettings();
+    tell();
     await go(location.hash.slice(1) || (!language ? "language" : speaker ? "record" : "teach"), { replace: true });
   },
   () => loadSettings().then(refreshStep),

@@ -67,7 +67,7 @@ def choices(project: Project, spelling: str) -> dict[str, Any]:
     text = language.pack.text(editing.top_layer(language.pack, FILE))
     earlier = [line.was for line in _own_lines(text, row) if not line.context and line.was is not None]
     guessed = [guess] if (guess := rule_lines.suggested_under(text, "letters").get(row.spelling)) else []
-    first = row.sound[0].lstrip(STRESS) if row.sound else ""
+    first = row.sound[0].lstrip(STRESS) if row.sound and row.sound[0][0] != sounds.JOINED else ""
     likely = [" ".join(_like(row.sound, phone)) for phone in sounds.likely(row.spelling, first)]
     likely = list(dict.fromkeys([present, *map(" ".join, earlier + guessed), *likely, ""]))
     others = dict.fromkeys(" ".join(_like(row.sound, phone)) for phone in (*sounds.SOUNDS, *language.phones))
@@ -79,7 +79,7 @@ def say(project: Project, spelling: str, sound: str) -> dict[str, Any]:
     language, row = project.language(), _row(project, spelling)
     if sound != " ".join(row.sound):
         language = editing.tried(language.pack, _changes(language, row, sound))
-    phones = [] if row.is_tone else [phone.lstrip(STRESS) for phone in sound.split()]
+    phones = [] if row.is_tone else [phone.lstrip(STRESS) for phone in sound.split() if phone[0] != sounds.JOINED]
     syllable = "".join(map(sounds.tied, phones))
     alone = f'<phoneme ph="{STRESS}{escape(syllable)}{"a" * (not any(map(is_vowel, phones)))}">a</phoneme>.'
     return preview(language, f"{alone * bool(phones)} {escape(row.example)}".strip() or "<break/>", ssml=True)
@@ -186,24 +186,39 @@ def _described(language: Language, spelling: str, holders: list[str]) -> Row:
     if tone := language.rules.tones.marks.get(spelling):
         example = next((word for word in holders if len(language.pronounce(word)) > 1), "".join(holders[:1]))
         return Row(spelling, (tone,) * is_pitch(tone), example, is_tone=True)
-    sound = _sound(language, spelling)
-    wanted = {phone.lstrip(STRESS) for phone in sound}
+    said = {word: set(_phones(language, word)) for word in holders[:30]}
+    results = [rule.result for rule in language.rules.letters if rule.target == spelling]
 
-    def fit(word: str) -> tuple[bool, bool, bool]:
-        said = {phone for syllable in language.pronounce(word) for phone in syllable.phones}
-        return wanted <= said, 3 <= len(word) <= 8, word.startswith(spelling)
+    def is_in(sound: tuple[str, ...], word: str) -> bool:
+        return {phone.lstrip(STRESS) for phone in sound} <= said[word]
 
-    varies = len({rule.result[:1] for rule in language.rules.letters if rule.target == spelling} - {sound[:1]}) > 0
-    return Row(spelling, sound, max(holders[:30], key=fit, default=""), varies=varies)
+    sound, plain = _sound(language, spelling), _plain_result(language, spelling)
+    if plain is None:  # as with a c that is only ever written in ch
+        sound = next((each for each in (sound, *filter(None, results)) if any(is_in(each, w) for w in said)), sound)
+
+    def fit(word: str) -> tuple[bool, int, bool]:
+        return is_in(sound, word), -max(3 - len(word), 0, len(word) - 8), word.startswith(spelling)
+
+    varies = any(result[:1] != (sound if plain is None else plain)[:1] for result in results)
+    return Row(spelling, sound, max(said, key=fit, default=""), varies=varies)
 
 
 def _sound(language: Language, spelling: str) -> tuple[str, ...]:
-    """By its own rule that has no context, or else as the pack reads it alone."""
-    for rule in language.rules.letters:
-        if rule.target == spelling and not (rule.before or rule.after):
-            return rule.result
-    phones = [phone for syllable in language.pronounce(spelling) for phone in syllable.phones]
-    return tuple(phones if language.phones else map(sounds.as_borrowed, phones))
+    """By its own rule that has no context. With none, or one whose signs later rules replace, as it is read alone."""
+    plain = _plain_result(language, spelling)
+    if plain is not None and (not language.phones or {phone.lstrip(STRESS) for phone in plain} <= {*language.phones}):
+        return plain
+    phones = _phones(language, spelling)
+    return tuple(phones if language.phones else map(sounds.as_borrowed, phones)) or plain or ()
+
+
+def _plain_result(language: Language, spelling: str) -> tuple[str, ...] | None:
+    own = (rule for rule in language.rules.letters if rule.target == spelling and not (rule.before or rule.after))
+    return next((rule.result for rule in own), None)
+
+
+def _phones(language: Language, word: str) -> list[str]:
+    return [phone for syllable in language.pronounce(word) for phone in syllable.phones]
 
 
 def _words(language: Language, text: str) -> list[str]:

@@ -10,6 +10,7 @@ _CONSONANTS = "p b t d k ɡ q ʔ kp ɡb ɓ ɗ ts dz tʃ dʒ f v β θ ð s z ʃ 
 SOUNDS = (*_VOWELS.split(), *_CONSONANTS.split())
 TONES = ("˥", "˧", "˩", "˩˥", "˥˩", "˨˩˦")
 LONG, NASAL, BREATHED, POPPED = "ː", "\u0303", "ʰ", "ʼ"
+JOINED = "\uff0b"  # in converted rules, before a quality that goes to the sound before it
 _NEAREST = 3
 _LIKELY = {  # what these letters stand for in one alphabet or another; model-written
     "c": "k s tʃ ts dʒ θ ǀ", "ch": "tʃ ʃ x k", "e": "e ɛ ə", "g": "ɡ x ɣ dʒ ŋ", "gh": "ɣ ɡ", "h": "h x ʔ",

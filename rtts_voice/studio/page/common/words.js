@@ -66,7 +66,7 @@ export function nameOf(names) {
   return name.charAt(0).toUpperCase() + name.slice(1);
 }
 
-// Both are live regions, so a screen reader says what is put there.
+// Both are live regions, so a screen reader says what is put there. For Orca, the role of alert is not enough.
 export function tell(...message) {
   $("alert").replaceChildren();
   $("status").replaceChildren(...message.filter(Boolean));

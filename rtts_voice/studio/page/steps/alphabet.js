@@ -4,7 +4,7 @@ import { closeDialog, openDialog } from "../common/frame.js";
 import { get, say } from "../common/server.js";
 import { $, button, checkedIn, has, inEnglish, make, on, option, t, tell } from "../common/words.js";
 import { ownLanguage, someSentence, teach } from "./settings.js";
-import { describeSound, describeTone, shownMark } from "./sounds.js";
+import { describeSound, describeTone, JOINED, shownMark } from "./sounds.js";
 import { addStep } from "./steps.js";
 
 let spelling = "";
@@ -53,7 +53,13 @@ async function open(letters) {
   const row = await get("sounds", { spelling: letters });
   spelling = row.spelling;
   const choice = (sound) =>
-    option("sound", sound, sound === row.sound, describe(row, sound), make("small", { ariaHidden: "true" }, sound));
+    option(
+      "sound",
+      sound,
+      sound === row.sound,
+      describe(row, sound),
+      make("small", { ariaHidden: "true" }, sound.replaceAll(JOINED, "◌")),
+    );
   $("sound-title").textContent = t(row.example ? "alphabet.how-in" : "alphabet.how", {
     letter: shownMark(spelling),
     word: row.example,

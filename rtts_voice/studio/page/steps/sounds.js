@@ -3,6 +3,7 @@
 import { has, t } from "../common/words.js";
 
 const MARKS = { ː: "long", "\u0303": "nasal", ʰ: "breathed", ʼ: "popped" };
+export const JOINED = "\uff0b"; // as in sounds.py
 const LEVELS = "˩˨˧˦˥";
 
 export function describeSound(sound) {
@@ -24,7 +25,11 @@ function describePhone(phone) {
     ...(phone.includes("ˈ") ? ["stressed"] : []),
   ];
   return [
-    has(`sound.${plain}`) ? t(`sound.${plain}`) : t("sound.other", { plain }),
+    plain.startsWith(JOINED)
+      ? t("sound.joined")
+      : has(`sound.${plain}`)
+        ? t(`sound.${plain}`)
+        : t("sound.other", { plain }),
     ...qualities.map((key) => t(`sound.${key}`)),
   ].join(", ");
 }

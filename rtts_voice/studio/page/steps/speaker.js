@@ -43,6 +43,7 @@ async function showChoice() {
   const licence = chosenLicence();
   const base = licence ? await get("base", { licence }) : "unchosen";
   if (licence !== chosenLicence()) return;
+  $("base").setAttribute("aria-live", isEdited ? "polite" : "off"); // it answers a choice, and is no greeting
   setText("base", t(`base.${base}`));
   $("base").classList.toggle("good", base === "used");
 }

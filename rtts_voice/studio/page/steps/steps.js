@@ -19,6 +19,8 @@ export async function go(wanted, { replace = false } = {}) {
   const [step, part] = name.split("/"),
     isSameStep = isAt(step);
   if (`#${name}` !== location.hash) history[replace ? "replaceState" : "pushState"](null, "", `#${name}`);
+  // Orca may pass over the heading's focus when so much of the page changes with it.
+  $("arrived").textContent = shown && !isSameStep ? $(`step-${step}`).querySelector("h1").textContent : "";
   shown = name;
   hush();
   for (const section of all("main > section")) section.hidden = section.id !== `step-${step}`;

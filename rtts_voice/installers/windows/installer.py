@@ -31,7 +31,7 @@ _PACKAGES = "packages"
 _NOT_FOR_SPEAKING = re.compile(
     r"rtts_voice/(builder|cli|installers|readalong|studio)/|numpy/(array_api|distutils|f2py|testing|typing)/"
 )
-_STARTS_PYTHON = re.compile(r"python\.exe|python3\d+\.(dll|zip|_pth)|vcruntime\w+\.dll")
+_STARTS_PYTHON = re.compile(r"python\.exe|python3\d+\.(dll|zip|_pth)|(vcruntime\w+|zlib)\.dll")
 
 
 def write_installer(path: Path, voices: Sequence[Found], runtime: Path | None = None, studio: bool = False) -> None:

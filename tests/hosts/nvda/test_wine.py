@@ -1,13 +1,8 @@
-"""The add-on with a runtime, under Windows' Python in Wine. It says nothing about NVDA itself.
-
-Run it with RTTS_TEST_WINE=1 and Python 3.11. It needs wine, wine64 and gcc-mingw-w64-x86-64-win32, and downloads 80 MB.
-"""
+"""The add-on with a runtime, under Windows' Python in Wine. It says nothing about NVDA itself."""
 
 import json
 import os
 import subprocess
-import sys
-import sysconfig
 import zipfile
 from pathlib import Path
 
@@ -17,11 +12,11 @@ import pytest
 from rtts_voice import Voice
 from rtts_voice.cli import main
 from tests.hosts.common.sound import likeness
+from tests.hosts.sapi.wine import RUNTIME, require_wine
 
-pytestmark = pytest.mark.skipif(not os.environ.get("RTTS_TEST_WINE"), reason="set RTTS_TEST_WINE=1 to run it")
+pytestmark = pytest.mark.slow
 
 SENTENCE = "Mañana llegan 3 camiones al pueblo."
-LAUNCHER = "#include <wchar.h>\nint Py_Main(int, wchar_t **);\nint wmain(int n, wchar_t **a) { return Py_Main(n, a); }"
 PROGRAM = f"""
 import json, os, sys
 sys.path.insert(0, os.path.dirname(__file__))
@@ -44,34 +39,9 @@ except OSError:
 """
 
 
-def embeddable_python(folder):
-    """Laid out like python.org's zip, from the CPython that Panda3D's wheel carries and this one's library."""
-    target = ["--no-deps", "--only-binary=:all:", "--platform", "win_amd64", "--python-version", "3.11"]
-    subprocess.run([sys.executable, "-m", "pip", "download", *target, "-d", folder, "panda3d==1.10.16"], check=True)
-    with zipfile.ZipFile(next(folder.glob("panda3d*.whl"))) as wheel:
-        names = [name for name in wheel.namelist() if name.startswith("deploy_libs/") and "api-ms" not in name]
-        files = {Path(name).name: wheel.read(name) for name in names}
-    (folder / "python311.dll").write_bytes(files["python311.dll"])
-    (folder / "main.c").write_text(LAUNCHER)
-    compiler = ["x86_64-w64-mingw32-gcc", "-municode", "main.c", "python311.dll", "-o", "python.exe"]
-    subprocess.run(compiler, cwd=folder, check=True)
-    library = Path(sysconfig.get_path("stdlib"))
-    with zipfile.ZipFile(folder / "python.zip", "w") as archive:
-        for name, content in {**files, "python311._pth": "Lib\n.\n"}.items():
-            archive.writestr(name, content)
-        archive.write(folder / "python.exe", "python.exe")
-        for path in library.rglob("*.py"):
-            if not {"site-packages", "test", "idlelib", "lib2to3"} & {*path.relative_to(library).parts}:
-                archive.write(path, "Lib" / path.relative_to(library))
-    return folder / "python.zip"
-
-
-def test_the_add_on_speaks_restarts_its_engine_and_leaves_none_behind(tmp_path, monkeypatch):
-    (tmp_path / "constraints").write_text("numpy==1.26.4")  # later ones need functions that Wine 8 lacks
-    monkeypatch.setenv("PIP_CONSTRAINT", str(tmp_path / "constraints"))
-    assert (
-        main(["package", "nvda", "-v", "es", "--runtime", str(embeddable_python(tmp_path)), "-o", str(tmp_path)]) == 0
-    )
+def test_the_add_on_speaks_restarts_its_engine_and_leaves_none_behind(tmp_path):
+    require_wine()
+    assert main(["package", "nvda", "-v", "es", "--runtime", str(RUNTIME), "-o", str(tmp_path)]) == 0
     folder = tmp_path / "Işık ñ"
     zipfile.ZipFile(next(tmp_path.glob("*.nvda-addon"))).extractall(folder / "rttsVoice")
     (folder / "host.py").write_bytes(Path(__file__).with_name("host.py").read_bytes())

@@ -81,7 +81,7 @@ def test_a_phone_that_lacks_a_built_in_voice_can_be_sent_it(spanish, other_scrip
 
 
 def test_a_picture_is_no_text(reader):
-    picture = (Path(__file__).parents[2] / "docs" / "minutes.png").read_bytes()
+    picture = (Path(__file__).parents[2] / "docs" / "studio" / "welcome.png").read_bytes()
     assert ask(reader, picture, action="open", voice="es")["error"] == "not-text"
 
 

@@ -94,11 +94,8 @@ def test_a_voice_on_other_terms_is_built_without_the_base_and_told_so(built, cor
 def test_bare_letters_are_told_nothing_of_their_sounds(corpus, her_vowels):
     voice = corpus.build(language="letters", bare_letters=True).voice
     assert not {"features", "stressed", "syllable_start"} & set(voice.lists.inputs) and not voice.manifest.base
-    assert apart([vowel(voice_of(voice), letter) for letter in "aiu"], her_vowels[::2]).argmin(axis=1).tolist() == [
-        0,
-        1,
-        2,
-    ]
+    said = [vowel(voice_of(voice), letter, method="units") for letter in "aiu"]  # as in the paper
+    assert apart(said, her_vowels[::2]).argmin(axis=1).tolist() == [0, 1, 2]
 
 
 def test_recordings_with_a_high_band_make_a_voice_with_one(built, corpus, tmp_path):

@@ -27,5 +27,5 @@ def test_single_words_with_tone_digits_are_transcripts(corpus, tmp_path):
     for name in words:
         shutil.copy(corpus.folder / name, tmp_path)
     (tmp_path / "list.tsv").write_text("".join(f"{name}\t{word}\n" for name, word in words.items()), encoding="utf-8")
-    recipe = Recipe(tmp_path, "test", "letters", ".")
+    recipe = Recipe(tmp_path, "test", "letters", recordings=".")
     assert {clip.name: clip.text for clip in recipe.load_corpus(recipe.load_language()).clips} == words

@@ -170,7 +170,7 @@ def test_format_1_still_speaks(method):
 
 
 def test_units_that_begin_inside_a_word_are_refused(tmp_path):
-    voice = open_voice(Path(__file__).parents[2] / "voices/ca-tuxpaint/ca-tuxpaint.rttsvoice")
+    voice = open_voice(Path(__file__).parents[1] / "released/0.1.0/units.rttsvoice")
     flags = np.zeros_like(voice.tables["token_flags"])
     replace(voice, tables={**voice.tables, "token_flags": flags}).save(tmp_path / "x.rttsvoice")
     with pytest.raises(RttsError, match="not a usable voice package"):

@@ -97,7 +97,7 @@ class Orca:
         """Forgets up to there."""
         with suppress(AssertionError):
             wait_for(lambda: words in self.said(), PATIENCE)
-        assert words in self.said()
+        assert words in self.said(), f"Orca said: {self.said()}"
         del self._said[: next(n for n in range(len(self._said) + 1) if words in " ".join(self._said[:n]))]
 
     def forget(self):

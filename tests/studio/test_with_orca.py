@@ -49,6 +49,14 @@ def test_from_the_welcome_page_to_an_installed_voice(desktop):
             orca.expect(heard)
             firefox.write(text)
 
+        def is_followed():
+            """Orca passes over the first move after a window gets the focus."""
+            for selector in ("#sample", "#new"):
+                firefox.reach(selector)
+                desktop.ear.take(0.5)
+            return "New voice" in orca.said()
+
+        wait_for(is_followed, PATIENCE, "Orca to follow the focus")
         press("#new", "New voice")
         orca.expect("Find your language")
         write("#query", "What is the language called", "Olusuba")

@@ -206,7 +206,7 @@ def test_upgrade_and_removal(windows, monkeypatch):
         state = json.loads((home / "rtts-voice.json").read_text())
         assert [voice["name"] for voice in state["voices"]] == ["tar-borrowed", "es", "ro-tuxpaint"]
         assert windows.registry(LISTED)[""]["DisplayVersion"] == "99.0"
-        assert list(old_engine.iterdir()) == theirs[-1:]
+        assert set(old_engine.iterdir()) - {old_engine / "sapi-64.dll"} == {theirs[-1]}  # the listener has that loaded
         addon = zipfile.ZipFile(home / state["addons"]["folder"] / "rtts-voice.nvda-addon")
         assert addon.read("voices/001.rttsvoice") == romanian.read_bytes() and "runtime/python.exe" in addon.namelist()
         assert len(list(windows.drive.glob("ProgramData/**/rtts-voice NVDA.lnk"))) == 1

@@ -17,9 +17,10 @@ def main() -> None:
     parser.add_argument("sentences", type=Path)
     args = parser.parse_args()
     voice, texts = Voice.load(args.voice), speakers.sentences(args.sentences, 30)
-    plain = np.array([_measure(sound) for sound in speakers.ours(voice, texts)])
+    plain = np.array([_measure(sound) for sound in speakers.ours(voice, texts, method="units")])
     for rate, pitch in [(1, 0.5), (1, 0.8), (1, 1.25), (1, 2), (0.3, 1), (0.7, 1), (2, 1), (3, 1), (6, 1), (1.5, 1.5)]:
-        changed = np.array([_measure(sound) for sound in speakers.ours(voice, texts, rate=rate, pitch=pitch)])
+        sounds = speakers.ours(voice, texts, method="units", rate=rate, pitch=pitch)  # or fast speech is `parametric`
+        changed = np.array([_measure(sound) for sound in sounds])
         errors = 100 * np.abs(changed / plain * [rate, 1 / pitch] - 1)
         (length, hertz), (worst_length, worst_hertz) = np.nanmedian(errors, axis=0), np.nanmax(errors, axis=0)
         print(f"rate {rate}, pitch {pitch}: length off by {length:.1f}% (worst sentence {worst_length:.1f}%),", end=" ")

@@ -1,8 +1,11 @@
 """Helpers that tests of several areas share."""
 
 import os
+from pathlib import Path
 
 import pytest
+
+RELEASED = Path(__file__).with_name("released") / "0.1.0"
 
 
 def require(found, what):

@@ -1,7 +1,6 @@
 """Recipes, corrections and exported TextGrids with values that nothing of ours wrote."""
 
 import shutil
-from pathlib import Path
 
 import pytest
 
@@ -9,8 +8,7 @@ from rtts_voice import RttsError
 from rtts_voice.builder.corrections.edits import load_corrections
 from rtts_voice.builder.corrections.textgrids import import_textgrids
 from rtts_voice.builder.recipe import Recipe
-
-RELEASED = Path(__file__).parents[1] / "released" / "0.1.0"
+from tests.support import RELEASED
 
 
 def test_a_number_of_thousands_of_digits_in_a_recipe(tmp_path):

@@ -2,7 +2,6 @@
 
 import shutil
 from dataclasses import replace
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -13,8 +12,7 @@ from rtts_voice.cli import main
 from rtts_voice.store.installed import open_voice
 from rtts_voice.store.package import read_package, write_package
 from rtts_voice.synthesis.engine import Engine
-
-RELEASED = Path(__file__).parents[1] / "released" / "0.1.0"
+from tests.support import RELEASED
 
 
 def installed():

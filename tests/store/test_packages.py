@@ -17,6 +17,7 @@ from rtts_voice.store import package as packages
 from rtts_voice.store.installed import open_voice
 from rtts_voice.store.manifest import is_voice_name
 from rtts_voice.text.language import Language
+from tests.support import RELEASED
 from tests.synthesis.measures import pitch_track
 
 
@@ -170,7 +171,7 @@ def test_format_1_still_speaks(method):
 
 
 def test_units_that_begin_inside_a_word_are_refused(tmp_path):
-    voice = open_voice(Path(__file__).parents[1] / "released/0.1.0/units.rttsvoice")
+    voice = open_voice(RELEASED / "units.rttsvoice")
     flags = np.zeros_like(voice.tables["token_flags"])
     replace(voice, tables={**voice.tables, "token_flags": flags}).save(tmp_path / "x.rttsvoice")
     with pytest.raises(RttsError, match="not a usable voice package"):

@@ -1,29 +1,22 @@
 """The main way through the studio in Firefox, with Orca reading it. The microphone hears the desktop's speakers."""
 
 import json
-import os
-import shutil
-import subprocess
 
 import numpy as np
 import pytest
 
 from rtts_voice import Voice
 from rtts_voice.builder.support.wav import wav_bytes
-from tests.hosts.common.desktop import BUS_LAUNCHER, Desktop, has_speechd
+from tests.hosts.common.desktop import Desktop, require_orca
 from tests.hosts.common.waiting import wait_for
 from tests.studio import speech
 from tests.studio.firefox import PATIENCE, Firefox, Orca
 from tests.studio.running import studio_process
-from tests.support import require
 
 
 @pytest.fixture
 def desktop():
-    programs = ("firefox-esr", "orca", "Xvfb", "dbus-daemon", "xdotool", BUS_LAUNCHER)
-    require(has_speechd() and all(map(shutil.which, programs)), "firefox-esr, orca, xvfb, dbus-x11 and xdotool")
-    if subprocess.run(["pgrep", "-u", str(os.getuid()), "-x", "orca"], capture_output=True).stdout:
-        pytest.skip("Orca will not start beside the one that this user is running")
+    require_orca("firefox-esr")
     with Desktop(GSETTINGS_BACKEND="memory", XDG_SESSION_TYPE="x11", GNOME_ACCESSIBILITY=1) as desktop:
         desktop.start_sound()
         desktop.configure('AudioOutputMethod "pulse"')

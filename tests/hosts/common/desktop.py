@@ -19,6 +19,9 @@ from collections import defaultdict
 from pathlib import Path
 
 import numpy as np
+import pytest
+
+from tests.support import require
 
 from .waiting import wait_for
 
@@ -35,6 +38,15 @@ def has_sound():
 
 def has_speechd():
     return has_sound() and bool(shutil.which("speech-dispatcher")) and _CLIENT.exists()
+
+
+def require_orca(application):
+    """And the program that it is to read."""
+    programs = (application, "orca", "Xvfb", "dbus-daemon", "xdotool", BUS_LAUNCHER)
+    packages = f"{application}, orca, xvfb, dbus-x11, at-spi2-core and xdotool"
+    require(has_speechd() and all(map(shutil.which, programs)), packages)
+    if subprocess.run(["pgrep", "-u", str(os.getuid()), "-x", "orca"], capture_output=True).stdout:
+        pytest.skip("Orca will not start beside the one that this user is running")
 
 
 class Desktop:

@@ -1,7 +1,6 @@
 """The add-on with a runtime, under Windows' Python in Wine. It says nothing about NVDA itself."""
 
 import json
-import os
 import subprocess
 import zipfile
 from pathlib import Path
@@ -12,7 +11,7 @@ import pytest
 from rtts_voice import Voice
 from rtts_voice.cli import main
 from tests.hosts.common.sound import likeness
-from tests.hosts.sapi.wine import RUNTIME, require_wine
+from tests.hosts.sapi.wine import RUNTIME, Windows, require_wine
 
 pytestmark = pytest.mark.slow
 
@@ -46,13 +45,12 @@ def test_the_add_on_speaks_restarts_its_engine_and_leaves_none_behind(tmp_path):
     zipfile.ZipFile(next(tmp_path.glob("*.nvda-addon"))).extractall(folder / "rttsVoice")
     (folder / "host.py").write_bytes(Path(__file__).with_name("host.py").read_bytes())
     (folder / "program.py").write_text(PROGRAM, encoding="utf-8")
-    env = {name: os.environ[name] for name in os.environ if name == "PATH" or name.startswith("OPENBLAS")}
-    env.update(HOME=str(tmp_path), LANG="C.UTF-8", WINEDEBUG="-all", WINEDLLOVERRIDES="mscoree,mshtml,winedbg.exe=")
     python = ["wine", folder / "rttsVoice/runtime/python.exe"]
-    options = {"env": env, "capture_output": True, "stdin": subprocess.DEVNULL, "timeout": 300}
-    result = subprocess.run([*python, "program.py"], cwd=folder, **options)
-    assert result.returncode == 0, result.stderr.decode(errors="replace")
-    platform, first, second, warnings, engine = json.loads(result.stdout)
-    assert (platform, second, warnings) == ("win32", first, [])
-    assert likeness(np.array(first), Voice.load("es").synthesize(SENTENCE).samples) > 0.9
-    assert subprocess.run([*python, "-c", OUTLIVES, str(engine)], **options).returncode == 0
+    with Windows(tmp_path) as windows:
+        options = {"env": windows.env, "capture_output": True, "stdin": subprocess.DEVNULL, "timeout": 300}
+        result = subprocess.run([*python, "program.py"], cwd=folder, **options)
+        assert result.returncode == 0, result.stderr.decode(errors="replace")
+        platform, first, second, warnings, engine = json.loads(result.stdout)
+        assert (platform, second, warnings) == ("win32", first, [])
+        assert likeness(np.array(first), Voice.load("es").synthesize(SENTENCE).samples) > 0.9
+        assert subprocess.run([*python, "-c", OUTLIVES, str(engine)], **options).returncode == 0

@@ -93,7 +93,6 @@ static HRESULT WINAPI write_sound(ISpTTSEngineSite *, const void *sound, ULONG s
     for (ULONG i = 0; i < 2 * size; i++) line[i] = "0123456789abcdef"[((const BYTE *)sound)[i / 2] >> (i % 2 ? 0 : 4) & 15];
     fputs("sound ", stdout);
     puts(line);
-    if (!written) fflush(stdout); /* so that the first sound can be timed */
     free(line);
     written += size;
     return S_OK;

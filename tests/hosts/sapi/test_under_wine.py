@@ -4,7 +4,6 @@ The tests share one Windows, since making one is slow. The last goes on to upgra
 """
 
 import json
-import time
 import zipfile
 
 import numpy as np
@@ -15,6 +14,7 @@ from rtts_voice._resources import bundled
 from rtts_voice.cli import main
 from rtts_voice.installers.windows import installer
 from rtts_voice.installers.windows.setup.entries import ENGINE_CLASS
+from tests.hosts.common.waiting import wait_for
 from tests.hosts.sapi.wine import BOOKMARK, PRONOUNCE, RUNTIME, SILENCE, SPELL, Fragment, Windows, require_wine
 
 pytestmark = pytest.mark.slow
@@ -206,16 +206,14 @@ def test_upgrade_and_removal(windows, monkeypatch):
         state = json.loads((home / "rtts-voice.json").read_text())
         assert [voice["name"] for voice in state["voices"]] == ["tar-borrowed", "es", "ro-tuxpaint"]
         assert windows.registry(LISTED)[""]["DisplayVersion"] == "99.0"
-        assert set(old_engine.iterdir()) - {old_engine / "sapi-64.dll"} == {theirs[-1]}  # the listener has that loaded
+        assert set(old_engine.iterdir()) == {theirs[-1], old_engine / "sapi-64.dll"}  # the listener has that loaded
         addon = zipfile.ZipFile(home / state["addons"]["folder"] / "rtts-voice.nvda-addon")
         assert addon.read("voices/001.rttsvoice") == romanian.read_bytes() and "runtime/python.exe" in addon.namelist()
         assert len(list(windows.drive.glob("ProgramData/**/rtts-voice NVDA.lnk"))) == 1
 
         assert uninstall() == 8 and listener.speak("Bună ziua").pcm
-    deadline = time.monotonic() + 30  # the child ends by itself once its host has gone
-    while (status := uninstall()) and time.monotonic() < deadline:
-        pass
-    assert status == 0 and all(path.read_text() == "mine" for path in theirs)
+    wait_for(lambda: uninstall() == 0, 30, "the child to end by itself, now that its host has gone")
+    assert all(path.read_text() == "mine" for path in theirs)
     assert set(home.rglob("*")) == {*theirs[1:], old_engine, home / "my project"}
     assert not list(windows.drive.glob("ProgramData/**/rtts-voice*"))
     assert (windows.registry(TOKENS), windows.registry(TOKENS, 32)) == ({"another": {"": "theirs"}}, {})

@@ -5,7 +5,6 @@ import queue
 import shutil
 import subprocess
 import threading
-import time
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -88,7 +87,6 @@ class Heard:
     pcm: bytes = b""
     events: list = field(default_factory=list)  # kind, sample, and SAPI's two parameters
     skipped: list = field(default_factory=list)
-    first_sound: float | None = None  # seconds
 
     @property
     def samples(self):
@@ -142,11 +140,10 @@ class Host:
             offset += len(text) // 2 * (each.action != BOOKMARK)
         if at:
             self._tell(f"at {2 * at[0]} {at[1]} {at[2] if at[2:] else 0}")
-        heard, pieces, began = Heard(), [], time.perf_counter()
+        heard, pieces = Heard(), []
         self._tell(f"speak {flags} {rate} {volume}")
         while (line := self._next())[0] != "spoken":
             if line[0] == "sound":
-                heard.first_sound = heard.first_sound or time.perf_counter() - began
                 pieces.append(line[1])
             elif line[0] == "event":
                 heard.events.append((_EVENTS[line[1]], int(line[2]) // 2, int(line[3]), " ".join(line[4:])))

@@ -1,27 +1,20 @@
 """Real Orca reads a GTK dialog and echoes keys through our module, with its default settings."""
 
-import os
-import shutil
-import subprocess
 import time
 
 import numpy as np
 import pytest
 
 from rtts_voice import Voice
-from tests.hosts.common.desktop import BUS_LAUNCHER, Desktop, has_speechd
+from tests.hosts.common.desktop import Desktop, require_orca
 from tests.hosts.common.sound import likeness
-from tests.support import require
 
 ORCA_DEFAULTS = {"rate": 6**0.02, "pitch": 2**0.1}  # its sliders stand at 2 and 10 in release 43
 
 
 @pytest.fixture(scope="module")
 def desktop():
-    programs = ("orca", "Xvfb", "dbus-daemon", "zenity", "xdotool", BUS_LAUNCHER)
-    require(has_speechd() and all(map(shutil.which, programs)), "orca, xvfb, dbus-x11, at-spi2-core, zenity, xdotool")
-    if subprocess.run(["pgrep", "-u", str(os.getuid()), "-x", "orca"], capture_output=True).stdout:
-        pytest.skip("Orca will not start beside the one that this user is running")
+    require_orca("zenity")
     with Desktop(GSETTINGS_BACKEND="memory", XDG_SESSION_TYPE="x11", GTK_A11Y="atspi") as desktop:
         desktop.start_sound()
         desktop.install_module()

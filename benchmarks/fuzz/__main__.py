@@ -5,6 +5,7 @@ place in the code is kept, with its traceback. Options such as `-max_len=9000` g
 """
 
 import argparse
+import gc
 import hashlib
 import logging
 import os
@@ -54,7 +55,8 @@ class Target:
     def finds(self) -> list[Path]:
         return sorted(path for path in (self.folder / "finds").iterdir() if path.suffix != ".txt")
 
-    def attempt(self, data: bytes) -> None:
+    def attempt(self, data: bytes) -> bool:
+        """Whether the input named a case."""
         name, _, content = data.partition(b"\n")
         if case := self.cases.get(name.decode(errors="replace")):
             signal.setitimer(signal.ITIMER_VIRTUAL, HANG)
@@ -65,6 +67,7 @@ class Target:
                 self._keep(data, error)
             finally:
                 signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        return case is not None
 
     def take_turn(self, seconds: int, flags: list[str]) -> NoReturn:
         """libFuzzer never returns, so a turn is a process."""
@@ -72,14 +75,16 @@ class Target:
 
         def count(data: bytes) -> None:
             nonlocal inputs
-            self.attempt(data)
-            inputs += 1
+            inputs += self.attempt(data)
             if time.process_time() >= seconds:
                 with open(self.folder / "turns.tsv", "a") as turns:
                     turns.write(f"{int(time.process_time())}\t{inputs}\n")
                 os._exit(0)
 
-        own = ["-max_len=8000", f"-artifact_prefix={self.folder / 'finds'}/"]
+        gc.freeze()  # or the imports' objects put off full collections, and dropped voices pile up
+        gc.collect()
+        # A seed that covers no new line is still the only way to its case.
+        own = ["-max_len=8000", "-keep_seed=1", f"-artifact_prefix={self.folder / 'finds'}/"]
         atheris.Setup([sys.argv[0], *own, *flags, str(self.folder / "corpus")], count, custom_mutator=mutate)
         atheris.Fuzz()
         os._exit(0)
@@ -133,7 +138,7 @@ def main() -> int:
     for target in targets:
         spent = target.spent()
         print(f"{target.name}: {spent['seconds']} s of CPU, {spent['inputs']:,} inputs", *target.finds(), sep="\n  ")
-    return any(target.finds() for target in targets)
+    return any(target.finds() or not target.spent()["inputs"] for target in targets)
 
 
 def _replay(targets: list[Target]) -> None:

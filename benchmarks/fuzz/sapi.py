@@ -1,4 +1,7 @@
-"""The SAPI engine's JSON reader, built with sanitizers. It reads the child's answers as Python's `json` does."""
+"""The SAPI engine's JSON reader, built with sanitizers. It reads the child's answers as Python's `json` does.
+
+It runs in a process of its own, so the fuzzer sees no coverage: it only mutates the seeds, a few steps at a time.
+"""
 
 import json
 import struct
@@ -56,5 +59,10 @@ def chunk(data: bytes) -> None:
     assert _read(answer) == [16000, 0, 1, len(data), sum(data), 1, 2, 3, 4]
 
 
-_SEEDS = ['{"sample_rate": 16000, "events": [["word", "a\\"]", 0, 4, 160], ["mark", "1", 4, 9, 320]]}', '{"end": true}']
+_SEEDS = [
+    '{"sample_rate": 16000, "events": [["word", "a\\"]", 0, 4, 160], ["mark", "1", 4, 9, 320]]}',
+    '{"a": {"b": [[], {}, [[null]]], "events": 1}, "events" : [ [ "\\ud83d\\udc4d\\\\" , -1.5e3 ] , [] ] }',
+    '{"error": "a line\\n", "sample_rate": 18446744073709551616}',
+    '{"end": true}',
+]
 CASES = {"bytes": Case(any_bytes, _SEEDS), "chunk": Case(chunk, _SEEDS)}

@@ -8,12 +8,13 @@ import re
 import statistics
 import tempfile
 import time
+from dataclasses import replace
 from pathlib import Path
 
 import pyttsx3
 
 from rtts_hosts.common import Engine, Message
-from rtts_voice.cli import main as command
+from rtts_voice.store.installed import open_voice
 
 VOICES = 20
 SENTENCE = "Hoy es un buen día para leer en voz alta, y son las {} en punto."
@@ -28,9 +29,9 @@ def init_and_save(folder: Path, number: int) -> float:
 
 
 def megabytes_after_each_voice(folder: Path) -> list[float]:
-    names = [f"copy{number}-borrowed" for number in range(VOICES)]
+    names, largest = [f"copy{number}" for number in range(VOICES)], open_voice("es")
     for name in names:
-        command(["borrow", "-v", "es", "-l", "tar", "--name", name, "-o", f"{folder}/{name}.rttsvoice"])
+        replace(largest, manifest=replace(largest.manifest, name=name)).save(folder / f"{name}.rttsvoice")
     engine = Engine(env={**os.environ, "RTTS_VOICE_PATH": str(folder)})
     assert {*names} <= {voice.name for voice in engine.voices()}
     sizes = []

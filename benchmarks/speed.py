@@ -14,6 +14,7 @@ from statistics import median
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command and the hosts do
 
 from rtts_voice import Voice
+from rtts_voice.synthesis import kernel
 
 from . import speakers
 
@@ -33,9 +34,12 @@ def main() -> None:
     parser.add_argument("--piper", action="store_true", help="needs `pip install piper-tts`; reads the text as English")
     args = parser.parse_args()
     texts = speakers.sentences(args.sentences, 3000)
-    for method, own in (("units", texts[:200]), ("parametric", texts[200:400])):
-        _engine(Voice.load(args.voice), method, own)
-    print(f"eSpeak NG's library: {_espeak(texts[:200]):.0f} times real time")
+    espeak, compiled = _Espeak(), kernel.library
+    _beside_espeak("units", Voice.load(args.voice), "units", texts[:900], espeak)
+    kernel.library = None
+    _beside_espeak("units, with no kernel", Voice.load(args.voice), "units", texts[900:1800], espeak)
+    kernel.library = compiled
+    _beside_espeak("parametric", Voice.load(args.voice), "parametric", texts[1800:2700], espeak)
     if args.piper:
         print(f"Piper (medium, two threads): {_piper(texts[:20]):.1f} times real time")
     with tempfile.TemporaryDirectory() as folder:
@@ -49,17 +53,27 @@ def main() -> None:
             print(f"say, {len(text.split())} words: {time.perf_counter() - start:.1f} s, {int(peak) / 1000:.0f} MB")
 
 
-def _engine(voice: Voice, method: str, texts: list[str]) -> None:
+def _beside_espeak(title: str, voice: Voice, method: str, texts: list[str], espeak: "_Espeak") -> None:
+    """The two take turns at 50 texts at a time, since the machine's speed wanders. No text is said twice."""
+
     def first_chunk(items: list[str] | str) -> float:
         return 1000 * median(_timed(lambda item=item: next(voice.stream(item, method=method))) for item in items)
 
-    print(f"{method}: first chunk {first_chunk(texts):.1f} ms for a new sentence,", end=" ")
-    print(
-        f"{first_chunk(_LETTERS):.2f} ms for a new letter, {first_chunk(_LETTERS):.2f} ms for one said before;", end=" "
-    )
-    start = time.perf_counter()
-    seconds = sum(len(voice.synthesize(text, method=method).samples) for text in texts) / voice.info.sample_rate
-    print(f"{seconds / (time.perf_counter() - start):.0f} times real time")
+    def throughput(items: list[str]) -> float:
+        start = time.perf_counter()
+        samples = sum(len(chunk.samples) for text in items for chunk in voice.stream(text, method=method))
+        return samples / voice.info.sample_rate / (time.perf_counter() - start)
+
+    print(f"{title}: a new letter {first_chunk(_LETTERS):.2f} ms, one said before {first_chunk(_LETTERS):.2f} ms")
+    turns = [texts[at : at + 50] for at in range(0, len(texts), 50)]
+    rows = {
+        "first chunk, ms": [(first_chunk(turn), espeak.first_chunk(turn)) for turn in turns[0::3]],
+        "times real time, short sentences": [(throughput(turn), espeak.throughput(turn)) for turn in turns[1::3]],
+        "as a book": [(throughput([text]), espeak.throughput([text])) for text in map(" ".join, turns[2::3])],
+    }
+    for name, pairs in rows.items():
+        ours, theirs = map(median, zip(*pairs, strict=True))
+        print(f"  {name}: {ours:.4g}, eSpeak NG {theirs:.4g}, ratio {median(a / b for a, b in pairs):.2f}")
 
 
 def _timed(work: Callable[[], object]) -> float:
@@ -68,18 +82,32 @@ def _timed(work: Callable[[], object]) -> float:
     return time.perf_counter() - start
 
 
-def _espeak(texts: list[str]) -> float:
-    library, counts = ctypes.CDLL("libespeak-ng.so.1"), []
-    rate = library.espeak_Initialize(2, 0, None, 0)  # synchronous
-    collect = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_int, ctypes.c_void_p)(
-        lambda _samples, count, _events: counts.append(count) or 0
-    )
-    library.espeak_SetSynthCallback(collect)
-    library.espeak_SetVoiceByName(b"es-419")
-    start = time.perf_counter()
-    for text in map(str.encode, texts):
-        library.espeak_Synth(text, ctypes.c_size_t(len(text) + 1), 0, 1, 0, 1, None, None)
-    return sum(counts) / rate / (time.perf_counter() - start)
+class _Espeak:
+    """Its library, in this process."""
+
+    def __init__(self) -> None:
+        self._library = ctypes.CDLL("libespeak-ng.so.1")
+        self._rate = self._library.espeak_Initialize(2, 0, None, 0)  # synchronous
+        self._chunks: list[tuple[float, int]] = []  # when each came, and its samples
+        self._collect = ctypes.CFUNCTYPE(ctypes.c_int, ctypes.c_void_p, ctypes.c_int, ctypes.c_void_p)(
+            lambda _samples, count, _events: self._chunks.append((time.perf_counter(), count)) or 0
+        )
+        self._library.espeak_SetSynthCallback(self._collect)
+        self._library.espeak_SetVoiceByName(b"es-419")
+
+    def first_chunk(self, texts: list[str]) -> float:
+        return 1000 * median(next(seconds for seconds, count in self._say(text) if count) for text in texts)
+
+    def throughput(self, texts: list[str]) -> float:
+        start = time.perf_counter()
+        samples = sum(count for text in texts for _, count in self._say(text))
+        return samples / self._rate / (time.perf_counter() - start)
+
+    def _say(self, text: str) -> list[tuple[float, int]]:
+        self._chunks.clear()
+        data, start = text.encode(), time.perf_counter()
+        self._library.espeak_Synth(data, ctypes.c_size_t(len(data) + 1), 0, 1, 0, 1, None, None)
+        return [(moment - start, count) for moment, count in self._chunks]
 
 
 def _piper(texts: list[str]) -> float:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
+from weakref import WeakValueDictionary
 
 from . import _limits
 from ._errors import RttsError
@@ -17,6 +18,8 @@ from .store.manifest import Manifest
 if TYPE_CHECKING:
     from .synthesis.engine import Engine
     from .text.language import Language
+
+_SHARED: "WeakValueDictionary[tuple[Path, bytes], Engine]" = WeakValueDictionary()
 
 
 @dataclass(frozen=True)
@@ -124,7 +127,7 @@ class Voice:
             return None
         try:
             if found.path not in self._engines:
-                self._engines[found.path] = Voice.load(found.path)._engine
+                self._engines[found.path] = _shared_engine(found)
         except RttsError:
             return None  # the text is still said, in this voice
         return self._engines[found.path]
@@ -143,6 +146,14 @@ class Voice:
 
     def _engine_for(self, wanted: str | None) -> "Engine":
         return (self._other(wanted) if wanted else None) or self._engine
+
+
+def _shared_engine(found: Found) -> "Engine":
+    """Many voices may turn to one, as all of a speaker's do for English. A replaced package is another."""
+    key = found.path, found.manifest.to_json()
+    if (engine := _SHARED.get(key)) is None:
+        engine = _SHARED[key] = Voice.load(found.path)._engine
+    return engine
 
 
 def _within(name: str, value: float, limits: tuple[float, float]) -> float:

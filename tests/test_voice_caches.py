@@ -2,6 +2,8 @@ import os
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+
 from rtts_voice import Voice
 from rtts_voice.store.installed import open_voice
 from rtts_voice.text.reading.dictionary import Dictionary
@@ -26,3 +28,25 @@ def test_voices_that_take_turns_are_each_loaded_once(tmp_path, monkeypatch):
     turns = "".join(f'<voice name="{v}{number}">sol</voice>' for v in "vVv" for number in range(6))
     voice.synthesize(turns, ssml=True)
     assert loaded == list("012345")
+
+
+def test_voices_share_the_voice_that_they_turn_to_and_its_recordings():
+    first, second = voices = Voice.load("es"), Voice.load("es")
+    for voice in voices:
+        voice.synthesize("You have three new messages in your inbox")
+    assert first._other("en") is second._other("en")
+    assert Voice.load("tar")._engine.voice.source is second._engine.voice.source
+
+
+def test_replaced_recordings_are_read_again(tmp_path, monkeypatch):
+    donor = open_voice(Path(__file__).parent / "released" / "0.1.0" / "small.rttsvoice")
+    monkeypatch.setenv("RTTS_VOICE_PATH", str(tmp_path))
+    replace(donor, manifest=replace(donor.manifest, name="user", needs="donor")).save(tmp_path / "user.rttsvoice")
+    held = []
+    for pauses in (np.float32([0.25, 0.5]), np.float32([1, 2])):
+        changed = replace(
+            donor, manifest=replace(donor.manifest, name="donor"), tables={**donor.tables, "pauses": pauses}
+        )
+        changed.save(tmp_path / "donor.rttsvoice")
+        held.append(open_voice("user"))
+        assert held[-1].tables["pauses"].tolist() == pauses.tolist()

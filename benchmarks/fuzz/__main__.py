@@ -85,6 +85,7 @@ class Target:
         gc.collect()
         # A seed that covers no new line is still the only way to its case.
         own = ["-max_len=8000", "-keep_seed=1", f"-artifact_prefix={self.folder / 'finds'}/"]
+        own.append("-report_slow_units=1200")  # it goes by the clock, and HANG is the surer test
         atheris.Setup([sys.argv[0], *own, *flags, str(self.folder / "corpus")], count, custom_mutator=mutate)
         atheris.Fuzz()
         os._exit(0)

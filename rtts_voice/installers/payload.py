@@ -60,7 +60,9 @@ def distribution_files(name: str, *packages: str) -> Files:
 
 
 def engine_files() -> Files:
-    return distribution_files("rtts-voice", "rtts_voice", "rtts_hosts")
+    """Without the compiled kernel, since an installer is for other computers than this."""
+    files = distribution_files("rtts-voice", "rtts_voice", "rtts_hosts")
+    return {name: content for name, content in files.items() if not name.endswith(".so")}
 
 
 def library_files() -> Files:

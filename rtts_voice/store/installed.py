@@ -5,15 +5,17 @@ import shutil
 import unicodedata
 import warnings
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
+from weakref import WeakValueDictionary
 
 from .._errors import RttsError
 from .._resources import bundled, user_data
 from ..text.language_tags import folded, is_regional, primary
 from .manifest import Manifest
-from .package import SUFFIX, read_manifest, read_package, replacing
+from .package import SUFFIX, Package, read_manifest, read_package, replacing
 
 if TYPE_CHECKING:
     from .voice import StoredVoice
@@ -21,6 +23,7 @@ if TYPE_CHECKING:
 BUILT_IN = {"es": "es-allison", "tar-borrowed": "tar-borrowed", "en": "en-allison"}  # name to folder
 _LATECOMER = "en"  # earlier releases lacked it, so it takes no voice's first place, nor its name
 _SYSTEM = Path("/usr/share/rtts-voice/voices")
+_IN_USE: WeakValueDictionary[object, Package] = WeakValueDictionary()
 
 
 @dataclass(frozen=True)
@@ -80,12 +83,26 @@ def find_voice(wanted: str | os.PathLike[str]) -> Found:
 def open_voice(wanted: str | os.PathLike[str]) -> "StoredVoice":
     from .voice import StoredVoice
 
-    package = read_package(find_voice(wanted).path)
+    package = _read(find_voice(wanted).path)
     if not (needs := package.manifest.needs):
         return StoredVoice.unpack(package, package)
     if donor := _named(needs, installed_voices()):
-        return StoredVoice.unpack(package, read_package(donor.path))
+        return StoredVoice.unpack(package, _IN_USE.get(_edition(donor.path)) or _read(donor.path))
     raise _lacks_donor(package.manifest)
+
+
+def _read(path: Path) -> Package:
+    """While its voice is loaded, the voices that use its recordings need not read it again."""
+    edition = _edition(path)
+    package = _IN_USE[edition] = read_package(path)
+    return package
+
+
+def _edition(path: Path) -> object:
+    with suppress(OSError):  # reading it tells why
+        status = path.stat()
+        return path, status.st_ino, status.st_size, status.st_mtime_ns
+    return object()
 
 
 def install(package: Path, check: "Callable[[StoredVoice, Path], object]") -> Found:

@@ -9,7 +9,7 @@ from .carried_pack import carried_language, knowing, pack_files
 from .layout import Clock
 from .lists import FILE, Lists
 from .manifest import METHODS, Manifest
-from .package import AudioFile, Package, PackageError, write_package
+from .package import Package, PackageError, write_package
 from .tables import Tables, pack_tables, unpack_tables
 
 
@@ -21,7 +21,7 @@ class StoredVoice:
     language: Language
     lists: Lists
     tables: Tables
-    audio_file: AudioFile | None = None  # the same bytes as the table `audio`
+    source: Package | None = None  # that the tables were read from
 
     @property
     def clock(self) -> Clock:
@@ -63,7 +63,7 @@ class StoredVoice:
             lists = Lists.from_json(bytes(data.files.get(FILE, b"{}")), data.manifest.format)
             tables = unpack_tables(data.manifest.arrays, data.files, lists, Clock(data.manifest.sample_rate))
             language = knowing(carried_language(package), [] if package.manifest.borrowed_from else lists.transcripts)
-            voice = cls(package.manifest.reading(data.manifest), language, lists, tables, data.audio)
+            voice = cls(package.manifest.reading(data.manifest), language, lists, tables, data)
             if voice.manifest.method not in voice.methods:
                 raise ValueError("its manifest doesn't describe its tables")
         except (ValueError, RecursionError) as problem:

@@ -14,6 +14,7 @@ from ..store.package import PackageError
 from ..store.voice import StoredVoice
 from ..text.structure import Clause, Prosody, Syllable, Word
 from .finishing import finish
+from .grains import bounded
 from .inventory import Inventory
 from .lookahead import in_parts
 from .model import Model
@@ -156,5 +157,5 @@ def _sound_only(clause: Clause) -> Clause:
 
 def _delivery(clause: Clause, phrase: Phrase, manner: Manner, clock: Clock) -> Delivery:
     asked = [(p.rate, p.pitch, p.pitch_range, p.volume) for p in (manner.prosody, *(w.prosody for w in clause.words))]
-    words = (np.array(asked[1:]) * asked[0]).clip(_LOWEST, _HIGHEST)
+    words = bounded(np.array(asked[1:]) * asked[0], _LOWEST, _HIGHEST)
     return Delivery(words.T[:, phrase.word.repeat(SLICES)], manner.spare, clock)

@@ -20,6 +20,11 @@ def cut(samples: np.ndarray, starts: np.ndarray, width: int) -> np.ndarray:
     return np.ndarray((len(samples) - width + 1, width), samples.dtype, samples, 0, (size, size))[starts]
 
 
+def bounded(values: np.ndarray, low: np.ndarray | float, high: np.ndarray | float) -> np.ndarray:
+    """As `clip`, whose own checks take longer than a phrase's few values do."""
+    return np.minimum(np.maximum(values, low), high)
+
+
 def ranges(starts: np.ndarray, counts: np.ndarray) -> np.ndarray:
     """`counts[i]` numbers from each `starts[i]`, one range after another."""
     ends = counts.cumsum()
@@ -28,10 +33,17 @@ def ranges(starts: np.ndarray, counts: np.ndarray) -> np.ndarray:
 
 def scattered(count: int, below: int) -> np.ndarray:
     """Numbers that look random and are always the same (SplitMix's mixer), so that speech is repeatable."""
+    return (_FIRST_MIXED[:count] if count <= len(_FIRST_MIXED) else _mixed(count)) % below
+
+
+def _mixed(count: int) -> np.ndarray:
     mixed = np.arange(1, count + 1, dtype=np.uint64) * np.uint64(0x9E3779B97F4A7C15)
     mixed = (mixed ^ (mixed >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     mixed = (mixed ^ (mixed >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
-    return (mixed >> np.uint64(33)).astype(np.intp) % below
+    return (mixed >> np.uint64(33)).astype(np.intp)
+
+
+_FIRST_MIXED = _mixed(1024)
 
 
 @cache
@@ -39,7 +51,7 @@ def fades(longest: int) -> tuple[np.ndarray, np.ndarray]:
     """Row n rises over its last n samples; row n of the second falls over its first n. Together they add up to 1."""
     steps = np.arange(longest + 1, dtype=np.float32)
     falling = 0.5 + 0.5 * np.cos(np.float32(np.pi) * np.minimum(steps / np.maximum(steps, 1)[:, None], 1))
-    return falling[:, :0:-1].copy(), falling[:, :-1]
+    return falling[:, :0:-1].copy(), falling[:, :-1].copy()
 
 
 def resampled(samples: np.ndarray, ratio: float) -> np.ndarray:

@@ -21,6 +21,7 @@ from ..store.layout import (
     VOICING,
 )
 from ..store.tables import Tables
+from .grains import bounded
 
 _ENDS = np.cumsum([STATES, SLICES * FRAME_COLUMNS, SLICES * DYNAMIC, 2 * TIMBRE.stop]).tolist()
 OUTPUTS: int = _ENDS[-1]
@@ -97,5 +98,5 @@ class Model:
 
     def predict(self, inputs: np.ndarray) -> Statistics:
         predicted = Statistics.from_rows(self.rows(inputs))
-        predicted.durations[:] = predicted.durations.clip(1.5, 60)
+        predicted.durations[:] = bounded(predicted.durations, 1.5, 60)
         return predicted

@@ -66,7 +66,7 @@ class _Timeline:
             yield Speech(chunk, self._sample_rate, due)
 
     def silence(self, length: int) -> Iterator[Speech]:
-        return self.sound(np.broadcast_to(np.int16(0), length))
+        return self.sound(np.broadcast_to(np.int16(0), length)) if length else iter(())
 
     def finish(self) -> Iterator[Speech]:
         if self._waiting:

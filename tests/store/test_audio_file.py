@@ -25,7 +25,7 @@ def voice(tmp_path):
 def test_speaking_leaves_no_recording_in_memory_and_sounds_as_through_the_mapping(voice):
     read = voice.synthesize(TEXT).samples
     assert re.search(rf"(?s){voice.info.path}\n.*?Rss: +(\d+)", Path("/proc/self/smaps").read_text())[1] == "0"
-    mapped = Voice(Engine(replace(voice._engine.voice, audio_file=None)), Path())
+    mapped = Voice(Engine(replace(voice._engine.voice, source=None)), Path())
     assert np.array_equal(read, mapped.synthesize(TEXT).samples)
 
 

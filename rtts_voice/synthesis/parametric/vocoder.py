@@ -1,7 +1,7 @@
 """The mixed-excitation vocoder: for each pitch period, a pulse and some noise through a minimum-phase filter."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -137,6 +137,7 @@ def _bases(clock: Clock, postfilter: np.ndarray) -> _Bases:
     return _Bases._make([*(basis.astype(np.float32) for basis in real), _noise(clock)])
 
 
+@cache
 def _noise(clock: Clock) -> np.ndarray:
     """Spectra of noise bursts of unit energy that start with the pulse and add up to a steady hiss."""
     frame = clock.frame

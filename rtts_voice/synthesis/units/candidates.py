@@ -5,10 +5,12 @@ so long stretches survive at every one of their phones. The phone's cluster cove
 """
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from ...store.layout import DURATION, PAUSE
+from .. import kernel
 from ..phrase import Phrase
 from .context import PAUSE_FLAGS, contexts, diphone_keys, diphone_range
 from .database import Database
@@ -16,6 +18,7 @@ from .database import Database
 IMPOSSIBLE = np.float32(1e4)
 _DIPHONES_SEEN, _DIPHONES_KEPT = 80, 22
 _CLUSTER_SEEN, _CLUSTER_KEPT = 32, 9
+_ANY_TONE = -1
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,17 @@ class Candidates:
 
     units: np.ndarray
     costs: np.ndarray
+
+
+class _Wanted(NamedTuple):
+    """What a phrase asks of its units, and the windows on the database's indexes in which to look."""
+
+    profiles: np.ndarray
+    shortness: np.ndarray
+    contexts: np.ndarray
+    tones: np.ndarray
+    diphones: np.ndarray
+    clusters: np.ndarray
 
 
 def phrase_contexts(phrase: Phrase) -> tuple[np.ndarray, np.ndarray]:
@@ -35,11 +49,27 @@ def phrase_contexts(phrase: Phrase) -> tuple[np.ndarray, np.ndarray]:
 def find_candidates(database: Database, phrase: Phrase, profiles: np.ndarray) -> Candidates:
     phones, table = phrase_contexts(phrase)
     keys = diphone_keys(phones, table)
-    places, real = _window(database.diphone_keys, keys, diphone_range(keys), _DIPHONES_SEEN)
-    before = database.by_diphone[places]
-    clustered, in_cluster = cluster(database, phrase)
+    melody = phrase.melody if "token_tone" in database.tables else None
+    wanted = _Wanted(
+        profiles * database.target_weights,
+        np.array([database.costs.shortness * (phone.manner != "vowel") for phone in phrase.phones], np.float32),
+        table[1:-1],
+        melody.numbers[phrase.syllable] if melody else np.full(len(phrase.phones), _ANY_TONE),
+        _window(database.diphone_keys, keys, diphone_range(keys), _DIPHONES_SEEN),
+        _cluster_window(database, phrase),
+    )
+    if not kernel.library:
+        return _cheapest(database, wanted)
+    shape = len(profiles), _DIPHONES_KEPT + _CLUSTER_KEPT
+    found = Candidates(np.empty(shape, np.int32), np.empty(shape, np.float32))
+    kernel.call("find_candidates", database.for_kernel, len(phrase.phones), *wanted, found.units, found.costs)
+    return found
 
-    count, seen = len(phrase.phones), _DIPHONES_SEEN + _CLUSTER_SEEN
+
+def _cheapest(database: Database, wanted: _Wanted) -> Candidates:
+    before, real = _tokens(database.by_diphone, wanted.diphones, _DIPHONES_SEEN)
+    clustered, in_cluster = _tokens(database.by_leaf, wanted.clusters, _CLUSTER_SEEN)
+    count, seen = len(wanted.contexts), _DIPHONES_SEEN + _CLUSTER_SEEN
     tokens, possible = np.empty((count, 2, seen), np.intp), np.empty((count, 2, seen), bool)
     tokens[:, 0, :_DIPHONES_SEEN], possible[:, 0, :_DIPHONES_SEEN] = before[:-1] + 1, real[:-1]
     tokens[:, 1, :_DIPHONES_SEEN], possible[:, 1, :_DIPHONES_SEEN] = before[1:], real[1:]
@@ -47,14 +77,13 @@ def find_candidates(database: Database, phrase: Phrase, profiles: np.ndarray) ->
     units = 2 * tokens + np.arange(2)[:, None]
 
     gaps = database.centres.take(units, axis=0)
-    gaps -= (profiles * database.target_weights).reshape(count, 2, 1, -1)
+    gaps -= wanted.profiles.reshape(count, 2, 1, -1)
     costs = np.sqrt(np.einsum("ijkl,ijkl->ijk", gaps, gaps) + database.oddness.take(units))
-    shortness = np.array([database.costs.shortness * (phone.manner != "vowel") for phone in phrase.phones], np.float32)
-    costs += database.doubts.take(units) - shortness[:, None, None] * np.minimum(gaps[..., DURATION], 0)
-    shared = database.contexts.take(tokens, axis=0) == table[1:-1, None, None]
+    costs += database.doubts.take(units) - wanted.shortness[:, None, None] * np.minimum(gaps[..., DURATION], 0)
+    shared = database.contexts.take(tokens, axis=0) == wanted.contexts[:, None, None]
     costs -= (shared.astype(np.float32) @ database.rewards[:, :, None])[..., 0]
-    if phrase.melody and "token_tone" in database.tables:
-        differs = database.tables["token_tone"].take(tokens) != phrase.melody.numbers[phrase.syllable, None, None]
+    if wanted.tones[0] != _ANY_TONE:
+        differs = database.tables["token_tone"].take(tokens) != wanted.tones[:, None, None]
         costs += differs * np.float32(database.costs.wrong_tone)
     costs[~possible] = IMPOSSIBLE
 
@@ -73,16 +102,24 @@ def find_candidates(database: Database, phrase: Phrase, profiles: np.ndarray) ->
 
 def cluster(database: Database, phrase: Phrase) -> tuple[np.ndarray, np.ndarray]:
     """Tokens from each phone's leaf and the leaves next to it, and which of them are of that phone."""
+    return _tokens(database.by_leaf, _cluster_window(database, phrase), _CLUSTER_SEEN)
+
+
+def _cluster_window(database: Database, phrase: Phrase) -> np.ndarray:
     phones = phrase.numbers.astype(np.int64)
     keys = phones << 32 | database.leaves(phrase.numbers, phrase.inputs)
-    places, real = _window(database.leaf_keys, keys, np.array([phones, phones + 1]) << 32, _CLUSTER_SEEN)
-    return database.by_leaf[places], real
+    return _window(database.leaf_keys, keys, np.array([phones, phones + 1]) << 32, _CLUSTER_SEEN)
 
 
-def _window(index: np.ndarray, keys: np.ndarray, bounds: np.ndarray, size: int) -> tuple[np.ndarray, np.ndarray]:
-    """The places in a sorted index that are nearest each key, and whether they are within its bounds."""
+def _window(index: np.ndarray, keys: np.ndarray, bounds: np.ndarray, size: int) -> np.ndarray:
+    """The stretch of a sorted index that is nearest each key and within its bounds: a row of starts, a row of sizes."""
     low, high = index.searchsorted(bounds)
     middle = (index.searchsorted(keys) + index.searchsorted(keys, "right")) // 2
-    places = np.maximum(np.minimum(middle - size // 2, high - size), low)[:, None] + np.arange(size)
-    real = places < high[:, None]
-    return places * real, real
+    starts = np.maximum(np.minimum(middle - size // 2, high - size), low)
+    return np.array([starts, np.minimum(high - starts, size)], np.int32)
+
+
+def _tokens(index: np.ndarray, window: np.ndarray, size: int) -> tuple[np.ndarray, np.ndarray]:
+    """Filled up to `size` in each row, and which of them are real."""
+    real = np.arange(size) < window[1, :, None]
+    return index[(window[0, :, None] + np.arange(size)) * real], real

@@ -1,5 +1,6 @@
 """A voice's recorded phones (tokens), indexed for search. Unit 2n is token n's first half, and 2n + 1 its second."""
 
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from ...store.layout import AUDIO_BLOCK, DOUBT_STEPS, DURATION, LEVEL, PAUSE, PROFILE_COLUMNS, STEPS_PER_OCTAVE, TONE
 from ...store.tables import restored
 from ...store.voice import StoredVoice
+from .. import kernel
 from ..grains import ranges
 from .context import contexts, diphone_keys
 from .costs import Costs
@@ -21,7 +23,7 @@ class Database:
 
     def __init__(self, voice: StoredVoice, costs: Costs) -> None:
         tables = self.tables = voice.tables
-        self.costs, self._audio_file = costs, voice.audio_file
+        self.costs, self._audio_file = costs, voice.source.audio if voice.source else None
         self.target_weights, self.join_weights = costs.target_weights(), costs.join_weights()
         self.rewards = costs.context_rewards()
         self.phones = tables["token_phone"].astype(np.intp)
@@ -35,6 +37,16 @@ class Database:
         self.first_period = _starts(tables["unit_periods"].ravel())
         self.period_start = _starts(tables["period_length"])
 
+    @cached_property
+    def for_kernel(self) -> kernel.Tables:
+        tables, costs = self.tables, self.costs
+        return kernel.Tables(
+            self.centres, self.oddness, self.doubts, self.onsets, self.rewards,
+            np.array([costs.wrong_tone], float), np.array([costs.join, costs.join + costs.boundary_join], float),
+            self.contexts, tables.get("token_tone"), self.by_diphone, self.by_leaf,
+            tables["tree_question"], tables["tree_children"], tables["tree_threshold"],
+        )  # fmt: skip
+
     def sound(self, firsts: np.ndarray, counts: np.ndarray) -> np.ndarray:
         """The samples of so many blocks from each first one."""
         blocks = ranges(firsts, counts)
@@ -47,6 +59,10 @@ class Database:
 
     def leaves(self, phones: np.ndarray, inputs: np.ndarray) -> np.ndarray:
         """The cluster that each phone's tree puts its context in. A leaf is its own child."""
+        if kernel.library:
+            leaves = self.tables["tree_root"][phones]
+            kernel.call("find_leaves", self.for_kernel, *inputs.shape, inputs, leaves)
+            return leaves
         questions, thresholds, children = self._tree
         nodes = self.tables["tree_root"][phones].tolist()
         for at, row in enumerate(inputs):
@@ -76,12 +92,12 @@ class Database:
     def _index(self) -> None:
         keys, sound = diphone_keys(self.phones, self.contexts), self.usable | (self.phones == PAUSE)
         whole = np.flatnonzero(sound[:-1] & sound[1:])
-        self.by_diphone = whole[np.argsort(keys[whole], kind="stable")]
+        self.by_diphone = whole[np.argsort(keys[whole], kind="stable")].astype(np.int32)
         self.diphone_keys = keys[self.by_diphone]
         usable = np.flatnonzero(self.usable)
         keys = self.phones[usable].astype(np.int64) << 32 | self.tables["token_leaf"][usable]
         order = np.argsort(keys, kind="stable")
-        self.by_leaf, self.leaf_keys = usable[order], keys[order]
+        self.by_leaf, self.leaf_keys = usable[order].astype(np.int32), keys[order]
 
 
 def _starts(lengths: np.ndarray) -> np.ndarray:

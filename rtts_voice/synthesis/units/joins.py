@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...store.layout import MARGIN
-from ..grains import cut
+from ..grains import bounded, cut
 from .tape import Tape
 
 _WINDOW, _LONGEST_LAG = 160, 32  # samples, for comparing the two sides
@@ -40,9 +40,10 @@ def repair_joins(tape: Tape, pitch_reach: int) -> Repairs:
     before = after - 2 * MARGIN  # the period that would have come, had the recording gone on
     around = np.array([before, after])[:, :, None] + np.arange(-2, 2)
     voiced = tape.voiced[around]
-    periods = (tape.lengths[around] * voiced).sum(axis=2) / np.maximum(voiced.sum(axis=2), 1)
-    both_voiced = (voiced.sum(axis=2) > 1).all(axis=0)
-    pitch_steps = both_voiced * np.log((periods[1] + 1e-3) / (periods[0] + 1e-3)).clip(-0.45, 0.45)
+    counts = voiced.sum(axis=2)
+    periods = (tape.lengths[around] * voiced).sum(axis=2) / np.maximum(counts, 1)
+    both_voiced = np.minimum(*counts) > 1
+    pitch_steps = both_voiced * bounded(np.log((periods[1] + 1e-3) / (periods[0] + 1e-3)), -0.45, 0.45)
     lags, level_steps = _compare(tape.samples, tape.marks[before], tape.marks[after], periods[1] * both_voiced)
 
     shift = np.rint(_spread(lags, joins, count, _PHASE_REACH)).astype(np.intp)
@@ -54,7 +55,7 @@ def repair_joins(tape: Tape, pitch_reach: int) -> Repairs:
     nearest = np.searchsorted((joins[1:] + joins[:-1]) / 2, places)
     distance = places - joins[nearest]
     side = np.where(distance >= 0, -1, 1)
-    other = (tape.spoken + side * 2 * MARGIN).clip(0, len(tape.marks) - 1)
+    other = bounded(tape.spoken + side * 2 * MARGIN, 0, len(tape.marks) - 1)
     share = np.maximum(0.5 - np.abs(distance) * (0.5 / _FADE_REACH), 0) * (
         tape.voiced[other] & tape.voiced[tape.spoken]
     )
@@ -79,7 +80,7 @@ def _compare(
     likeness = np.einsum("ijk,ik->ij", shifted, early * _TAPER)
     likeness[np.abs(_LAGS) > 0.4 * periods[:, None]] = -np.inf
     powers = np.square([early, shifted[:, _LONGEST_LAG]]) @ _TAPER + _QUIET
-    return _LAGS[likeness.argmax(axis=1)], (0.5 * np.log(powers[0] / powers[1])).clip(-1, 1)
+    return _LAGS[likeness.argmax(axis=1)], bounded(0.5 * np.log(powers[0] / powers[1]), -1, 1)
 
 
 def _spread(steps: np.ndarray, joins: np.ndarray, count: int, reach: int) -> np.ndarray:

@@ -1,13 +1,28 @@
 """TD-PSOLA. Where neither pitch nor pace changes, it gives back the recording sample for sample."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ...store.layout import Clock
-from ..grains import cut, fades, scattered
+from .. import kernel
+from ..grains import bounded, cut, fades, scattered
 from .joins import Repairs
 from .tape import Tape
 
 _JITTER = 60  # samples
+
+
+class _Periods(NamedTuple):
+    """The periods to play, in order. The last three arrays are for the gaps between them, and are in samples."""
+
+    marks: np.ndarray
+    others: np.ndarray  # with `shares`, as in `Repairs`
+    shares: np.ndarray
+    gains: np.ndarray
+    spacing: np.ndarray
+    falls: np.ndarray  # how long the earlier one takes to fade out
+    rises: np.ndarray
 
 
 def psola(
@@ -16,28 +31,40 @@ def psola(
     """The factors are for each spoken period. Gives the samples, and where each of those periods begins in them."""
     longest = clock.longest_period
     voiced = tape.voiced[tape.spoken]
-    pitch = np.where(voiced, pitch, 1).clip(repairs.lengths / longest, repairs.lengths / 12 + 1)
+    pitch = bounded(np.where(voiced, pitch, 1), repairs.lengths / longest, repairs.lengths / 12 + 1)
     cycles = (stretch * pitch).cumsum()
-    source = cycles.searchsorted(np.arange(max(round(cycles[-1]), 1) + 1) + 0.5).clip(max=len(cycles) - 1)
+    source = cycles[:-1].searchsorted(np.arange(0.5, max(round(cycles[-1]), 1) + 1))
     times = np.zeros(len(source), np.intp)
     times[1:] = np.rint((repairs.lengths / pitch)[source[:-1]].cumsum())
-    spacing = (times[1:] - times[:-1]).clip(max=longest)
+    spacing = np.minimum(times[1:] - times[:-1], longest)
 
     marks = (tape.marks[tape.spoken] + repairs.shift)[source]
-    repeated = np.flatnonzero((source[1:] == source[:-1]) & ~voiced[source[1:]]) + 1
+    repeated = ((source[1:] == source[:-1]) & ~voiced[source[1:]]).nonzero()[0] + 1
     if len(repeated):  # noise that repeats exactly would buzz
         marks[repeated] += scattered(len(repeated), 2 * _JITTER) - _JITTER
-    width = int(spacing.max())
-    grains = cut(tape.samples, marks - width, 2 * width)
-    mixed = np.flatnonzero(repairs.share[source])
-    others = cut(tape.samples, repairs.other[source[mixed]] - width, 2 * width)
-    grains[mixed] += (others - grains[mixed]) * repairs.share[source[mixed], None].astype(np.float32)
-    grains *= gain[source, None].astype(np.float32)
-
     # A window never holds more than one recorded period on each side of its mark.
+    falls = np.minimum(spacing, repairs.lengths[source[:-1]])
+    rises = np.minimum(spacing, repairs.lengths[np.maximum(source[1:] - 1, 0)])
+    periods = _Periods(marks, repairs.other[source], repairs.share[source], gain[source], spacing, falls, rises)
+    starts = times[source[:-1].searchsorted(np.arange(len(cycles)))]
+    return _overlapped(tape.samples, periods, longest), starts
+
+
+def _overlapped(samples: np.ndarray, periods: _Periods, longest: int) -> np.ndarray:
     rising, falling = fades(longest)
-    leaving = grains[:-1, width:] * falling[np.minimum(spacing, repairs.lengths[source[:-1]]), :width]
-    coming = grains[1:, :width] * rising[np.minimum(spacing, repairs.lengths[np.maximum(source[1:] - 1, 0)]), -width:]
-    inside = np.arange(width, dtype=np.int16) < spacing.astype(np.int16)[:, None]
-    samples = leaving[inside] + coming[inside[:, ::-1]]
-    return samples, times[source.searchsorted(np.arange(len(cycles))).clip(max=len(times) - 1)]
+    if kernel.library:
+        out = np.zeros(periods.spacing.sum(), np.float32)
+        kernel.call(
+            "overlap_periods", samples, len(samples), len(periods.spacing), *periods, longest, rising, falling, out
+        )
+        return out
+    width = int(periods.spacing.max())
+    grains = cut(samples, periods.marks - width, 2 * width)
+    mixed = np.flatnonzero(periods.shares)
+    others = cut(samples, periods.others[mixed] - width, 2 * width)
+    grains[mixed] += (others - grains[mixed]) * periods.shares[mixed, None].astype(np.float32)
+    grains *= periods.gains[:, None].astype(np.float32)
+    leaving = grains[:-1, width:] * falling[periods.falls, :width]
+    coming = grains[1:, :width] * rising[periods.rises, -width:]
+    inside = np.arange(width, dtype=np.int16) < periods.spacing.astype(np.int16)[:, None]
+    return leaving[inside] + coming[inside[:, ::-1]]

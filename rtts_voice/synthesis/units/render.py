@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...store.layout import PITCH, SLICES
+from ..grains import bounded
 from ..targets import Targets
 from ..timing import Delivery, Rendering, stretches
 from .costs import Costs
@@ -52,7 +53,7 @@ def _melody(tape: Tape, repairs: Repairs, mean_pitch: float, sample_rate: int) -
 
 
 def _beyond(error: np.ndarray, slack: np.ndarray) -> np.ndarray:
-    return error - np.minimum(np.maximum(error, -slack), slack)
+    return error - bounded(error, -slack, slack)
 
 
 def _smoothed(values: np.ndarray) -> np.ndarray:

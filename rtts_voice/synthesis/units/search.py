@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...store.layout import DURATION
+from .. import kernel
 from ..targets import Targets
 from .candidates import IMPOSSIBLE, find_candidates
 from .database import MATCHED, Database
@@ -18,16 +19,20 @@ def choose_units(database: Database, targets: Targets) -> np.ndarray:
     costs = np.empty((len(profiles), found.units.shape[1] + 1), np.float32)
     costs[:, :-1] = found.costs + np.array(foreign, np.float32).repeat(2)[:, None]
     costs[:, -1] = weights.model_sound
-    path = _cheapest_path(costs, _join_costs(database, found.units, profiles))
+    predicted = np.concatenate([(profiles[:-1] + profiles[1:])[:, :DURATION] / 2, profiles[1:, MATCHED]], axis=1)
+    predicted = (predicted - database.origin) * database.join_weights
+    if kernel.library:
+        path, choices = np.empty(len(costs), np.int32), np.empty(costs.shape, np.int32)
+        kernel.call("cheapest_path", database.for_kernel, len(costs), found.units, costs, predicted, choices, path)
+    else:
+        path = _cheapest_path(costs, _join_costs(database, found.units, predicted[:, None]))
     units = np.concatenate([found.units, np.full((len(path), 1), MODEL_SOUND)], axis=1)
     return units[np.arange(len(path)), path]
 
 
-def _join_costs(database: Database, units: np.ndarray, profiles: np.ndarray) -> np.ndarray:
+def _join_costs(database: Database, units: np.ndarray, predicted: np.ndarray) -> np.ndarray:
     """[join, after, before]: how unlike each unit is to the one that followed its predecessor in the recording."""
     weights = database.costs
-    predicted = np.concatenate([(profiles[:-1] + profiles[1:])[:, :DURATION] / 2, profiles[1:, MATCHED]], axis=1)
-    predicted = ((predicted - database.origin) * database.join_weights)[:, None]
     successors = units[:-1] + 1
     offered = np.concatenate([database.onsets.take(units[1:], axis=0), predicted], axis=1)
     expected = np.concatenate([database.onsets.take(successors, axis=0, mode="clip"), predicted], axis=1)
@@ -42,7 +47,7 @@ def _join_costs(database: Database, units: np.ndarray, profiles: np.ndarray) -> 
     return costs
 
 
-def _cheapest_path(costs: np.ndarray, joins: np.ndarray) -> list[int]:
+def _cheapest_path(costs: np.ndarray, joins: np.ndarray) -> np.ndarray:
     rows = np.arange(costs.shape[1]) * costs.shape[1]
     total, choices = costs[0], []
     for step, own in zip(joins, costs[1:], strict=True):
@@ -53,4 +58,4 @@ def _cheapest_path(costs: np.ndarray, joins: np.ndarray) -> list[int]:
     path = [int(total.argmin())]
     for best in reversed(choices):
         path.append(best[path[-1]])
-    return path[::-1]
+    return np.array(path[::-1])

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -41,9 +42,11 @@ def make_tape(database: Database, units: np.ndarray, vocoder: Vocoder, trajector
     if not filled.any():
         return _recorded(database, units, firsts, lasts)
     frames = trajectory()
+    parts = np.flatnonzero(np.concatenate([[True], filled[1:] != filled[:-1], [True]])).tolist()
     return _joined([
-        _modelled(vocoder, frames, first, last) if is_filled else _recorded(database, units, firsts[[n]], lasts[[n]])
-        for n, (first, last, is_filled) in enumerate(zip(firsts, lasts, filled, strict=True))
+        _modelled(vocoder, frames, firsts[at], lasts[at]) if filled[at]
+        else _recorded(database, units, firsts[at:end], lasts[at:end])
+        for at, end in pairwise(parts)
     ])  # fmt: skip
 
 
@@ -92,7 +95,6 @@ def _modelled(vocoder: Vocoder, trajectory: Trajectory, first: int, last: int) -
 
 
 def _joined(tapes: list[Tape]) -> Tape:
-    """Of one stretch each."""
     before = np.cumsum([(0, 0, 0), *((len(t.samples), len(t.marks), len(t.spoken)) for t in tapes[:-1])], axis=0)
     return Tape(
         np.concatenate([tape.samples for tape in tapes]),
@@ -101,5 +103,5 @@ def _joined(tapes: list[Tape]) -> Tape:
         np.concatenate([tape.voiced for tape in tapes]),
         np.concatenate([tape.spoken + periods for tape, periods in zip(tapes, before[:, 1], strict=True)]),
         np.concatenate([tape.slices for tape in tapes]),
-        before[1:, 2],
+        np.concatenate([[at, *(tape.joins + at)] for tape, at in zip(tapes, before[:, 2], strict=True)])[1:],
     )

@@ -87,11 +87,10 @@ class Pack:
             raise PackError(f"{self.origin}/{name} is longer than the limit of {limit:,} characters. Shorten it.")
         return text
 
-    def data(self, name: str) -> bytes:
-        """The file in UTF-8. One of our own is not decoded on the way, which would double its size."""
-        if isinstance(self.files, _Folder) and name in self.files and Path(self.origin).parent == BUILT_IN:
-            return Path(self.origin, name).read_bytes()
-        return self.text(name).encode(errors="surrogatepass")
+    def built_in_path(self, name: str) -> Path | None:
+        """Our own files are known to be plain UTF-8, so they can be read without decoding."""
+        is_ours = isinstance(self.files, _Folder) and name in self.files and Path(self.origin).parent == BUILT_IN
+        return Path(self.origin, name) if is_ours else None
 
     def layers(self, name: str) -> list[str]:
         """The files that stand for `rules.txt`: a chosen variant's `rules.NAME.txt` first, since it overrides."""

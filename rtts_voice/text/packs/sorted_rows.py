@@ -1,6 +1,11 @@
 """A large file of words in order, searched where it lies: never parsed, and never even decoded."""
 
+import os
+import sys
+import weakref
 from bisect import bisect_left, bisect_right
+from collections.abc import Callable
+from pathlib import Path
 
 from .pack import Pack
 
@@ -12,35 +17,58 @@ _BLOCK = 2048  # bytes
 class SortedRows:
     """Rows of a word, a tab and a value, in UTF-8, which sorts as the words do. Comments stand first."""
 
-    def __init__(self, data: bytes) -> None:
-        self._data = data
-        starts = [start for at in range(0, len(data), _BLOCK) if (start := data.find(b"\n", at)) >= 0]
-        self._firsts = [_word(data[start + 1 : start + _MAX_ROW]) or b"\xff" for start in starts]
-        self._starts = [*starts, len(data)]
+    def __init__(self, read: Callable[[int, int], bytes], size: int) -> None:
+        """`read` gives the bytes from one place to another."""
+        self._read = read
+        self._firsts: list[bytes] = []
+        self._starts: list[int] = []
+        for at in range(0, size, _BLOCK):
+            block = read(at, at + _BLOCK + _MAX_ROW)
+            if (start := block.find(b"\n", 0, _BLOCK)) >= 0:
+                self._firsts.append(_word(block[start + 1 : start + _MAX_ROW]) or b"\xff")
+                self._starts.append(at + start)
+        self._starts.append(size)
 
     @classmethod
     def of(cls, pack: Pack, name: str) -> "SortedRows | None":
         """None for a file that doesn't say that it is sorted."""
-        data = pack.data(name)
-        return cls(data) if data[: 2 * len(SORTED)].replace(b"\r", b"").startswith(SORTED.encode()) else None
+        if (path := pack.built_in_path(name)) and sys.platform == "linux":  # Windows can't upgrade an open file
+            read, size = _OpenFile(path).read, path.stat().st_size
+        else:
+            data = path.read_bytes() if path else pack.text(name).encode(errors="surrogatepass")
+            read, size = lambda start, end: data[start:end], len(data)
+        return cls(read, size) if read(0, 2 * len(SORTED)).replace(b"\r", b"").startswith(SORTED.encode()) else None
 
     def get(self, word: str) -> str | None:
         key = word.encode(errors="surrogatepass")
-        block = max(bisect_right(self._firsts, key), 1)
-        at = self._data.find(b"\n%b\t" % key, self._starts[block - 1], self._starts[block])
-        return None if at < 0 else _pair(self._data[at + 1 : at + _MAX_ROW])[1]
+        rows = self._block(bisect_right(self._firsts, key))
+        at = rows.find(b"\n%b\t" % key)
+        return None if at < 0 else _pair(rows[at + 1 : at + _MAX_ROW])[1]
 
     def around(self, word: str) -> list[tuple[str, str]]:
         """The word and value of the last row before `word`, and of the row after that."""
         key = word.encode(errors="surrogatepass")
-        block = max(bisect_left(self._firsts, key), 1)
-        rows = self._data[self._starts[block - 1] + 1 : self._starts[block] + _MAX_ROW].split(b"\n")
+        rows = self._block(bisect_left(self._firsts, key), _MAX_ROW).split(b"\n")[1:]
         at = bisect_left(rows, key, key=lambda row: _word(row) or b"\xff")
         return [_pair(row[:_MAX_ROW]) for row in rows[max(at - 1, 0) : at + 1]]
 
     def first(self, count: int) -> list[str]:
-        rows = self._data[: 40 * count].split(b"\n")
+        rows = self._read(0, 40 * count).split(b"\n")
         return [_pair(row)[0] for row in rows if row.strip() and not row.startswith(b"#")][:count]
+
+    def _block(self, number: int, beyond: int = 0) -> bytes:
+        return self._read(self._starts[max(number, 1) - 1], self._starts[max(number, 1)] + beyond)
+
+
+class _OpenFile:
+    """Stays out of memory, and stays the same when an upgrade replaces it."""
+
+    def __init__(self, path: Path) -> None:
+        self._descriptor = os.open(path, os.O_RDONLY)
+        weakref.finalize(self, os.close, self._descriptor)
+
+    def read(self, start: int, end: int) -> bytes:
+        return os.pread(self._descriptor, end - start, start)
 
 
 def _word(row: bytes) -> bytes:

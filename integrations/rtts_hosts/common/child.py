@@ -58,7 +58,7 @@ from .voices import VoiceEntry, entries, rank_voices
 from .warming import Warming
 from .wire import KEPT_VOICES, Frame, read_frame, take_standard_streams, write_frame
 
-_IDLE_SECONDS, _BREATH_SECONDS = 0.1, 0.002  # before the first letter is made ready, and before each other
+_IDLE_SECONDS, _BREATH_SECONDS = 0.1, 0.002  # before the first text is made ready, and before each other
 
 
 class _Voices:
@@ -114,7 +114,9 @@ class _Session:
 
     def answer(self, request: dict[str, Any]) -> Frame:
         if request["do"] == "load":
-            self.voices.nearest(request["voice"]).synthesize("a 1")  # so that lazy imports and tables are paid for
+            voice = self.voices.nearest(request["voice"])
+            voice.synthesize("a 1")  # so that lazy imports and tables are paid for
+            self.warming.rehearse(voice)
             return {}, b""
         if request["do"] == "speak":
             voice = self.voices.nearest(request["voice"])

@@ -1,4 +1,4 @@
-"""Once a listener has asked for one letter, the rest of its alphabet can be made ready while nothing is asked."""
+"""What is made ready while nothing is asked: all that a screen will call for, and the alphabet of a typed letter."""
 
 import re
 import unicodedata
@@ -12,17 +12,28 @@ from rtts_voice import Voice
 _LONE_LETTER = re.compile(r"((?:<[^<>]*>)*)([^\W\d_\u3000-\U0010ffff])((?:<[^<>]*>|\s)*)")
 _REACH = 32  # letters on each side
 _LONGEST = 300  # characters, with the markup
+# The first text of each kind loads tables or another voice, which takes longer than saying it.
+_SCREEN: list[tuple[str, dict[str, Any]]] = [
+    ("<speak>1/2/2030 10:30</speak>", {"ssml": True}),
+    ("control_a", {"key": True}),
+    ("a: Google Chrome", {"rate": 2}),
+    ("This is the menu", {}),
+]
 
 
 class Warming:
     """A voice remembers the short texts that it has said, so saying them unheard is all that it takes."""
 
     def __init__(self) -> None:
-        self._waiting: deque[tuple[Voice, str, dict[str, Any]]] = deque()
+        self._screen: deque[tuple[Voice, str, dict[str, Any]]] = deque()
+        self._letters = self._screen.copy()
         self._done: deque[object] = deque(maxlen=4)
 
     def __bool__(self) -> bool:
-        return bool(self._waiting)
+        return bool(self._screen or self._letters)
+
+    def rehearse(self, voice: Voice) -> None:
+        self._screen = deque((voice, text, options) for text, options in _SCREEN)
 
     def notice(self, voice: Voice, text: str, options: dict[str, Any]) -> None:
         if len(text) > _LONGEST or not (found := _LONE_LETTER.fullmatch(text)):
@@ -30,12 +41,12 @@ class Warming:
         letters = _alphabet(found[2])
         if (asked := (id(voice), letters, options)) not in self._done:
             self._done.append(asked)
-            self._waiting = deque((voice, found[1] + letter + found[3], options) for letter in letters)
+            self._letters = deque((voice, found[1] + letter + found[3], options) for letter in letters)
 
     def step(self) -> None:
-        """One letter, which is as long as a request may have to wait."""
-        voice, text, options = self._waiting.popleft()
-        with suppress(Exception):  # it is reported if that letter is ever asked for
+        """One short text, which is as long as a request may have to wait."""
+        voice, text, options = (self._letters or self._screen).popleft()
+        with suppress(Exception):  # it is reported if that text is ever asked for
             voice.synthesize(text, **options)
 
 

@@ -26,6 +26,7 @@ from . import ROOT, SCRATCH, TARGETS, Case
 from .mutation import mutate
 
 HANG = 20  # seconds of CPU for one input, under instrumentation
+_NOTE_EVERY = 10  # seconds, so that a turn which is cut short still counts
 
 
 class Hang(BaseException):
@@ -71,15 +72,17 @@ class Target:
 
     def take_turn(self, seconds: int, flags: list[str]) -> NoReturn:
         """libFuzzer never returns, so a turn is a process."""
-        inputs = 0
+        inputs = noted = 0
 
         def count(data: bytes) -> None:
-            nonlocal inputs
+            nonlocal inputs, noted
             inputs += self.attempt(data)
-            if time.process_time() >= seconds:
+            if (now := int(time.process_time())) >= min(seconds, noted + _NOTE_EVERY):
                 with open(self.folder / "turns.tsv", "a") as turns:
-                    turns.write(f"{int(time.process_time())}\t{inputs}\n")
-                os._exit(0)
+                    turns.write(f"{now - noted}\t{inputs}\n")
+                inputs, noted = 0, now
+                if now >= seconds:
+                    os._exit(0)
 
         gc.freeze()  # or the imports' objects put off full collections, and dropped voices pile up
         gc.collect()

@@ -85,6 +85,12 @@ def test_key_names(key, wanted):
     assert said("es", key, key=True) == wanted
 
 
+@pytest.mark.parametrize("blank", [" ", " " * 40, "\0" * 30, "\u200b"])
+@pytest.mark.parametrize("key", ["+", "_", "shift_a"])
+def test_a_blank_before_a_key_does_not_hide_it(blank, key):
+    assert said("es", blank + key, key=True) == said("es", key, key=True)
+
+
 @pytest.mark.parametrize(
     ("tag", "text", "wanted"),
     [

@@ -2,6 +2,7 @@
 
 import unicodedata
 
+from ..characters import visible
 from ..items import Piece
 from ..reading_tables import ReadingTables
 from ..window import Window
@@ -21,7 +22,8 @@ def read_character(window: Window, tables: ReadingTables) -> Piece:
 
 def read_keys(window: Window, tables: ReadingTables) -> list[Piece]:
     """Moves the window past a combination of keys. A key that has no name here is read as text."""
-    start, window.at = window.at, len(window.text)
+    shown = (at for at in range(window.at, len(window.text)) if visible(window.text[at]).strip())
+    start, window.at = next(shown, window.at), len(window.text)  # a blank before + is no key for it to join
     keys = window.text[start:].rstrip() or window.text[start]
     pieces = []
     for name, first, last in key_names(tables, keys):

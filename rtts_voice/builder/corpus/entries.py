@@ -15,6 +15,7 @@ from .sources import Entry
 LONG_TEXT = 200  # characters from which a text may need cutting, so that its line ends are kept
 _NOT_SPEECH = re.compile(r"[\W_]*|\[[^]]*\]|<[^>]*>|#[¿¡]?[A-Z/0]+[?!]|#N/A|Err:\d+")  # notes, spreadsheets' errors
 _STRESS_MARK = re.compile(r"\+([аеёиоуыэюяіїє])", re.IGNORECASE)  # Festival's, usual in Cyrillic speech corpora
+_LATEST = 1e9  # seconds; a time far beyond this has no sample number
 _SHOWN_SPEAKERS = 20
 _SHOWN_ID = 12
 
@@ -81,7 +82,7 @@ def _fault(clip: Clip, place: str) -> str:
         return f"no text: {place} has no words for it. Write what is said."
     if "\ufffd" in clip.text and len(clip.text) < LONG_TEXT:
         return f"garbled: {place} has \ufffd where a letter was lost in saving. Type that letter again."
-    if clip.start is not None and clip.end is not None and not 0 <= clip.start < clip.end:
+    if clip.start is not None and clip.end is not None and not 0 <= clip.start < clip.end < _LATEST:
         return f"wrong times: {place} has it from {clip.start:g} to {clip.end:g} s. Correct them."
     return ""
 

@@ -82,6 +82,14 @@ def test_a_damaged_annotation_spoils_only_its_recording(tmp_path, name, content)
     assert read(tmp_path) == ({"b.wav": "Hola"}, {"a.wav": "unreadable"})
 
 
+@pytest.mark.parametrize("digits", [306, 400])
+def test_a_time_too_large_to_count_spoils_only_its_clip(tmp_path, digits):
+    save_grid(path := make(tmp_path, {"a.wav": None}) / "a.TextGrid", {"Ana": WANTED})
+    path.write_text(path.read_text("utf-8").replace("xmax = 6 ", f"xmax = {'9' * digits} "), "utf-8")
+    assert timed(tmp_path) == WANTED[:2]
+    assert read(tmp_path)[1] == {"a.wav@4.50": "wrong times"}
+
+
 def test_a_textgrid_that_is_cut_short_is_told(tmp_path):
     save_grid(path := make(tmp_path, {"a.wav": None}) / "a.TextGrid", {"Ana": WANTED})
     path.write_text(path.read_text("utf-8").partition("intervals [5]")[0], "utf-8")

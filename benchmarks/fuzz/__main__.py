@@ -9,6 +9,7 @@ import gc
 import hashlib
 import logging
 import os
+import resource
 import signal
 import sys
 import time
@@ -27,6 +28,7 @@ from .mutation import mutate
 
 HANG = 20  # seconds of CPU for one input, under instrumentation
 _NOTE_EVERY = 10  # seconds, so that a turn which is cut short still counts
+_FULL = 1_500_000  # kB that end a turn early: under instrumentation, though not otherwise, each loaded voice leaks
 
 
 class Hang(BaseException):
@@ -81,7 +83,7 @@ class Target:
                 with open(self.folder / "turns.tsv", "a") as turns:
                     turns.write(f"{now - noted}\t{inputs}\n")
                 inputs, noted = 0, now
-                if now >= seconds:
+                if now >= seconds or resource.getrusage(resource.RUSAGE_SELF).ru_maxrss > _FULL:
                     os._exit(0)
 
         gc.freeze()  # or the imports' objects put off full collections, and dropped voices pile up
@@ -117,7 +119,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, allow_abbrev=False)
     parser.add_argument("targets", nargs="*", metavar="TARGET", help=", ".join(TARGETS))
     parser.add_argument("--seconds", type=int, default=60, help="of CPU, for each target")
-    parser.add_argument("--turn", type=int, default=120, help="seconds of CPU before the next target has its turn")
+    parser.add_argument("--turn", type=int, default=600, help="seconds of CPU before the next target has its turn")
     parser.add_argument("--folder", type=Path, default=SCRATCH.with_name("rtts-fuzz"), help="for corpora and finds")
     parser.add_argument("--replay", action="store_true", help="try the finds again, and drop those that are fixed")
     args, flags = parser.parse_known_args()
@@ -155,13 +157,14 @@ def _replay(targets: list[Target]) -> None:
 
 
 def _go_round(targets: list[Target], seconds: int, turn: int, flags: list[str]) -> None:
-    """Whichever has had the least goes next."""
-    left = dict.fromkeys(targets, seconds)
-    while waiting := [target for target in targets if left[target] > 0]:
-        target = min(waiting, key=lambda target: target.spent()["seconds"])
+    """Whichever has the most left goes next. One whose turn crashes, or does nothing, has no other."""
+    goals = {target: target.spent()["seconds"] + seconds for target in targets}
+    while left := {target: rest for target, goal in goals.items() if (rest := goal - target.spent()["seconds"]) > 0}:
+        target = max(left, key=left.__getitem__)
         if not (child := os.fork()):
             target.take_turn(min(turn, left[target]), flags)
-        left[target] = 0 if os.waitpid(child, 0)[1] else left[target] - turn
+        if os.waitpid(child, 0)[1] or goals[target] - target.spent()["seconds"] == left[target]:
+            del goals[target]
 
 
 if __name__ == "__main__":

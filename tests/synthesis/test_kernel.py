@@ -66,11 +66,11 @@ def test_it_finds_the_candidates_and_the_path_that_numpy_finds(both, spanish, te
 
 @pytest.mark.parametrize("options", [{}, {"rate": 0.3, "pitch": 2}, {"rate": 6, "pitch": 0.5}, {"method": "greedy"}])
 @pytest.mark.parametrize("name", ["es", "tar"])
-def test_it_makes_the_same_sound_to_the_last_bit_but_one(both, name, options):
+def test_it_makes_the_same_sound_to_the_last_bit(both, name, options):
     text = " ".join(TEXTS[1:])
     compiled, reference = both(lambda: Voice.load(name).synthesize(text, **{"method": "units", **options}))
     assert compiled.events == reference.events
-    assert np.abs(compiled.samples.astype(int) - reference.samples).max() <= 1
+    assert np.array_equal(compiled.samples, reference.samples)
 
 
 def test_its_sizes_are_those_of_the_tables():

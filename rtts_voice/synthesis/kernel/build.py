@@ -6,8 +6,8 @@ import zlib
 from pathlib import Path
 
 _FOLDER = Path(__file__).parent
-# Sums may be taken in any order, so that they vectorize. -ffast-math would also change the rest of the process.
-_FLAGS = "-O3 -shared -fPIC -s -fno-math-errno -fassociative-math -fno-signed-zeros -fno-trapping-math"
+# Only the sums that a pragma marks may be reordered, so that the samples are numpy's to the last bit.
+_FLAGS = "-O3 -shared -fPIC -s -fopenmp-simd -ffp-contract=off -fno-math-errno -fno-trapping-math"
 
 
 def library_path() -> Path:

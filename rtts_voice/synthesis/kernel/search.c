@@ -24,7 +24,7 @@ typedef struct {
 
 static inline float squared_distance(const float *one, const float *other, int size) {
     float sum = 0;
-#pragma GCC unroll 1 /* or the loop is unrolled before it can be vectorized */
+#pragma omp simd reduction(+ : sum)
     for (int at = 0; at < size; at++) sum += (one[at] - other[at]) * (one[at] - other[at]);
     return sum;
 }
@@ -47,7 +47,7 @@ static inline float target_cost(const Database *data, const Wanted *wanted, size
     const float *rewards = data->rewards + half % 2 * CONTEXTS;
     const int32_t *has = data->contexts + token * CONTEXTS, *asks = wanted->contexts + phone * CONTEXTS;
     float reward = 0, longer = centre[DURATION] - profile[DURATION];
-#pragma GCC unroll 1
+#pragma omp simd reduction(+ : reward)
     for (int at = 0; at < CONTEXTS; at++) reward += rewards[at] * (float)(has[at] == asks[at]);
     float cost = sqrtf(squared_distance(centre, profile, PROFILE) + data->oddness[unit]) + data->doubts[unit] - reward;
     if (data->tones && wanted->tones[phone] >= 0 && data->tones[token] != wanted->tones[phone]) {
@@ -112,7 +112,7 @@ int find_leaves(const Database *data, int phones, int width, const float *inputs
 /* The last of `wanted`'s places, or -1. It is written as a maximum so that it vectorizes. */
 static inline int place_of(int32_t wanted, const int32_t *values) {
     int found = 0;
-#pragma GCC unroll 1
+#pragma omp simd reduction(max : found)
     for (int at = 0; at < CHOICES; at++) {
         int place = -(values[at] == wanted) & (at + 1);
         found = place > found ? place : found;

@@ -17,7 +17,17 @@ def test_rules_in_another_shape_ask_for_the_right_release(tmp_path, monkeypatch,
         pack_files(Entry("qaa", "", "Test", "", "", "Latn", "XPF", "x/latin"), "es")
 
 
-@pytest.mark.parametrize("regex", ["a{99999999999}", "a{,99999999999}", "(a{9}){9}", "[a-z]" * 9])
+@pytest.mark.parametrize(
+    "regex",
+    [
+        "a{99999999999}",
+        "a{,99999999999}",
+        "(a{9}){9}",
+        "[a-z]" * 9,
+        "[a-z]" * 9 + r"\s",
+        "(" + "x" * 200 + ".*)" + "[a-z]" * 3,
+    ],
+)
 def test_a_pattern_is_not_written_out_without_end(regex):
     with pytest.raises(Unconvertible):
-        regexes.strings(regex)
+        regexes.strings(regex, "ab")

@@ -13,7 +13,7 @@ from . import Unconvertible
 
 EDGE = "#"
 _MOST_MERGED = 400  # strings in one slot
-_MOST_TEXTS = 200_000  # that one expression matches
+_MOST_WORK = 2_000_000  # characters handled in writing out one expression; the catalogue needs under a third
 _MOST_COUNTED = 16  # repeats that an expression demands
 _MOST_REPEATS = 3  # where a repeat has to be written out
 
@@ -41,10 +41,7 @@ def strings(regex: str, alphabet: str = "") -> list[str]:
 
     `alphabet` has the characters that a dot, or a set that begins with ^, may stand for.
     """
-    found = [text for text, _ in itertools.islice(_texts(list(_parse(regex)), "", {}, alphabet), _MOST_TEXTS)]
-    if len(found) == _MOST_TEXTS:
-        raise Unconvertible("a pattern matches too many texts")
-    return list(dict.fromkeys(found))
+    return list(dict.fromkeys(text for text, _ in _Writer(alphabet).texts(list(_parse(regex)), "", {})))
 
 
 def _parse(regex: str) -> Any:
@@ -57,26 +54,36 @@ def _parse(regex: str) -> Any:
         raise Unconvertible(f"the pattern {regex[:40]} cannot be read: {error}") from None
 
 
-def _texts(nodes: list[Any], text: str, groups: dict[int, str], alphabet: str) -> Iterator[tuple[str, dict[int, str]]]:
-    if not nodes:
-        yield text, groups
-        return
-    (operation, value), rest = nodes[0], nodes[1:]
-    kind = str(operation)
-    if kind == "SUBPATTERN":
-        for longer, inner in _texts(list(value[3]), text, groups, alphabet):
-            yield from _texts(rest, longer, inner | {value[0]: longer[len(text) :]}, alphabet)
-    elif kind in ("BRANCH", "MAX_REPEAT", "MIN_REPEAT"):
-        counts = range(value[0], min(value[1], max(value[0], _MOST_REPEATS)) + 1) if kind != "BRANCH" else ()
-        for choice in value[1] if kind == "BRANCH" else [list(value[2]) * count for count in counts]:
-            yield from _texts([*choice, *rest], text, groups, alphabet)
-    elif kind in ("AT", "ASSERT", "ASSERT_NOT", "GROUPREF"):
-        yield from _texts(rest, text + groups.get(value, "") if kind == "GROUPREF" else text, groups, alphabet)
-    elif (slot := _character(kind, value)).negated and not alphabet:
-        raise Unconvertible("a rule rewrites any character but some")
-    else:
-        for member in sorted({*alphabet} - slot.members if slot.negated else slot.members):
-            yield from _texts(rest, text + member, groups, alphabet)
+class _Writer:
+    """Writes out one expression. Its work is counted, not its texts: they may be long, or all come to nothing."""
+
+    def __init__(self, alphabet: str) -> None:
+        self._alphabet, self._work = {*alphabet}, 0
+
+    def texts(self, nodes: list[Any], text: str, groups: dict[int, str]) -> Iterator[tuple[str, dict[int, str]]]:
+        self._work += 1 + len(text) + len(nodes)
+        if self._work > _MOST_WORK:
+            raise Unconvertible("a pattern matches too many texts")
+        if not nodes:
+            yield text, groups
+            return
+        (operation, value), rest = nodes[0], nodes[1:]
+        kind = str(operation)
+        if kind == "SUBPATTERN":
+            for longer, inner in self.texts(list(value[3]), text, groups):
+                yield from self.texts(rest, longer, inner | {value[0]: longer[len(text) :]})
+        elif kind in ("BRANCH", "MAX_REPEAT", "MIN_REPEAT"):
+            counts = range(value[0], min(value[1], max(value[0], _MOST_REPEATS)) + 1) if kind != "BRANCH" else ()
+            for choice in value[1] if kind == "BRANCH" else [list(value[2]) * count for count in counts]:
+                yield from self.texts([*choice, *rest], text, groups)
+        elif kind in ("AT", "ASSERT", "ASSERT_NOT", "GROUPREF"):
+            yield from self.texts(rest, text + groups.get(value, "") if kind == "GROUPREF" else text, groups)
+        elif (slot := _character(kind, value)).negated and not self._alphabet:
+            raise Unconvertible("a rule rewrites any character but some")
+        else:
+            self._work += len(slot.members)
+            for member in sorted(self._alphabet - slot.members if slot.negated else slot.members):
+                yield from self.texts(rest, text + member, groups)
 
 
 def _sequence(nodes: Any) -> list[Row]:

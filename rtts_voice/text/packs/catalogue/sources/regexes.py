@@ -13,6 +13,7 @@ from . import Unconvertible
 
 EDGE = "#"
 _MOST_MERGED = 400  # strings in one slot
+_MOST_TEXTS = 200_000  # that one expression matches
 _MOST_WORK = 2_000_000  # characters handled in writing out one expression; the catalogue needs under a third
 _MOST_COUNTED = 16  # repeats that an expression demands
 _MOST_REPEATS = 3  # where a repeat has to be written out
@@ -41,7 +42,10 @@ def strings(regex: str, alphabet: str = "") -> list[str]:
 
     `alphabet` has the characters that a dot, or a set that begins with ^, may stand for.
     """
-    return list(dict.fromkeys(text for text, _ in _Writer(alphabet).texts(list(_parse(regex)), "", {})))
+    found = [text for text, _ in itertools.islice(_Writer(alphabet).texts(list(_parse(regex)), "", {}), _MOST_TEXTS)]
+    if len(found) == _MOST_TEXTS:
+        raise Unconvertible("a pattern matches too many texts")
+    return list(dict.fromkeys(found))
 
 
 def _parse(regex: str) -> Any:
@@ -55,7 +59,7 @@ def _parse(regex: str) -> Any:
 
 
 class _Writer:
-    """Writes out one expression. Its work is counted, not its texts: they may be long, or all come to nothing."""
+    """Writes out one expression. Its work is bounded too, since its texts may be long, or all come to nothing."""
 
     def __init__(self, alphabet: str) -> None:
         self._alphabet, self._work = {*alphabet}, 0

@@ -56,11 +56,24 @@ static inline float target_cost(const Database *data, const Wanted *wanted, size
     return cost + wanted->shortness[phone] * (fabsf(longer) - longer) / 2;
 }
 
+/* Units lie far apart in memory, and waiting for each in turn takes longer than the arithmetic. */
+static inline void fetch_ahead(const void *start, size_t size) {
+    for (size_t at = 0; at < size; at += 64) __builtin_prefetch((const char *)start + at);
+    __builtin_prefetch((const char *)start + size - 1);
+}
+
 /* Keeps the pairs of units that are cheapest for this half-phone and the next, at `column` of their rows. */
 static void keep_pairs(const Database *data, const Wanted *wanted, int first, int halves, const int32_t *tokens,
                        int count, int column, int kept, int32_t *units, float *costs) {
     float own[2][DIPHONES_SEEN], both[DIPHONES_SEEN] = {0};
     int order[KEPT], step = first % 2 != 0; /* a diphone's second half is in the next token */
+    for (int at = 0; at < count; at++) {
+        size_t token = tokens[at], unit = 2 * token + step;
+        fetch_ahead(data->centres + unit * PROFILE, 2 * PROFILE * sizeof(float));
+        fetch_ahead(data->contexts + token * CONTEXTS, (1 + step) * CONTEXTS * sizeof(int32_t));
+        fetch_ahead(data->oddness + unit, 2 * sizeof(float));
+        fetch_ahead(data->doubts + unit, 2 * sizeof(float));
+    }
     for (int side = first < 0; side < 2 && first + side < halves; side++) {
         for (int at = 0; at < count; at++) {
             both[at] += own[side][at] = target_cost(data, wanted, first + side, tokens[at] + side * step);
@@ -134,6 +147,9 @@ int cheapest_path(const Database *data, int halves, const int32_t *units, const 
         for (int from = 0; from < CHOICES; from++) {
             successors[from] = from < KEPT ? before[from] + 1 : MODEL_SOUND;
             expected[from] = from < KEPT ? data->onsets + (size_t)successors[from] * ONSET : modelled;
+        }
+        for (int at = 0; at < KEPT; at++) {
+            fetch_ahead(data->onsets + (size_t)after[at] * ONSET, 2 * ONSET * sizeof(float));
         }
         least(total, CHOICES, CHOICES, order); /* so that the search for each unit can stop early */
         for (int to = 0; to < CHOICES; to++) {

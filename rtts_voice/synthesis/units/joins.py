@@ -1,6 +1,7 @@
 """Hiding the joins: steps in pitch, level and phase are spread over the periods around, which also cross-fade."""
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -87,5 +88,10 @@ def _spread(steps: np.ndarray, joins: np.ndarray, count: int, reach: int) -> np.
     """Corrections that cancel each step, half from each side, and die away over `reach` periods."""
     impulses = np.zeros(count)
     impulses[joins] = steps
+    return np.convolve(impulses, _correction(reach))[reach : reach + count]
+
+
+@cache
+def _correction(reach: int) -> np.ndarray:
     side = 0.5 - (np.arange(reach) + 0.5) / (2 * reach)
-    return np.convolve(impulses, np.concatenate([-side[::-1], side]))[reach : reach + count]
+    return np.concatenate([-side[::-1], side])

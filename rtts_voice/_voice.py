@@ -12,14 +12,14 @@ from . import _limits
 from ._errors import RttsError
 from ._lent import find_or_lend
 from ._speech import Speech
-from .store.installed import Found, installed_voices, match_voice, open_voice
+from .store.installed import Found, edition, installed_voices, match_voice, open_voice
 from .store.manifest import Manifest
 
 if TYPE_CHECKING:
     from .synthesis.engine import Engine
     from .text.language import Language
 
-_SHARED: "WeakValueDictionary[tuple[Path, bytes], Engine]" = WeakValueDictionary()
+_SHARED: "WeakValueDictionary[object, Engine]" = WeakValueDictionary()
 
 
 @dataclass(frozen=True)
@@ -127,7 +127,7 @@ class Voice:
             return None
         try:
             if found.path not in self._engines:
-                self._engines[found.path] = _shared_engine(found)
+                self._engines[found.path] = _shared_engine(found.path)
         except RttsError:
             return None  # the text is still said, in this voice
         return self._engines[found.path]
@@ -148,11 +148,11 @@ class Voice:
         return (self._other(wanted) if wanted else None) or self._engine
 
 
-def _shared_engine(found: Found) -> "Engine":
+def _shared_engine(path: Path) -> "Engine":
     """Many voices may turn to one, as all of a speaker's do for English. A replaced package is another."""
-    key = found.path, found.manifest.to_json()
+    key = edition(path)
     if (engine := _SHARED.get(key)) is None:
-        engine = _SHARED[key] = Voice.load(found.path)._engine
+        engine = _SHARED[key] = Voice.load(path)._engine
     return engine
 
 

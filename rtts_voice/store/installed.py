@@ -87,18 +87,19 @@ def open_voice(wanted: str | os.PathLike[str]) -> "StoredVoice":
     if not (needs := package.manifest.needs):
         return StoredVoice.unpack(package, package)
     if donor := _named(needs, installed_voices()):
-        return StoredVoice.unpack(package, _IN_USE.get(_edition(donor.path)) or _read(donor.path))
+        return StoredVoice.unpack(package, _IN_USE.get(edition(donor.path)) or _read(donor.path))
     raise _lacks_donor(package.manifest)
 
 
 def _read(path: Path) -> Package:
     """While its voice is loaded, the voices that use its recordings need not read it again."""
-    edition = _edition(path)
-    package = _IN_USE[edition] = read_package(path)
+    stamp = edition(path)
+    package = _IN_USE[stamp] = read_package(path)
     return package
 
 
-def _edition(path: Path) -> object:
+def edition(path: Path) -> object:
+    """Equal for as long as the file is not changed or replaced."""
     with suppress(OSError):  # reading it tells why
         status = path.stat()
         return path, status.st_ino, status.st_size, status.st_mtime_ns

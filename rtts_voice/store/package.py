@@ -5,7 +5,6 @@ import mmap
 import os
 import struct
 import sys
-import weakref
 import zipfile
 import zlib
 from collections.abc import Iterator, Mapping
@@ -15,6 +14,7 @@ from pathlib import Path, PurePosixPath
 from typing import BinaryIO
 
 from .._errors import RttsError
+from ..text.open_file import OpenFile
 from .manifest import FORMAT, Manifest, NewerFormat
 
 SUFFIX = ".rttsvoice"
@@ -41,12 +41,11 @@ class AudioFile:
     """Reads stretches of a package's audio. Through the mapping, they and all near them would stay in memory."""
 
     def __init__(self, path: Path, file: BinaryIO, start: int) -> None:
-        self._path, self._descriptor, self._start = path, os.dup(file.fileno()), start
-        weakref.finalize(self, os.close, self._descriptor)
+        self._path, self._file, self._start = path, OpenFile(file), start
 
     def read(self, starts: list[int], sizes: list[int]) -> bytes:
-        descriptor, first = self._descriptor, self._start
-        data = b"".join([os.pread(descriptor, size, first + at) for at, size in zip(starts, sizes, strict=True)])
+        read, first = self._file.read, self._start
+        data = b"".join([read(first + at, first + at + size) for at, size in zip(starts, sizes, strict=True)])
         if len(data) < sum(sizes):
             raise PackageError(self._path, "it was cut short while it was in use")
         return data

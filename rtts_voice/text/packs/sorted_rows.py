@@ -2,11 +2,10 @@
 
 import os
 import sys
-import weakref
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable
-from pathlib import Path
 
+from ..open_file import OpenFile
 from .pack import Pack
 
 SORTED = "# sorted\n"
@@ -32,8 +31,9 @@ class SortedRows:
     @classmethod
     def of(cls, pack: Pack, name: str) -> "SortedRows | None":
         """None for a file that doesn't say that it is sorted."""
-        if (path := pack.built_in_path(name)) and sys.platform == "linux":  # Windows can't upgrade an open file
-            read, size = _OpenFile(path).read, path.stat().st_size
+        if (path := pack.built_in_path(name)) and sys.platform == "linux":
+            with open(path, "rb") as file:
+                read, size = OpenFile(file).read, file.seek(0, os.SEEK_END)
         else:
             data = path.read_bytes() if path else pack.text(name).encode(errors="surrogatepass")
             read, size = lambda start, end: data[start:end], len(data)
@@ -58,17 +58,6 @@ class SortedRows:
 
     def _block(self, number: int, beyond: int = 0) -> bytes:
         return self._read(self._starts[max(number, 1) - 1], self._starts[max(number, 1)] + beyond)
-
-
-class _OpenFile:
-    """Stays out of memory, and stays the same when an upgrade replaces it."""
-
-    def __init__(self, path: Path) -> None:
-        self._descriptor = os.open(path, os.O_RDONLY)
-        weakref.finalize(self, os.close, self._descriptor)
-
-    def read(self, start: int, end: int) -> bytes:
-        return os.pread(self._descriptor, end - start, start)
 
 
 def _word(row: bytes) -> bytes:

@@ -1,0 +1,16 @@
+"""Reading pieces of a large file, on Linux. Windows has no `pread`, and can't upgrade a file that is open."""
+
+import os
+import weakref
+from typing import BinaryIO
+
+
+class OpenFile:
+    """Stays out of memory, and stays the same when an upgrade replaces it. Threads can share it."""
+
+    def __init__(self, file: BinaryIO) -> None:
+        self._descriptor = os.dup(file.fileno())
+        weakref.finalize(self, os.close, self._descriptor)
+
+    def read(self, start: int, end: int) -> bytes:
+        return os.pread(self._descriptor, end - start, start)

@@ -8,6 +8,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from statistics import median
 
@@ -34,12 +35,9 @@ def main() -> None:
     parser.add_argument("--piper", action="store_true", help="needs `pip install piper-tts`; reads the text as English")
     args = parser.parse_args()
     texts = speakers.sentences(args.sentences, 3000)
-    espeak, compiled = _Espeak(), kernel.library
-    _beside_espeak("units", Voice.load(args.voice), "units", texts[:900], espeak)
-    kernel.library = None
-    _beside_espeak("units, with no kernel", Voice.load(args.voice), "units", texts[900:1800], espeak)
-    kernel.library = compiled
-    _beside_espeak("parametric", Voice.load(args.voice), "parametric", texts[1800:2700], espeak)
+    with ProcessPoolExecutor(1, max_tasks_per_child=1) as fresh:  # so that each has the same texts, and no cache
+        for method, has_kernel in (("units", True), ("units", False), ("parametric", True)):
+            fresh.submit(_beside_espeak, args.voice, method, has_kernel, texts[:900]).result()
     if args.piper:
         print(f"Piper (medium, two threads): {_piper(texts[:20]):.1f} times real time")
     with tempfile.TemporaryDirectory() as folder:
@@ -53,8 +51,12 @@ def main() -> None:
             print(f"say, {len(text.split())} words: {time.perf_counter() - start:.1f} s, {int(peak) / 1000:.0f} MB")
 
 
-def _beside_espeak(title: str, voice: Voice, method: str, texts: list[str], espeak: "_Espeak") -> None:
+def _beside_espeak(name: str, method: str, has_kernel: bool, texts: list[str]) -> None:
     """The two take turns at 50 texts at a time, since the machine's speed wanders. No text is said twice."""
+    if not has_kernel:
+        kernel.library = None
+    voice, espeak = Voice.load(name), _Espeak()
+    title = method if kernel.library else f"{method}, with no kernel"
 
     def first_chunk(items: list[str] | str) -> float:
         return 1000 * median(_timed(lambda item=item: next(voice.stream(item, method=method))) for item in items)
@@ -71,9 +73,9 @@ def _beside_espeak(title: str, voice: Voice, method: str, texts: list[str], espe
         "times real time, short sentences": [(throughput(turn), espeak.throughput(turn)) for turn in turns[1::3]],
         "as a book": [(throughput([text]), espeak.throughput([text])) for text in map(" ".join, turns[2::3])],
     }
-    for name, pairs in rows.items():
+    for row, pairs in rows.items():
         ours, theirs = map(median, zip(*pairs, strict=True))
-        print(f"  {name}: {ours:.4g}, eSpeak NG {theirs:.4g}, ratio {median(a / b for a, b in pairs):.2f}")
+        print(f"  {row}: {ours:.4g}, eSpeak NG {theirs:.4g}, ratio {median(a / b for a, b in pairs):.2f}")
 
 
 def _timed(work: Callable[[], object]) -> float:

@@ -5,7 +5,6 @@ place in the code is kept, with its traceback. Options such as `-max_len=9000` g
 """
 
 import argparse
-import gc
 import hashlib
 import logging
 import os
@@ -86,8 +85,6 @@ class Target:
                 if now >= seconds or resource.getrusage(resource.RUSAGE_SELF).ru_maxrss > _FULL:
                     os._exit(0)
 
-        gc.freeze()  # or the imports' objects put off full collections, and dropped voices pile up
-        gc.collect()
         # A seed that covers no new line is still the only way to its case.
         own = ["-max_len=8000", "-keep_seed=1", f"-artifact_prefix={self.folder / 'finds'}/"]
         own.append("-report_slow_units=1200")  # it goes by the clock, and HANG is the surer test

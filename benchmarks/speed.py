@@ -1,6 +1,7 @@
 """Latency, throughput, memory and cold start, beside eSpeak NG's library and Piper. Run it on a quiet machine."""
 
 import argparse
+import compileall
 import ctypes
 import os
 import subprocess
@@ -14,6 +15,7 @@ from statistics import median
 
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as the command and the hosts do
 
+import rtts_voice
 from rtts_voice import Voice
 from rtts_voice.synthesis import kernel
 
@@ -40,6 +42,7 @@ def main() -> None:
             fresh.submit(_beside_espeak, args.voice, method, has_kernel, texts[:900]).result()
     if args.piper:
         print(f"Piper (medium, two threads): {_piper(texts[:20]):.1f} times real time")
+    compileall.compile_dir(Path(rtts_voice.__file__).parent, quiet=1)  # as pip does
     with tempfile.TemporaryDirectory() as folder:
         say = ["say", "-v", args.voice, "-o", f"{folder}/out.wav"]
         command = [sys.executable, "-m", "rtts_voice.cli", *say, "Mañana llegan 3 camiones al pueblo"]

@@ -9,7 +9,7 @@ from rtts_voice import Voice
 from rtts_voice.cli import main
 from rtts_voice.installers.deb import _package_name
 from tests.hosts.common.desktop import Desktop, has_speechd
-from tests.hosts.common.sound import likeness
+from tests.hosts.common.sound import likeness_as_played
 from tests.support import require
 
 PACKAGES = ["rtts-voice", "rtts-voice-es"]
@@ -56,7 +56,7 @@ def test_apt_installs_a_system_voice_and_removal_leaves_nothing(debs):
             assert "es" in desktop.run("spd-say", "-o", "rtts", "-L").stdout.split()
             assert "Afrikaans" in desktop.run("spd-say", "-L").stdout
             desktop.run("spd-say", "-w", "-o", "rtts", "Hola amigos", check=True)
-            assert likeness(desktop.ear.take(), Voice.load("es").synthesize("Hola amigos").samples) > 0.8
+            assert likeness_as_played(desktop.ear.take(), Voice.load("es").synthesize("Hola amigos").samples) > 0.8
             desktop.run("/usr/bin/rtts-voice", "say", "Москва", "-o", desktop.home / "a.wav", check=True)
             assert "No problems" in desktop.run("/usr/bin/rtts-voice", "doctor").stdout
     finally:

@@ -9,16 +9,20 @@ _FRAME, _HOP = 512, 80
 
 def likeness(recording, model):
     """How well the model's spectrogram matches the recording's at its best place: 1 at most, near 0 for chance."""
-    wanted = _spectrogram(np.trim_zeros(_without_gaps(model)))
-    found = _spectrogram(np.pad(_without_gaps(recording), len(model)))
+    wanted = _spectrogram(np.trim_zeros(model))
+    found = _spectrogram(np.pad(recording, len(model)))
     wanted = wanted - wanted.mean(axis=0)
     windows = (found[start : start + len(wanted)] for start in range(len(found) - len(wanted) + 1))
     centred = (window - window.mean(axis=0) for window in windows)
     return max(np.vdot(window, wanted) / (np.linalg.norm(window) * np.linalg.norm(wanted) + 1) for window in centred)
 
 
-def _without_gaps(samples):
+def likeness_as_played(recording, model):
     """On a busy machine PulseAudio runs dry in mid-word, and the zeros that it plays put the rest out of step."""
+    return likeness(_without_gaps(recording), _without_gaps(model))
+
+
+def _without_gaps(samples):
     return np.frombuffer(re.sub(rb"(?:\0\0){32,}", b"", samples.astype("<i2").tobytes()), "<i2")
 
 

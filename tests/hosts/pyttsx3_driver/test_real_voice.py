@@ -8,7 +8,7 @@ import soundfile
 
 from rtts_voice import Voice
 from tests.hosts.common.desktop import RATE, Desktop, has_sound
-from tests.hosts.common.sound import likeness
+from tests.hosts.common.sound import likeness_as_played
 from tests.support import require
 
 SENTENCE = "Mañana llegan camiones al pueblo."
@@ -39,7 +39,7 @@ print(json.dumps([(location, at - began) for location, at in words]))
     with Desktop() as desktop:
         ear = desktop.start_sound()
         announced = json.loads(desktop.run(sys.executable, "-c", START + program, check=True).stdout)
-        assert likeness(ear.take(), speech.samples) > 0.8
+        assert likeness_as_played(ear.take(), speech.samples) > 0.8
     assert [location for location, _ in announced] == [word.start for word in words]
     assert all(at >= word.sample / RATE for (_, at), word in zip(announced, words, strict=True))
 

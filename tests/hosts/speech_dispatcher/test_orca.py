@@ -7,7 +7,7 @@ import pytest
 
 from rtts_voice import Voice
 from tests.hosts.common.desktop import Desktop, require_orca
-from tests.hosts.common.sound import likeness
+from tests.hosts.common.sound import likeness_as_played
 
 ORCA_DEFAULTS = {"rate": 6**0.02, "pitch": 2**0.1}  # its sliders stand at 2 and 10 in release 43
 
@@ -34,7 +34,7 @@ def heard(desktop, *expected):
     deadline = time.monotonic() + 30
     while time.monotonic() < deadline:
         sound = np.concatenate([sound, desktop.ear.take(0.5)])
-        scores = {text: likeness(sound, model) for text, model in models.items()}
+        scores = {text: likeness_as_played(sound, model) for text, model in models.items()}
         if max(scores.values()) > 0.9:
             return max(scores, key=scores.get)
     raise AssertionError(f"not heard: {scores}")

@@ -11,7 +11,7 @@ import pytest
 from rtts_hosts.speechd.request import Request
 from rtts_voice import Voice
 from tests.hosts.common.desktop import MODULE, RATE, Desktop, has_speechd
-from tests.hosts.common.sound import likeness
+from tests.hosts.common.sound import likeness, likeness_as_played
 from tests.hosts.common.waiting import children
 from tests.hosts.speech_dispatcher.pipes import Pipes
 from tests.support import require
@@ -121,7 +121,7 @@ def test_spd_say_speaks_and_reaches_the_top_speed_with_no_configuration(desktop,
     for slider, rate in (("0", 1), ("100", Voice.RATE_RANGE[1])):
         desktop.ear.take()
         desktop.run("spd-say", "-w", "-o", "rtts", "-r", slider, SENTENCE, check=True)
-        assert likeness(desktop.ear.take(), voice.synthesize(SENTENCE, rate=rate).samples) > 0.8
+        assert likeness_as_played(desktop.ear.take(), voice.synthesize(SENTENCE, rate=rate).samples) > 0.8
 
 
 @pytest.mark.parametrize(("kept", "reason"), [(None, "no usable voice"), (5000, "truncated")])

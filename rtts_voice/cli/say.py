@@ -62,7 +62,7 @@ def run(args: argparse.Namespace) -> None:
 
         play(speech, sample_rate)
     elif args.output == "-":
-        encoders.write_wav((chunk.samples for chunk in speech), sample_rate, sys.stdout.buffer)
+        encoders.write((chunk.samples for chunk in speech), sample_rate, "wav", sys.stdout.buffer)
     elif output.suffix.lower() == ".html":
         from ..documents.read_along import check_replaceable, write_page
 

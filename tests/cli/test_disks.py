@@ -14,7 +14,7 @@ from tests.disks import room_for
 TEXT = "El perro come en la casa."
 
 
-@pytest.mark.parametrize("name", ["a.wav", "a.flac", "a.ogg", "a.html"])
+@pytest.mark.parametrize("name", ["a.wav", "a.flac", "a.ogg", "a.mp3", "a.opus", "a.html"])
 def test_say_on_a_full_disk_gives_one_line_and_keeps_the_old_file(name, tmp_path, capfd):
     command = ["say", TEXT, "-o", str(path := tmp_path / name)]
     assert main(command) == 0

@@ -122,7 +122,7 @@ def test_from_a_pipe_to_a_pipe(spanish):
     [
         (["say", "hola", "-v", "nobody"], "Installed voices"),
         (["say", "hola", "--rate", "9"], "0.3 to 6"),
-        (["say", "hola", "-o", "a.mp3"], ".wav"),
+        (["say", "hola", "-o", "a.mp4"], ".wav"),
         (["say", "hola", "-o", "missing/a.wav"], "Check the path"),
         (["say", "-f", "missing.txt"], "missing.txt"),
         (["remove", "es"], "built in"),

@@ -5,7 +5,7 @@ In: a folder or a list. Out: a `Corpus` of clips, and each clip's mono float sam
 """
 
 from .audio import load_audio
-from .clips import Clip, Corpus
+from .clips import Clip, Corpus, Findings, Speaker
 from .faults import CODES, BadClip, Fault, Rejection
 from .layouts import read_corpus, read_listed
 from .split import split_long
@@ -16,7 +16,9 @@ __all__ = [
     "Clip",
     "Corpus",
     "Fault",
+    "Findings",
     "Rejection",
+    "Speaker",
     "load_audio",
     "read_corpus",
     "read_listed",

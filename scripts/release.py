@@ -1,7 +1,7 @@
-"""Makes a release: the wheel, every package for the voices in voices/, and SHA256SUMS.
+"""Makes a release: the wheels, every package for the voices in voices/, and SHA256SUMS.
 
-It needs git, Debian's gcc-mingw-w64-x86-64-win32, gcc-mingw-w64-i686-win32 and nsis, and the internet. Only files that
-git tracks go in. The packages are made by the new wheel, installed as a user would install it.
+It needs git, Debian's gcc-mingw-w64-x86-64-win32, gcc-mingw-w64-i686-win32, nsis, clang and lld, and the internet. Only
+files that git tracks go in. The packages are made by a new wheel, installed as a user would install it.
 """
 
 import argparse
@@ -19,6 +19,7 @@ from rtts_voice import RttsError
 from rtts_voice.installers.windows.installer import PYTHON
 from rtts_voice.installers.windows.programs import build_programs
 from rtts_voice.store.package import SUFFIX, read_manifest
+from rtts_voice.synthesis.kernel.build import PLATFORMS, build
 
 ROOT = Path(__file__).parents[1]
 SUMS = "SHA256SUMS"
@@ -48,7 +49,11 @@ def release(folder: Path, scratch: Path, python: Path | None, pyodide: Path | No
         (python := scratch / PYTHON.name).write_bytes(PYTHON.get("Or give --python a copy."))
     source = tracked_copy(scratch / "source")
     version = tomllib.loads((source / "pyproject.toml").read_text("utf-8"))["project"]["version"]
+    add_compiled_parts(source)
     command = _installed(build_wheel(source, folder), scratch / "environment")
+    for name, platform in PLATFORMS.items():
+        if platform.wheel_tag:
+            build_wheel(source, folder, name)
     voices = shipped_voices(source)
     for kind, output, *options in _packages(voices, version, python, pyodide):
         subprocess.run([command, "package", kind, f"-o{folder / output}", *options], env=_own(scratch), check=True)
@@ -67,14 +72,24 @@ def tracked_copy(folder: Path) -> Path:
     return folder
 
 
-def build_wheel(source: Path, folder: Path) -> Path:
-    """With the compiled parts for Windows, which are added to `source`."""
-    (programs := source / "rtts_voice" / "_bundled" / "windows").mkdir(parents=True)
+def add_compiled_parts(source: Path) -> None:
+    """Adds what installers need, so that any computer can make them: Windows' programs, and every platform's kernel."""
+    programs, kernels = (source / "rtts_voice" / "_bundled" / name for name in ("windows", "kernels"))
+    programs.mkdir(parents=True)
     build_programs(programs)
-    subprocess.run(
-        [sys.executable, "-m", "hatchling", "build", "-twheel", f"-d{folder.resolve()}"], cwd=source, check=True
-    )
-    return next(folder.glob("*.whl"))
+    kernels.mkdir()
+    for name, platform in PLATFORMS.items():
+        if not build(name, kernels, platform.command):
+            message = f"the kernel for {name} was not compiled. It needs Debian's {' and '.join(platform.packages)}."
+            raise RttsError(message, code="no-compiler", packages=platform.packages)
+
+
+def build_wheel(source: Path, folder: Path, platform: str = "any") -> Path:
+    """Returns the wheel with that platform's kernel. The one for `any` platform speaks with none."""
+    command = [sys.executable, "-m", "hatchling", "build", "-twheel", f"-d{folder.resolve()}"]
+    subprocess.run(command, cwd=source, env={**os.environ, "RTTS_VOICE_PLATFORM": platform}, check=True)
+    (wheel,) = folder.glob(f"*-{PLATFORMS[platform].wheel_tag if platform in PLATFORMS else platform}.whl")
+    return wheel
 
 
 def shipped_voices(source: Path) -> dict[str, Path]:

@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -7,6 +8,7 @@ import zipfile
 import pytest
 
 from rtts_voice.installers.windows.programs import can_make
+from rtts_voice.synthesis.kernel.build import WINDOWS, library_name
 from scripts import release
 from tests.installers.test_addon import embeddable, write_zip
 from tests.support import require
@@ -14,8 +16,13 @@ from tests.support import require
 
 @pytest.mark.slow
 def test_the_release_wheel_makes_an_installer_with_no_compiler(tmp_path):
-    require(can_make() and shutil.which("git"), "git, MinGW and nsis")
+    require(can_make() and all(map(shutil.which, ("git", "clang", "ld.lld"))), "git, MinGW, nsis, clang and lld")
     source = release.tracked_copy(tmp_path / "source")
+    release.add_compiled_parts(source)
+    for_windows = release.build_wheel(source, tmp_path / "dist", WINDOWS)
+    assert for_windows.name.endswith("-py3-none-win_amd64.whl")
+    compiled = [name for name in zipfile.ZipFile(for_windows).namelist() if re.search(r"/kernel/.*(so|dll)$", name)]
+    assert compiled == [f"rtts_voice/synthesis/kernel/{library_name(WINDOWS)}"]
     zipfile.ZipFile(release.build_wheel(source, tmp_path / "dist")).extractall(site := tmp_path / "site")
     carried = site / "rtts_voice" / "_bundled"
     assert (carried / "integrations/sapi/engine.c").exists() and (carried / "packaging/windows/installer.nsi").exists()
@@ -34,9 +41,9 @@ def test_the_release_wheel_makes_an_installer_with_no_compiler(tmp_path):
         "-osetup.exe",
     ]
     subprocess.run(command, cwd=site, env={**os.environ, "PATH": ""}, check=True)
-    assert (carried / "windows/sapi-32.dll").read_bytes() in map(
-        (made := zipfile.ZipFile(site / "setup.exe")).read, made.namelist()
-    )
+    made = zipfile.ZipFile(site / "setup.exe")
+    for part in ("windows/sapi-32.dll", f"kernels/{library_name(WINDOWS)}"):
+        assert (carried / part).read_bytes() in map(made.read, made.namelist())
 
 
 def test_every_shipped_voice_is_released_with_spanish_first():

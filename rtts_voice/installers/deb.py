@@ -20,8 +20,10 @@ from ..common.folders import bundled
 from ..common.writing import replacing
 from ..store.installed import Found
 from ..store.package import SUFFIX
+from ..synthesis.kernel.build import LINUX
 from . import payload
 from .desktop import desktop_files
+from .kernels import kernel_files
 from .payload import Files, template, under
 
 _PYTHON = "usr/lib/python3/dist-packages"
@@ -44,13 +46,14 @@ def _engine_deb(folder: Path) -> Path:
     licences = "\n\n".join(payload.licence_texts(engine | libraries))
     hook = Path(str(importlib.metadata.distribution("rtts-voice").locate_file(_PYTTSX3_HOOK)))
     files = {
-        **under(_PYTHON, engine),
+        **under(_PYTHON, engine | kernel_files(*LINUX)),
         **under(f"{_PYTHON}/rtts_voice/_bundled/packaging", payload.folder_files(bundled("packaging"))),
         **under(_LIBRARIES, libraries),
         f"{_PYTHON}/rtts_voice.pth": f"/{_LIBRARIES}\n".encode(),
         f"{_PYTHON}/{_PYTTSX3_HOOK}": hook.read_bytes(),
         **under("usr/share", desktop_files("rtts-voice")),
         "usr/share/man/man1/rtts-voice.1.gz": _gzip(template("deb/rtts-voice.1")),
+        "usr/share/lintian/overrides/rtts-voice": template("deb/lintian-overrides"),
     }
     programs = {
         "usr/bin/rtts-voice": _program("rtts_voice.cli"),

@@ -61,7 +61,7 @@ def distribution_files(name: str, *packages: str) -> Files:
             files[module.name] = re.sub(rb"\A#!.*\n", b"", module.read_bytes())  # so that it is taken for no program
         else:
             files |= under(package, package_files(package))
-    files = {path: content for path, content in files.items() if not path.endswith((".so", ".pyd"))}
+    files = {path: content for path, content in files.items() if not path.endswith((".so", ".pyd", ".dll"))}
     folder = f"{name.replace('-', '_')}-{distribution.version}.dist-info"
     about = folder_files(Path(str(distribution.locate_file(folder))))
     local = ("RECORD", "INSTALLER", "REQUESTED", "direct_url.json", "uv_cache.json", "uv_build.json")

@@ -3,6 +3,7 @@ import json
 import os
 import subprocess
 import sys
+import sysconfig
 import wave
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
@@ -168,12 +169,14 @@ def test_borrowing_lists_what_it_approximates(tmp_path, capsys):
     assert all(f"  {phone}: " in said for phone in ("y", "ɯ", "z"))
 
 
-def test_the_wheel_is_for_any_platform_and_speaks_outside_the_checkout(tmp_path):
+def test_the_wheel_is_tagged_for_its_kernel_and_speaks_outside_the_checkout(tmp_path):
     subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
-    (wheel,) = tmp_path.glob("*-py3-none-any.whl")
+    (wheel,) = tmp_path.glob(
+        f"*-py3-none-{sysconfig.get_platform().replace('-', '_') if kernel.library else 'any'}.whl"
+    )
     zipfile.ZipFile(wheel).extractall(tmp_path / "site")
     kernels = [path.name for path in (tmp_path / "site").rglob("*.so")]
-    assert kernels == ([kernel.library_path().name] if kernel.library else [])
+    assert kernels == ([kernel.library_name()] if kernel.library else [])
     outside = {"cwd": tmp_path, "env": os.environ | {"PYTHONPATH": str(tmp_path / "site")}}
     assert all(
         voice["path"].startswith(str(tmp_path))

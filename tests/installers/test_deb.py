@@ -10,6 +10,7 @@ from rtts_voice import Voice
 from rtts_voice.cli import main
 from rtts_voice.installers.deb import _package_name, _voice_deb
 from rtts_voice.store.installed import find_voice
+from rtts_voice.synthesis.kernel.build import LINUX, library_name
 from tests.hosts.common.desktop import Desktop, has_speechd
 from tests.hosts.common.sound import likeness_as_played
 from tests.support import require
@@ -37,17 +38,20 @@ def test_a_rebuilt_package_is_an_upgrade(debs, tmp_path, monkeypatch):
 
 
 def test_its_commands_find_their_libraries_with_nothing_but_numpy_installed(debs, tmp_path):
+    require(shutil.which("clang") and shutil.which("ld.lld"), "clang and lld")
     subprocess.run(["dpkg-deb", "--extract", debs[1], tmp_path], check=True)
     folders = [tmp_path / "usr/lib/python3/dist-packages", tmp_path / "usr/share/rtts-voice/libraries"]
     program = f"""
 import sys; sys.path[:0] = {[*map(str, folders)]}
 import bottle, charset_normalizer, platformdirs, tomlkit, rtts_hosts.speechd, rtts_voice.cli.read, rtts_voice.cli.doctor
+import rtts_voice.synthesis.kernel
 for module in (bottle, charset_normalizer, platformdirs, tomlkit):
     assert module.__file__.startswith({str(tmp_path)!r})
 assert str(charset_normalizer.from_bytes("año".encode()).best()) == "año"
+assert rtts_voice.synthesis.kernel.library
 """
     subprocess.run(["/usr/bin/python3", "-I", "-c", program], check=True)
-    assert not list(tmp_path.rglob("*.so"))
+    assert {path.name for path in tmp_path.rglob("*.so")} == set(map(library_name, LINUX))
     for library in folders[1].glob("*.dist-info"):
         assert list(library.rglob("LICEN*")), library
 

@@ -109,11 +109,11 @@ def test_a_kernel_that_does_not_fit_is_not_loaded(both, tmp_path, fault):
         return subprocess.check_output([sys.executable, "-c", program], **options) == "True\n"
 
     assert is_loaded()
-    library = copy / kernel.library_path().name
+    library = copy / kernel.library_name()
     if fault == "no compiler":
         library.unlink()
     elif fault == "a changed source":
         (copy / "psola.c").write_text("/* of a later release */")
     else:
         library.write_bytes(b"not a library")
-    assert not is_loaded("import runpy; assert not runpy.run_path('kernel/build.py')['build'](); ")
+    assert not is_loaded("import runpy; assert not runpy.run_path('kernel/build.py')['build_for_this_computer'](); ")

@@ -14,6 +14,8 @@ from rtts_shared.reading import DECIMAL_SIGNS
 from ...common.writing import replacing
 from ...store.installed import Found
 from ...store.package import SUFFIX
+from ...synthesis.kernel.build import WINDOWS
+from ..kernels import kernel_files
 from ..payload import Files, credit, engine_files, library_files, package_files, template, under, voice_licence
 from .documents import document_files, texts
 from .symbols import symbol_files
@@ -54,7 +56,7 @@ def addon_files(
         **under("synthDrivers/rtts/nvda", package_files("rtts_hosts.nvda")),
         **under("synthDrivers/rtts/common", package_files("rtts_hosts.common")),
         **under("synthDrivers/rtts/shared", package_files("rtts_shared")),
-        **under("engine", engine_files() | library_files()),
+        **under("engine", engine_files() | kernel_files(WINDOWS) | library_files()),
         **(runtime or {}),
         **under("voices", _voice_files(voices)),
         **symbol_files([*voices, *elsewhere]),

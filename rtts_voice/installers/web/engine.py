@@ -12,6 +12,8 @@ from pathlib import Path
 from ...common.folders import bundled
 from ...documents.labels import TRANSLATIONS
 from ...store.installed import Found
+from ...synthesis.kernel.build import BROWSER
+from ..kernels import kernel_files
 from ..payload import (
     Files,
     credit,
@@ -64,7 +66,8 @@ def integration_files(host: str) -> Files:
 def browser_engine(voices: Sequence[Found], runtime: Path | None) -> Files:
     """Returns the files that engine.js starts. The first voice is the default."""
     python, scripts = pyodide.pyodide_files(runtime), integration_files("web")
-    packages = without_large_packs(engine_files()) | library_files() | _unzipped(python[pyodide.NUMPY])
+    engine = without_large_packs(engine_files()) | kernel_files(BROWSER)
+    packages = engine | library_files() | _unzipped(python[pyodide.NUMPY])
     wanted = {name: content for name, content in packages.items() if not _NOT_FOR_SPEAKING.match(name)}
     library = _parts(_archive(under(_LIBRARY, _unzipped(python["python_stdlib.zip"]) | under("site-packages", wanted))))
     recordings = [_parts(voice.path.read_bytes()) for voice in voices]

@@ -8,9 +8,11 @@ from pathlib import Path
 from ...speaking.voice import Voice
 from ...store.installed import Found, open_voice
 from ...store.package import SUFFIX
+from ...synthesis.kernel.build import WINDOWS
 from ...text.reading.reading_tables import ReadingTables
 from ..download import Download
 from ..embeddable.python import Python, not_embeddable
+from ..kernels import kernel_files
 from ..nvda.addon import addon_files, runtime_files, voice_addon_files
 from ..payload import Files, credit, engine_files, library_files, template, under, version, voice_licence
 from .container import Container
@@ -37,7 +39,7 @@ def write_installer(
 ) -> None:
     """`donors` are the voices whose recordings the others use. With no `runtime`, Python is downloaded once."""
     programs, python = program_files(), _python(runtime)
-    interpreter, ours, numpy = _interpreter(python), engine_files(), python.numpy()
+    interpreter, ours, numpy = _interpreter(python), engine_files() | kernel_files(WINDOWS), python.numpy()
     engine = {
         **interpreter,
         **under(_PACKAGES, _for_speaking(ours | library_files() | numpy)),

@@ -4,6 +4,7 @@ from ...common.folders import bundled
 from ...store.installed import BUILT_IN
 from ...store.package import SUFFIX
 from ..embeddable.python import Python
+from ..kernels import spare_kernels
 from ..payload import Files, folder_files, under
 
 _CPP_RUNTIME = "msvcp140.dll"
@@ -11,9 +12,9 @@ _FOLDERS = ("packaging", "integrations/chrome", "integrations/sapi", "integratio
 
 
 def studio_packages(python: Python, programs: Files) -> Files:
-    """As in site-packages. With pip and the `programs`, the studio can make installers in its turn."""
+    """As in site-packages. With pip, the kernels and the `programs`, the studio can make installers in its turn."""
     libraries = python.libraries("studio", "leave out --studio.")
-    return libraries | under("rtts_voice/_bundled", _bundled_files() | under("windows", programs))
+    return libraries | spare_kernels() | under("rtts_voice/_bundled", _bundled_files() | under("windows", programs))
 
 
 def cpp_runtime(packages: Files) -> Files:

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .build import library_path
+from .build import FOLDER, library_name
 
 
 class Tables:
@@ -31,9 +31,9 @@ def _plain(array: np.ndarray) -> np.ndarray:
 
 def _load() -> ctypes.CDLL | None:
     try:
-        path = library_path()
+        path = FOLDER / library_name()
         return ctypes.CDLL(str(path)) if path.exists() else None
-    except OSError:  # it was built for another C library
+    except OSError:  # it is damaged, or this browser lacks vector instructions
         return None
 
 

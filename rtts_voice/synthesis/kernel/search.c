@@ -1,6 +1,5 @@
 /* The search of units/candidates.py and units/search.py. Each function gives 0, or 1 for a place outside its tables. */
 
-#include <math.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -49,11 +48,11 @@ static inline float target_cost(const Database *data, const Wanted *wanted, size
     float reward = 0, longer = centre[DURATION] - profile[DURATION];
 #pragma omp simd reduction(+ : reward)
     for (int at = 0; at < CONTEXTS; at++) reward += rewards[at] * (float)(has[at] == asks[at]);
-    float cost = sqrtf(squared_distance(centre, profile, PROFILE) + data->residuals[unit]) + data->doubts[unit] - reward;
+    float cost = __builtin_sqrtf(squared_distance(centre, profile, PROFILE) + data->residuals[unit]) + data->doubts[unit] - reward;
     if (data->tones && wanted->tones[phone] >= 0 && data->tones[token] != wanted->tones[phone]) {
         cost += *data->wrong_tone;
     }
-    return cost + wanted->shortness[phone] * (fabsf(longer) - longer) / 2;
+    return cost + wanted->shortness[phone] * (__builtin_fabsf(longer) - longer) / 2;
 }
 
 /* Units lie far apart in memory, and waiting for each in turn takes longer than the arithmetic. */
@@ -155,10 +154,10 @@ int cheapest_path(const Database *data, int halves, const int32_t *units, const 
         for (int to = 0; to < CHOICES; to++) {
             const float *offered = to < KEPT ? data->onsets + (size_t)after[to] * ONSET : modelled;
             int choice = place_of(to < KEPT ? after[to] : MODEL_SOUND, successors); /* which joins for nothing */
-            float best = choice < 0 ? INFINITY : total[choice];
+            float best = choice < 0 ? __builtin_inff() : total[choice];
             for (int at = 0; at < CHOICES && total[order[at]] + join < best; at++) {
                 int from = order[at];
-                float cost = total[from] + join + sqrtf(squared_distance(offered, expected[from], ONSET) + 0.01f);
+                float cost = total[from] + join + __builtin_sqrtf(squared_distance(offered, expected[from], ONSET) + 0.01f);
                 choice = cost < best ? from : choice;
                 best = cost < best ? cost : best;
             }

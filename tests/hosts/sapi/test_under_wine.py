@@ -4,6 +4,7 @@ The tests share one Windows, since making one is slow. The last goes on to upgra
 """
 
 import json
+import subprocess
 import zipfile
 
 import numpy as np
@@ -16,6 +17,7 @@ from rtts_voice.installers.windows import installer
 from rtts_voice.installers.windows.setup.entries import ENGINE_CLASS
 from tests.hosts.common.waiting import wait_for
 from tests.hosts.sapi.wine import BOOKMARK, PRONOUNCE, RUNTIME, SILENCE, SPELL, Fragment, Windows, require_wine
+from tests.installers.test_kernels import COMPARING
 
 pytestmark = pytest.mark.slow
 
@@ -179,6 +181,13 @@ def test_one_voice_and_its_donor_are_registered_and_small_enough(windows):
         assert (about["Language"], about["LanguageTag"], "borrowed" in about["Name"]) == ("C0A", "tar", True)
         assert "rtts-voice-es" in tokens
     assert not list(windows.home.glob("nvda-*"))  # this Windows has no NVDA
+
+
+def test_the_installed_engine_has_its_kernel(windows, spanish):
+    [engine] = windows.home.glob("engine-*")
+    command = ["wine", engine / "python.exe", COMPARING, engine / "packages", spanish.info.path]
+    run = subprocess.run(command, env=windows.env, input=b"", capture_output=True)
+    assert run.returncode == 0, run.stderr
 
 
 def test_half_a_download_changes_nothing(windows):

@@ -3,9 +3,11 @@
 import os
 from collections.abc import Generator, Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from ..audio.formats import TELEPHONE_RATE, check_sample_rate
 from ..common import limits
 from ..common.errors import RttsError
 from ..common.speech import Speech
@@ -100,7 +102,8 @@ class Voice:
 
         chunks = list(self.stream(text, **options))
         samples = np.concatenate([np.zeros(0, np.int16), *(chunk.samples for chunk in chunks)])
-        return Speech(samples, self.info.sample_rate, [event for chunk in chunks for event in chunk.events])
+        sample_rate = options.get("sample_rate") or self.info.sample_rate
+        return Speech(samples, sample_rate, [event for chunk in chunks for event in chunk.events])
 
     def stream(
         self,
@@ -122,6 +125,7 @@ class Voice:
         guess_language: bool = True,
         literal: bool = False,
         decimal: str = "auto",
+        sample_rate: int | None = None,
     ) -> Generator[Speech, None, None]:
         """Yields the speech in chunks of at most half a second, each made when it is asked for. Close it to cancel.
 
@@ -143,10 +147,17 @@ class Voice:
         guess_language: whether words of English or the contact language are noticed and read so; True by default.
         literal: whether digits and signs are read as written, with no dates, units or abbreviations; False by default.
         decimal: the sign that settles a number such as 3,250: `point`, `comma`, or by default `auto`, the language's.
+        sample_rate: hertz, one of the usual rates from 8000 to 48000; the voice's own by default.
+            8000 is telephone sound: it has nothing under 250 Hz, and every voice is equally loud.
         """
+        from ..audio.resampling import at_sample_rate
         from ..synthesis.stream import stream
 
         prosody = _prosody(rate, pitch, pitch_range, volume)
+        if sample_rate is not None:
+            check_sample_rate(sample_rate)
+        if sample_rate == TELEPHONE_RATE:
+            prosody = replace(prosody, volume=prosody.volume * self._telephone_gain)
         clauses = self._read(
             text,
             rate,
@@ -163,7 +174,10 @@ class Voice:
             literal=literal,
             decimal=decimal,
         )
-        return stream(clauses, self._others.engine_for, method, prosody)
+        chunks = stream(clauses, self._others.engine_for, method, prosody)
+        if sample_rate is None or sample_rate == self.info.sample_rate:
+            return chunks
+        return at_sample_rate(chunks, self.info.sample_rate, int(sample_rate))
 
     def stages(self, text: str, **options: Any) -> "Iterator[Stages]":
         """Yields each clause as it leaves every stage of speaking. The options are those of `stream`."""
@@ -195,6 +209,13 @@ class Voice:
 
     def __repr__(self) -> str:
         return f"<Voice {self.info.name}>"
+
+    @cached_property
+    def _telephone_gain(self) -> float:
+        from ..audio.resampling import telephone_gain
+
+        words = [cells[0] for _, cells in self.stored.language.pack.rows("examples.tsv")][:16]
+        return telephone_gain(self.synthesize(" ".join([*words, "123 456 789"])))  # a pack may have no examples
 
     def _read(
         self,

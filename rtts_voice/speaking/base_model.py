@@ -4,6 +4,7 @@ import hashlib
 import re
 from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,6 +16,26 @@ _SHARING_ALIKE = re.compile(
     r"(cc|creativecommons)(by|attribution)(sa|sharealike)([34](\.0)?)?(international|unported)?"
     r"|(gnu)?gplv?(3(\.0)?(only|orlater|\+)?|2(\.0)?(orlater|\+))"
 )
+
+
+class Speaker(NamedTuple):
+    """One of the voices in which the base model reads other languages. None is anybody's own."""
+
+    name: str
+    gender: str
+
+
+# The default is first. The names are only labels, which hosts show. Stored preferences hold them: never change one.
+_SPEAKERS = (
+    Speaker("woman-1", "female"),
+    Speaker("man-1", "male"),
+    Speaker("woman-2", "female"),
+    Speaker("man-2", "male"),
+)
+
+
+def speakers() -> tuple[Speaker, ...]:
+    return _SPEAKERS
 
 
 @dataclass(frozen=True)

@@ -9,15 +9,17 @@ from ..common.errors import RttsError
 from ..store.carried_pack import CarriedPack, Listing
 from ..store.credit import Credit, new_manifest, with_rules_stated
 from ..store.installed import built_in_voices, installed_voices, match_voice, open_voice
+from ..store.layout import PITCH
 from ..store.lists import Lists
 from ..store.manifest import BASE_LANGUAGES, FAMILIES, NOT_ASKED, Manifest
 from ..store.tables import as_stored, without_recordings, without_suffixes
 from ..store.voice import StoredVoice
 from ..synthesis.inputs import SHARED
 from ..synthesis.inventory import Inventory
+from ..synthesis.model import Statistics
 from ..synthesis.parametric.sharpness import sharpness
 from ..text.language import Language, known_sounds
-from .base_model import LICENCE, load_base
+from .base_model import LICENCE, load_base, speakers
 
 BORROWED, BASE = "borrowed", "base"
 _BASE_HANDICAP = 1.5  # in phonetic distance: a real speaker who lacks this much more still sounds better than the blend
@@ -108,6 +110,20 @@ def base_donor(language: Language) -> StoredVoice:
     lists = Lists(phones=[*inventory.names], tones=[], inputs=[*SHARED], suffixes=[], clips=[], transcripts=[])
     tables = base.network | base.reader | sharpness() | {"phone_features": inventory.features, "pauses": _BASE_PAUSES}
     return StoredVoice(manifest, language, lists, as_stored(tables))
+
+
+def can_change_speaker(voice: StoredVoice) -> bool:
+    """Whether it was borrowed from the base model. A recorded speaker is never made to pass as another."""
+    return voice.manifest.borrowed_from == BASE_LANGUAGES
+
+
+def as_speaker(voice: StoredVoice, name: str) -> StoredVoice:
+    """Returns a voice that was borrowed from the base model, in another of its speakers."""
+    number = [speaker.name for speaker in speakers()].index(name)
+    mean = voice.tables["output_mean"].copy()
+    Statistics.from_rows(mean[None]).slices[..., PITCH] += (0, -0.55, 0.1, -0.45)[number]
+    manifest = replace(voice.manifest, gender=speakers()[number].gender)
+    return replace(voice, manifest=manifest, tables={**voice.tables, "output_mean": mean})
 
 
 def open_donor(wanted: str | Path, language: Language) -> StoredVoice:

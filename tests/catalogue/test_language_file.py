@@ -20,7 +20,9 @@ SETTINGS = 'format = 3\ntag = "qaa"\nname = "Ours"\n'
 def zipped(members, **about):
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("about.json", json.dumps({"format": 1, "variant": "", "files": [*members], "shared": []} | about))
+        archive.writestr(
+            "about.json", json.dumps({"format": 1, "variant": "", "files": [*members], "shared": []} | about)
+        )
         for name, text in members.items():
             archive.writestr(f"language/{name}", text)
     return content.getvalue()

@@ -15,6 +15,7 @@ from rtts_voice.synthesis.parametric.hybrid import find_suffixes
 from rtts_voice.synthesis.parametric.methods import hybrid_trajectory, model_trajectory
 from rtts_voice.synthesis.parametric.vocoder import Vocoder
 from rtts_voice.synthesis.prosody import make_plan
+from rtts_voice.text.structure import Clause
 
 from . import corpora
 
@@ -34,7 +35,10 @@ def main() -> None:
     for clip in aligned:
         for real in cut_phrases(clip, engine.inventory, frozenset(voice.lists.suffixes), median_pitch(aligned)):
             predicted, factors = engine.model.predict(real.phrase.inputs), np.ones((real.phrase.word[-1] + 1, 4))
-            plan = make_plan(real.phrase, predicted.contours(), engine.model.mean_pitch, factors, engine.settings)
+            clause = Clause((), real.phrase.ending)
+            plan = make_plan(
+                clause, real.phrase, predicted.contours(), engine.model.mean_pitch, factors, engine.settings
+            )
             plan = plan._replace(contours=plan.contours._replace(durations=real.statistics.durations))
             in_suffix = np.zeros(len(real.bounds), bool)
             for _, span, _ in find_suffixes(real.phrase):

@@ -42,10 +42,17 @@ def run(args: argparse.Namespace) -> None:
         if args.json:
             print(json.dumps(asdict(clause), ensure_ascii=False))
         else:
-            print(f"Clause {number}: {clause.ending}, in the voice {clause.voice}")
+            print(f"Clause {number}: {_kind(clause)}, in the voice {clause.voice}")
             print(*_words(clause), *_phones(clause), *_prosody(clause), *_samples(clause), "", sep="\n")
     if not number:
         warn("there is nothing to say: the text has no word, digit or sign in it.")
+
+
+def _kind(clause: "Stages") -> str:
+    kind = "predicted break" if clause.breath else clause.ending
+    if clause.tune == "item":
+        return f"{kind} after an item of a list"
+    return kind if clause.tune in ("", clause.ending) else f"{kind} in this {clause.tune}"
 
 
 def _words(clause: "Stages") -> Iterator[str]:
@@ -55,6 +62,8 @@ def _words(clause: "Stages") -> Iterator[str]:
         notes = [f"read as {word.language}"] if word.language else []
         if word.function:
             notes.append("function word")
+        if word.focus:
+            notes.append("question word" if word.focus == "question" else f"{word.focus} emphasis")
         rows.append((word.text, word.ipa, ", ".join(notes)))
     yield from _columns(rows)
 

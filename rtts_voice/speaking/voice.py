@@ -241,7 +241,13 @@ class Voice:
             words = Dictionary.for_language(language)
         else:
             words = Dictionary.load(dictionary, language.code_pages)
-        clauses = read(text, language, ReadOptions(dictionary=words, **options), self._others.language_for)
+        clauses = read(
+            text,
+            language,
+            ReadOptions(dictionary=words, **options),
+            self._others.language_for,
+            phrase_length=lambda name: self._others.engine_for(name).settings.phrasing.phrase_phones,
+        )
         clauses = hand_over(clauses, self._others.same_speaker)
         return _sounded_out(clauses, rate) if syllables else clauses
 

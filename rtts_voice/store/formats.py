@@ -28,6 +28,10 @@ _SETTINGS_2: Json = {
         "question_pitch": 0.36, "comma_pitch": -0.02, "question_register": 0.14, "kept_tune": 0.3, "tone_step": 0.095,
         "tone_contrast": 0.9, "tone_firmness": 0.9, "least_amplitude": 0.085,
     },
+    "phrasing": {  # the rest serve only a clause that a newer voice hands over
+        "phrase_phones": 0, "widening": 1, "break_pause": 0.17, "peak_pitch": 0.32, "peak_lengthening": 1.2,
+        "after_peak": 0.4, "exclamation_register": 0.1, "exclamation_level": 0.2, "item_pitch": 0.16, "firmness": 0.75,
+    },
     "elasticity": {
         "pause": 1.5, "vowel": [0.8, 1, 1.3, 1.3, 1.2, 0.9], "glide": [0.8, 0.9, 0.9, 0.9, 0.8, 0.8],
         "liquid": [0.8, 0.9, 1, 1, 0.9, 0.7], "nasal": [0.8, 1, 1.1, 1.1, 1, 0.7],
@@ -122,6 +126,8 @@ _STEPS = {1: _Step(_manifest_1, _lists_1, _files_1), 2: _Step(_manifest_2, _list
 def newest_manifest(manifest: Json, version: int) -> Json:
     for older in range(version, FORMAT):
         manifest = _STEPS[older].manifest(manifest)
+    if isinstance(manifest.get("settings"), dict):  # for the committed voices of format 3, until they are rebuilt
+        manifest = manifest | {"settings": {"phrasing": _SETTINGS_2["phrasing"]} | manifest["settings"]}
     return manifest
 
 

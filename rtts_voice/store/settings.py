@@ -28,6 +28,21 @@ class Intonation(NamedTuple):
     least_amplitude: Annotated[float, 0.001, 0.5] = 0.085  # of a short phrase; recordings are levelled to 0.1
 
 
+class Phrasing(NamedTuple):
+    """The breaks that punctuation doesn't show, the melody's range, and the tunes."""
+
+    phrase_phones: Annotated[int, 0, 120] = 32  # in a usual phrase; with 0 there are no such breaks, and no tunes
+    break_pause: Share = 0.17  # seconds; a comma's pause is the most
+    widening: Annotated[float, 1, 3] = 1.5  # of the model's melody; the builder measures it against the speaker's
+    peak_pitch: Step = 0.32  # of a question word or an exclamation's last accent, above the speaker's mean
+    peak_lengthening: Factor = 1.2  # of its vowel
+    after_peak: Share = 0.4  # what later accents keep of their height
+    exclamation_register: Step = 0.1  # how much higher all of it is; a wh-question has half
+    exclamation_level: Step = 0.2
+    item_pitch: Step = 0.16  # the least at the end of a list's item, above the speaker's mean
+    firmness: Share = 0.75  # how closely recordings must follow a tune
+
+
 class Elasticity(NamedTuple):
     """How readily a pause, and each slice of a phone of each manner, changes its length with the rate."""
 
@@ -136,6 +151,7 @@ class Settings(NamedTuple):
     other_language: bool = False  # its model learnt another language, whose blurred vowels and suffixes are not used
     loudness: Factor = 1.15
     intonation: Intonation = Intonation()
+    phrasing: Phrasing = Phrasing()
     elasticity: Elasticity = Elasticity()
     unrecorded: Unrecorded = Unrecorded()
     costs: Costs = Costs()

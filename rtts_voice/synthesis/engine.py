@@ -63,7 +63,8 @@ class Engine:
         phrase = make_phrase(words, clause.ending, manner.opens_sentence, self.inventory, self._suffixes)
         predicted = self._predict(phrase)
         factors = word_factors(words, manner.prosody)
-        plan = make_plan(phrase, predicted.contours(), self.model.mean_pitch, factors, self.settings, manner.spare)
+        mean_pitch = self.model.mean_pitch
+        plan = make_plan(clause, phrase, predicted.contours(), mean_pitch, factors, self.settings, manner.spare)
 
         method = manner.method or self.voice.manifest.method
         utterance = Utterance(phrase, plan, predicted, method, manner.is_awaited, self._is_foreign(clause))
@@ -133,7 +134,7 @@ def _sound_only(clause: Clause) -> Clause:
         return tuple([syllable.placed(0, 0) for syllable in syllables])
 
     words = [
-        Word("", unplaced(w.syllables), 0, 0, function=w.function, prosody=w.prosody, original=unplaced(w.original))
+        Word("", unplaced(w.syllables), 0, 0, w.function, (), w.prosody, original=unplaced(w.original), focus=w.focus)
         for w in clause.words
     ]
-    return Clause(tuple(words), clause.ending)
+    return Clause(tuple(words), clause.ending, breath=clause.breath, tune=clause.tune)

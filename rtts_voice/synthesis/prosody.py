@@ -1,8 +1,8 @@
 """The plan of a phrase's durations, pitch and level, which every method follows.
 
-It starts from what the voice's model predicts. Rules then add what few recordings teach: unrecorded sounds, endings
-and tones. The listener's rate, pitch and volume stay beside it as factors, since a method must apply them to the
-frames or periods that it really has: a model that is given short durations slurs.
+It starts from what the voice's model predicts. Rules then add what few recordings teach: unrecorded sounds, the
+melody's range, tunes, endings and tones. The listener's rate, pitch and volume stay beside it as factors, since a
+method must apply them to the frames or periods that it really has: a model that is given short durations slurs.
 """
 
 from typing import NamedTuple
@@ -12,10 +12,11 @@ import numpy as np
 from ..common.limits import PITCH_RANGE, RATE_RANGE, SPREAD_RANGE, VOLUME_RANGE
 from ..store.layout import SLICES
 from ..store.settings import Elasticity, Intonation, Settings, Unrecorded
-from ..text.structure import Prosody, Word
+from ..text.structure import Clause, Prosody, Word
 from .grains import bounded
 from .phrase import Phrase
 from .tones import Melody
+from .tunes import accented_phones, has_tune, tune_shape, widening
 
 _LOWEST, _HIGHEST = np.array([RATE_RANGE, PITCH_RANGE, SPREAD_RANGE, VOLUME_RANGE]).T
 _SHORT_PHRASE = 4  # syllables
@@ -89,15 +90,31 @@ class Plan(NamedTuple):
 
 
 def make_plan(
-    phrase: Phrase, contours: Contours, mean_pitch: float, factors: np.ndarray, settings: Settings, spare: float = 0.0
+    clause: Clause,
+    phrase: Phrase,
+    contours: Contours,
+    mean_pitch: float,
+    factors: np.ndarray,
+    settings: Settings,
+    spare: float = 0.0,
 ) -> Plan:
     """Applies the rules to a model's `contours`, in place. `factors` are those of `word_factors`."""
     damping = _form_unrecorded(phrase, contours, settings.unrecorded)
     _keep_audible(phrase, contours, settings.intonation)
-    if phrase.melody and phrase.melody.shapes.any():
-        firmness = _say_tones(phrase, phrase.melody, contours, mean_pitch, settings.intonation)
-    else:
-        firmness = _say_ending(phrase, contours, mean_pitch, settings.intonation)
+    melody = phrase.melody if phrase.melody and phrase.melody.shapes.any() else None
+    if settings.phrasing.widening > 1 and (not melody or melody.numbers.any()):  # a tune would blur unlearnt tones
+        _lift(contours, widening(contours.pitch, mean_pitch, settings.phrasing.widening))
+    firmness = np.zeros(contours.pitch.size)
+    if melody:
+        firmness = _say_tones(phrase, melody, contours, mean_pitch, settings.intonation)
+    if has_tune(clause):
+        contours.durations[list(accented_phones(clause, phrase))] *= settings.phrasing.peak_lengthening
+        pitch, frames = contours.pitch.ravel() - mean_pitch, contours.slice_frames().ravel()
+        shape = tune_shape(clause, phrase, pitch, frames, settings.phrasing, has_tones=bool(melody))
+        _lift(contours, shape.lift)
+        firmness, damping = np.maximum(firmness, shape.firmness), damping + shape.level
+    if not melody:
+        firmness = np.maximum(firmness, _say_ending(clause, phrase, contours, mean_pitch, settings))
     return Plan(
         contours=contours,
         mean_pitch=mean_pitch,
@@ -144,17 +161,26 @@ def _keep_audible(phrase: Phrase, contours: Contours, rules: Intonation) -> None
         level += max(np.log(rules.least_amplitude) - mean_level, 0)
 
 
-def _say_ending(phrase: Phrase, contours: Contours, mean_pitch: float, rules: Intonation) -> np.ndarray:
-    """Lifts the pitch from the last accent on, if it ends too low for a question or comma. Returns the firmness."""
-    least = {"question": rules.question_pitch, "comma": rules.comma_pitch}.get(phrase.ending)
-    if least is None:
+def _say_ending(
+    clause: Clause, phrase: Phrase, contours: Contours, mean_pitch: float, settings: Settings
+) -> np.ndarray:
+    """Lifts the pitch from the last accent on, if it ends too low to ask or to go on. Returns the firmness."""
+    if phrase.ending == "question":
+        least, firmness = settings.intonation.question_pitch, 1.0
+    elif clause.tune == "item":
+        least, firmness = settings.phrasing.item_pitch, settings.phrasing.firmness
+    elif clause.breath:
+        least, firmness = settings.intonation.comma_pitch, settings.phrasing.firmness / 2
+    elif phrase.ending == "comma":
+        least, firmness = settings.intonation.comma_pitch, 0.0
+    else:
         return np.zeros(contours.pitch.size)
     tail = phrase.syllable >= max(phrase.nucleus, phrase.syllable[-1] - 2)
     voiced = (contours.voicing > 0.5) & tail[:, None]
     passed = (contours.slice_frames() * voiced).cumsum()
     ramp = np.minimum(passed / max(0.85 * passed[-1], 1), 1) ** 1.5
     _lift(contours, ramp * np.maximum(mean_pitch + least - contours.pitch.ravel(), 0))
-    return ramp if phrase.ending == "question" else np.zeros_like(ramp)
+    return ramp * firmness
 
 
 def _say_tones(phrase: Phrase, melody: Melody, contours: Contours, mean_pitch: float, rules: Intonation) -> np.ndarray:

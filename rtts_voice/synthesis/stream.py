@@ -78,6 +78,8 @@ def turns(
 def _pause_after(clause: Clause, engine: Engine) -> float:
     """Returns the seconds at rate 1."""
     after_comma, after_sentence = engine.voice.tables["pauses"].tolist()
+    if clause.breath:
+        return float(min(engine.settings.phrasing.break_pause, after_comma))
     return float({"open": 0, "comma": after_comma}.get(clause.ending, after_sentence))
 
 

@@ -26,6 +26,7 @@ class WordStage:
     end: int
     function: bool  # it carries no accent
     language: str  # the tag of the pack that pronounced it, if that is not the voice's
+    focus: str  # why it stands out, if it does: `question`, or the emphasis `moderate` or `strong`
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,8 @@ class Stages:
 
     voice: str
     ending: str
+    breath: bool  # it ends at a predicted break
+    tune: str  # `exclamation`, `wh-question`, a list's `item`, or none
     words: list[WordStage]
     phones: list[PhoneStage]
     prosody: list[ProsodyStage]
@@ -102,6 +105,8 @@ def stages(
             yield Stages(
                 voice=engine.voice.manifest.name,
                 ending=clause.ending,
+                breath=clause.breath,
+                tune=clause.tune,
                 words=_words(engine, clause),
                 phones=_phones(engine, utterance),
                 prosody=_prosody(utterance, engine.voice.clock),
@@ -114,7 +119,8 @@ def stages(
 def trace(engine: Engine, text: str) -> Iterator[list[Source]]:
     """Yields the sources of each syllable event of the `units` method. What the model filled in has none."""
     origins, clips = engine.voice.tables["token_origin"], engine.voice.lists.clips
-    for clause, _, manner, _ in turns(read(text, engine.voice.language), lambda _: engine, "units", Prosody()):
+    clauses = read(text, engine.voice.language, phrase_length=lambda _: engine.settings.phrasing.phrase_phones)
+    for clause, _, manner, _ in turns(clauses, lambda _: engine, "units", Prosody()):
         if not clause.words:
             continue
         utterance = engine.prepare(clause, manner)
@@ -130,7 +136,7 @@ def trace(engine: Engine, text: str) -> Iterator[list[Source]]:
 
 def _words(engine: Engine, clause: Clause) -> list[WordStage]:
     return [
-        WordStage(word.text, to_ipa(word.syllables), word.start, word.end, word.function, word.language)
+        WordStage(word.text, to_ipa(word.syllables), word.start, word.end, word.function, word.language, word.focus)
         for word in engine.spoken_words(clause)
     ]
 

@@ -6,6 +6,9 @@ from typing import Literal
 # `question` expects yes or no; `wh-question` has a question word; `open` is a long run cut with no punctuation.
 Ending = Literal["statement", "question", "wh-question", "exclamation", "comma", "open"]
 MID_SENTENCE: tuple[Ending, ...] = ("comma", "open")
+Tune = Literal["", "exclamation", "wh-question", "item"]  # of a phrase; `item` is any but the last of a list
+Emphasis = Literal["", "none", "reduced", "moderate", "strong"]  # SSML's levels
+Focus = Literal["", "question", "moderate", "strong"]  # why a word stands out: it asks, or markup stresses it
 
 
 @dataclass(frozen=True, slots=True)
@@ -40,6 +43,16 @@ class Prosody:
     pitch: float = 1.0
     pitch_range: float = 1.0
     volume: float = 1.0
+    emphasis: Emphasis = ""  # the level that markup asked for, whose multipliers are among those above
+
+
+@dataclass(frozen=True, slots=True)
+class VoiceWish:
+    """The kind of voice that markup asks for, without naming one."""
+
+    voice: str | None  # the name or tag that would speak there otherwise; None is the caller's own voice
+    gender: str = ""  # `female` or `male`
+    variant: int = 0  # which of those that fit, from 1; 0 if it is not stated
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +68,8 @@ class Word:
     prosody: Prosody = Prosody()
     language: str = ""  # the tag of the pack that pronounced it, if that is not the voice's
     original: tuple[Syllable, ...] = ()  # of such a word: as that pack gave them, before the voice's phones were put in
+    is_named: bool = False  # it is said for a digit, sign, letter or abbreviation, and is not written out
+    focus: Focus = ""
 
     @property
     def phones(self) -> list[str]:
@@ -72,3 +87,5 @@ class Clause:
     sentence: tuple[int, int] | None = None  # on a sentence's first clause: the span, as far as it is known
     voice: str | None = None  # the voice name or language tag that markup switched to
     apart: bool = False  # the pause after it carries meaning, as in `20 5`, and must be heard at every rate
+    breath: bool = False  # it ends at a predicted break, which has a short pause though the text shows none
+    tune: Tune = ""

@@ -1,6 +1,6 @@
 """Gathers words into clauses, and tells what kind of sentence each one ends."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -23,8 +23,9 @@ class Speaker(NamedTuple):
 class Clauses:
     """A clause is given out when the next word comes, since a break or a mark may yet belong to it."""
 
-    def __init__(self, speaker: Speaker) -> None:
-        self._speaker = speaker
+    def __init__(self, speaker: Speaker, first_break: Callable[[Sequence[Word], str | None], int]) -> None:
+        """`first_break` gives the word before which that voice would pause in a long run, or 0."""
+        self._speaker, self._first_break = speaker, first_break
         self._words: list[Word] = []
         self._phones = 0
         self._marks: list[Mark] = []
@@ -66,7 +67,7 @@ class Clauses:
             yield self._close(self._stop)
         phones = _count(word)
         while len(self._words) == MAX_WORDS or self._phones + phones > MAX_PHONES:
-            yield self._cut()
+            yield self._cut(word)
         self._words.append(replace(word, marks=self._take_marks()) if self._marks else word)
         self._phones += phones
         self._listen_for_question(word)
@@ -81,17 +82,15 @@ class Clauses:
             self._asks = self._asks or "wh-question"
         self._leading = self._leading and word.function
 
-    def _cut(self) -> Clause:
-        """Ends a run that has no punctuation: before its last function word, else between two written words."""
+    def _cut(self, following: Word) -> Clause:
+        """Ends a run that has no punctuation: where the voice would pause, or else with no pause."""
         words = self._words
-        places = range(len(words) - 1, len(words) // 3, -1)
-        between = [at for at in places if words[at].start != words[at - 1].start and not words[at - 1].function]
-        spaced = [at for at in between if words[at].start > words[at - 1].end] or between  # so not inside `Na2SO4`
-        at = next((at for at in between if words[at].function), spaced[0] if spaced else len(words))
+        pause_at = self._first_break([*words, following], self._speaker.voice)
+        at = pause_at or _quiet_cut(words)
         self._words, rest = words[:at], words[at:]
         clause = self._close(Stop("open"))
         self._words, self._phones, self._leading = rest, sum(map(_count, rest)), False
-        return clause
+        return replace(clause, breath=True) if pause_at else clause
 
     def _close(self, stop: Stop, pause: float | None = None, marks: tuple[Mark, ...] = ()) -> Clause:
         words = tuple(self._words)
@@ -107,6 +106,14 @@ class Clauses:
     def _take_marks(self) -> tuple[Mark, ...]:
         marks, self._marks = tuple(self._marks), []
         return marks
+
+
+def _quiet_cut(words: list[Word]) -> int:
+    """Returns the place before the last function word, or else between two written words."""
+    places = range(len(words) - 1, len(words) // 3, -1)
+    between = [at for at in places if words[at].start != words[at - 1].start and not words[at - 1].function]
+    spaced = [at for at in between if words[at].start > words[at - 1].end] or between  # so not inside `Na2SO4`
+    return next((at for at in between if words[at].function), spaced[0] if spaced else len(words))
 
 
 def _count(word: Word) -> int:

@@ -25,6 +25,9 @@ class Mode(NamedTuple):
     date_order: str = ""
     voices: tuple[str, ...] = ()  # names and language tags to try, best first
     tags: tuple[str, ...] = ()  # those of them that were given as languages
+    gender: str = ""  # of the voice
+    variant: int = 0
+    named: int = 0  # how many of `voices` were given no earlier than the gender and variant, and so outrank them
 
 
 class Phonemes(NamedTuple):

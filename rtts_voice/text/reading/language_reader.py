@@ -130,12 +130,13 @@ class LanguageReader:
     def spoken(self, word: str, start: int, end: int, is_inner: bool = False, written: str = "") -> Word:
         """A word that is said for the text in that span. Only an inner one can be too weak for an accent."""
         if word.startswith("/") and (said := self.language.from_ipa(word.strip("/"), start, end)):
-            return Word(self.language.fold(written) or word.strip("/"), _spanning(said, start, end), start, end)
+            text = self.language.fold(written) or word.strip("/")
+            return Word(text, _spanning(said, start, end), start, end, is_named=True)
         text, syllables, _ = self._sounds.of(word)
         is_weak = self._is_function(text)
         if is_weak and not is_inner and len(syllables) == 1:  # the letter `de` is not the clitic
             syllables = (replace(syllables[0], stressed=True),)
-        return Word(text, _spanning(syllables, start, end), start, end, is_weak and is_inner)
+        return Word(text, _spanning(syllables, start, end), start, end, is_weak and is_inner, is_named=True)
 
     def transcribed(self, ipa: str, text: str, start: int, end: int) -> list[Word]:
         sounds = [self.language.from_ipa(part, start, end) for part in ipa.strip("/[] ").split()]

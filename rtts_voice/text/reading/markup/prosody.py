@@ -1,8 +1,9 @@
 """The values of SSML's `prosody`, `emphasis` and `break`. One that makes no sense changes nothing."""
 
 import re
+from dataclasses import replace
 
-from ...structure import Prosody
+from ...structure import Emphasis, Prosody
 
 MAX_BREAK = 30.0  # seconds
 _USUAL_PITCH = 160.0  # Hz; reading does not know the voice's own
@@ -11,7 +12,8 @@ _PITCHES = {"x-low": 0.7, "low": 0.85, "medium": 1.0, "high": 1.2, "x-high": 1.4
 _RANGES = {"x-low": 0.2, "low": 0.6, "medium": 1.0, "high": 1.5, "x-high": 2.0}
 _VOLUMES = {"silent": 0.0, "x-soft": 0.25, "soft": 0.5, "medium": 1.0, "loud": 1.4, "x-loud": 2.0}
 _STRENGTHS = {"none": 0.0, "x-weak": 0.05, "weak": 0.15, "medium": 0.3, "strong": 0.6, "x-strong": 1.0}
-_EMPHASES = {
+_EMPHASES: dict[Emphasis, dict[str, str]] = {
+    "none": {},
     "reduced": {"rate": "110%", "range": "60%", "volume": "80%"},
     "moderate": {"rate": "90%", "pitch": "+5%", "range": "130%", "volume": "115%"},
     "strong": {"rate": "80%", "pitch": "+10%", "range": "160%", "volume": "130%"},
@@ -25,11 +27,17 @@ def changed(outer: Prosody, attributes: dict[str, str]) -> Prosody:
         pitch=_value(outer.pitch, attributes.get("pitch"), _PITCHES, 0.25, 4),
         pitch_range=_value(outer.pitch_range, attributes.get("range"), _RANGES, 0, 4),
         volume=_value(outer.volume, attributes.get("volume"), _VOLUMES, 0, 100),
+        emphasis=outer.emphasis,
     )
 
 
-def emphasised(outer: Prosody, attributes: dict[str, str]) -> Prosody:
-    return changed(outer, _EMPHASES.get(attributes.get("level", "moderate"), {}))
+def emphasised(outer: Prosody, plain: Prosody, attributes: dict[str, str]) -> Prosody:
+    """`plain` is `outer` as it would be with no emphasis around it, which the level `none` goes back to."""
+    written = attributes.get("level", "").strip().lower() or "moderate"
+    for level, values in _EMPHASES.items():
+        if level == written:
+            return replace(changed(plain if level == "none" else outer, values), emphasis=level)
+    return outer
 
 
 def break_seconds(attributes: dict[str, str]) -> float:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from ....common.tags import folded, primary
 from ...contact import listed, tagged
 from ...language import Language
-from ...structure import Mark, Prosody, Word
+from ...structure import Mark, Prosody, VoiceWish, Word
 from ..clauses import Speaker
 from ..items import Break, Mode, Phonemes, Stop, Text
 from ..language_reader import reader_for
@@ -22,6 +22,7 @@ if TYPE_CHECKING:
     from .ssml import Item
 
 Switch = Callable[[str], Language | None]
+Choose = Callable[[VoiceWish], str | None]  # the name of a voice that fits, or None for no change
 _PLAIN = Prosody()
 
 
@@ -29,10 +30,15 @@ class Runs:
     """Reads each stretch between two changes of mode, in the voice and language that hold there."""
 
     def __init__(
-        self, items: Iterable["Item"], language: Language, options: ReadOptions, switch: Switch | None
+        self,
+        items: Iterable["Item"],
+        language: Language,
+        options: ReadOptions,
+        switch: Switch | None,
+        choose: Choose | None,
     ) -> None:
         self._items = iter(items)
-        self._language, self._options, self._switch = language, options, switch
+        self._language, self._options, self._switch, self._choose = language, options, switch, choose
         self._switched: dict[str, Language | None] = {}
         self._listed = cache(listed)
         self._beside: deque[tuple[int, Mark | Prosody]] = deque()  # each with the place from which it counts
@@ -43,7 +49,7 @@ class Runs:
 
     def read(self, mode: Mode) -> Iterator[Word | Stop | Break | Mark | Speaker]:
         while True:
-            voice, language = self._voice(mode)
+            voice, language = self._as_wished(mode, *self._voice(mode))
             reader = reader_for(language)
             speaker = reader if voice else reader_for(self._language)
             options = replace(self._options, dictionary=None) if voice else self._options
@@ -99,6 +105,16 @@ class Runs:
                 yield item
             else:
                 self._prosody = item
+
+    def _as_wished(self, mode: Mode, voice: str | None, language: Language) -> tuple[str | None, Language]:
+        """Returns a voice of the gender and variant that markup asks for, unless it also names one that is there."""
+        is_named = voice in mode.voices[: mode.named] and voice not in mode.tags
+        if is_named or not (self._choose and self._switch and (mode.gender or mode.variant)):
+            return voice, language
+        wanted = voice or (None if language is self._language else language.tag)
+        name = self._choose(VoiceWish(wanted, mode.gender, mode.variant))
+        chosen = self._switch(name) if name else None
+        return (name, chosen) if chosen else (voice, language)
 
     def _voice(self, mode: Mode) -> tuple[str | None, Language]:
         """The first that the caller has a voice for, or else a pack. The text's own language needs neither."""

@@ -6,12 +6,13 @@ from typing import NamedTuple
 from ...structure import Mark, Prosody
 from ..items import Break, Mode, Phonemes, Stop, Text
 from .prosody import break_seconds, changed, emphasised
-from .tags import Tag, refusal, split_markup
+from .tags import MAX_TAG, Tag, refusal, split_markup
 
 MAX_DEPTH = 200
 Item = Text | Mark | Prosody | Mode | Phonemes | Stop | Break
 
 _EMPTY = {"mark", "break", "br", "hr", "img", "meta", "lexicon"}  # often left unclosed
+_SILENT = {"desc", "metadata"}
 _SAY_AS = {
     "characters": "characters", "character": "characters", "spell-out": "characters", "verbatim": "characters",
     "letters": "characters", "tts:char": "characters", "tts:key": "key", "digits": "digits", "tts:digits": "digits",
@@ -23,6 +24,8 @@ class _Element(NamedTuple):
     name: str
     mode: Mode
     prosody: Prosody
+    plain: Prosody  # without any emphasis
+    is_silent: bool = False  # its text is about the document, and is not said
 
 
 class Ssml:
@@ -30,7 +33,7 @@ class Ssml:
 
     def __init__(self, text: str, mode: Mode) -> None:
         self._text = text
-        self._open = [_Element("", mode, Prosody())]
+        self._open = [_Element("", mode, Prosody(), Prosody())]
         self._replacing: tuple[Tag, int] | None = None  # a `sub` or `phoneme`, and its depth
         self._replaced = Text("", 0, 0)
 
@@ -40,6 +43,8 @@ class Ssml:
             if isinstance(item, Tag):
                 yield from self._tag(item)
                 after_tag = True
+            elif self._open[-1].is_silent:
+                continue
             elif self._replacing:
                 text, start, _, _ = self._replaced
                 self._replaced = Text((text + item.text)[:200], start if text else item.start, item.end)
@@ -75,23 +80,23 @@ class Ssml:
     def _enter(self, tag: Tag) -> None:
         if len(self._open) > MAX_DEPTH:
             raise refusal(f"is nested deeper than the limit of {MAX_DEPTH} elements")
-        _, mode, prosody = self._open[-1]
+        _, mode, prosody, plain, is_silent = self._open[-1]
         given = tag.attributes
         if tag.name == "prosody":
-            prosody = changed(prosody, given)
+            prosody, plain = changed(prosody, given), changed(plain, given)
         elif tag.name == "emphasis":
-            prosody = emphasised(prosody, given)
+            prosody = emphasised(prosody, plain, given)
         elif tag.name == "say-as":
             say_as = _SAY_AS.get(given.get("interpret-as", "").lower(), "")
             mode = mode._replace(say_as=say_as, date_order=given.get("format", "").lower())
-        name, languages = (given.get("name"), given.get("languages")) if tag.name == "voice" else (None, None)
-        tags = tuple(filter(None, [languages, given.get("xml:lang") or given.get("lang")]))
-        if voices := (name, *tags) if name else tags:
-            mode = mode._replace(voices=(*voices, *mode.voices)[:8], tags=(*tags, *mode.tags)[:8])
-        self._open.append(_Element(tag.name, mode, prosody))
+        is_silent = is_silent or (tag.name in _SILENT and self._is_closed(tag))
+        self._open.append(_Element(tag.name, _with_voice(mode, tag), prosody, plain, is_silent))
         is_ipa = tag.name == "phoneme" and given.get("alphabet", "ipa").lower() == "ipa" and given.get("ph")
         if not self._replacing and (is_ipa or (tag.name == "sub" and given.get("alias", "").strip())):
             self._replacing, self._replaced = (tag, len(self._open)), Text("", tag.start, tag.end)
+
+    def _is_closed(self, tag: Tag) -> bool:
+        return self._text.find(f"</{tag.name}", tag.end, tag.end + MAX_TAG) >= 0
 
     def _replacement(self) -> Iterator[Item]:
         if not self._replacing:
@@ -102,3 +107,19 @@ class Ssml:
             yield Phonemes(tag.attributes["ph"], text.strip(), start, end)
         else:
             yield Text(f" {tag.attributes['alias']} ", start, end, False)
+
+
+def _with_voice(mode: Mode, tag: Tag) -> Mode:
+    """Returns the mode with the voice, the kind of voice and the language that the tag asks for."""
+    given = tag.attributes if tag.name == "voice" else {}
+    gender, variant = given.get("gender", "").strip().lower(), given.get("variant", "").strip()
+    if gender in ("female", "male"):
+        mode = mode._replace(gender=gender, variant=0, named=0)
+    if variant.isdecimal() and len(variant) < 4:
+        mode = mode._replace(variant=int(variant), named=0)
+    name, language = given.get("name"), tag.attributes.get("xml:lang") or tag.attributes.get("lang")
+    tags = tuple(filter(None, [given.get("languages"), language]))
+    voices = (name, *tags) if name else tags
+    return mode._replace(
+        voices=(*voices, *mode.voices)[:8], tags=(*tags, *mode.tags)[:8], named=min(mode.named + len(voices), 8)
+    )

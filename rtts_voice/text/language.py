@@ -97,7 +97,7 @@ class Language:
         """For text without spaces. Any word that the pack lists anywhere is one."""
         in_place = SortedRows.of(self.pack, "words.txt") if self.pack.format >= 3 else None
         listed = [] if in_place else [word for _, _, word in wordlists.words(self.pack, "words.txt")]
-        words = [*listed, *self._function_words]
+        words = [*listed, *self.function_words]
         if self.pack.format < 3:
             return WordCutter(words, self._exceptions)
         frequencies = wordlists.WordList(self.pack, "frequencies.tsv", self.fold)
@@ -132,7 +132,7 @@ class Language:
         return mark in self._pronouncer.alphabet and not script.is_letter(mark)
 
     def is_function(self, word: str) -> bool:
-        return self.fold(word) in self._function_words
+        return self.fold(word) in self.function_words
 
     def has_exception(self, word: str) -> bool:
         return self._exceptions.get(self.fold(word)) is not None
@@ -177,7 +177,7 @@ class Language:
         return tuple([replace(word, syllables=tones.with_tones(word.syllables, after)) for word in words])
 
     @cached_property
-    def _function_words(self) -> frozenset[str]:
+    def function_words(self) -> frozenset[str]:
         return frozenset(self.fold(word) for _, _, word in wordlists.words(self.pack, "function-words.txt"))
 
     def _pronounce_written(self, word: str) -> tuple[Syllable, ...]:

@@ -43,7 +43,7 @@ def write(blocks: Iterable[np.ndarray], sample_rate: int, kind: str, file: IO[by
         for data in encoded(blocks, sample_rate, kind):
             file.write(data)
             file.flush()
-    elif form.library == "soundfile" and not stat.S_ISREG(os.fstat(file.fileno()).st_mode):
+    elif form.library == "soundfile" and not _can_go_back(file):
         with tempfile.TemporaryFile() as whole:  # the encoder goes back to finish its header
             write(blocks, sample_rate, kind, whole, tags)
             whole.seek(0)
@@ -87,6 +87,10 @@ class _Pipe(io.BytesIO):
 
     def seekable(self) -> bool:
         return False
+
+
+def _can_go_back(file: IO[bytes]) -> bool:
+    return isinstance(file, io.BytesIO) or stat.S_ISREG(os.fstat(file.fileno()).st_mode)
 
 
 def _taken(buffer: io.BytesIO) -> bytes:

@@ -11,7 +11,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "kind",
         choices=KINDS,
-        help="a Windows installer, Debian packages, an NVDA add-on, a site for phones, or a Chrome extension",
+        help="a Windows installer, Debian packages, an NVDA add-on, a site for phones, a Chrome extension, "
+        "or an index of the voices in a folder, for `install NAME`",
     )
     parser.add_argument("-v", "--voice", action="append", default=[], help="a voice to include; repeat it for more")
     parser.add_argument("--all", action="store_true", help="include every installed voice that may be handed out")

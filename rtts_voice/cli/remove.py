@@ -2,6 +2,7 @@
 
 import argparse
 
+from ..installers.index.origins import set_origin
 from ..store.installed import remove
 
 
@@ -11,4 +12,5 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     remove(args.voice)
+    set_origin(args.voice, None)
     print(f"Removed {args.voice}.")

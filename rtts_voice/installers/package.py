@@ -11,17 +11,19 @@ from ..common.writing import protect_inputs, write_whole
 from ..speaking.finding import find_or_borrow
 from ..speaking.publishing import check_consent, hand_out
 from ..speaking.voice import Voice
-from ..store.installed import Found, find_voice, installed_voices
+from ..store.installed import BUILT_IN, Found, find_voice, installed_voices
 from .chrome import write_extension
 from .deb import write_debs
 from .embeddable.python import Python
+from .index.offers import FILE as INDEX
+from .index.writing import write_index
 from .nvda import addon
 from .payload import TERMS_SUFFIX, no_voices, version, voice_licence
 from .web import pyodide
 from .web.site import write_site
 from .windows.installer import write_installer
 
-KINDS = ("windows", "deb", "nvda", "web", "chrome")
+KINDS = ("windows", "deb", "nvda", "web", "chrome", "index")
 
 
 @dataclass(frozen=True)
@@ -56,7 +58,8 @@ def package(
     `tell` gets each line that the user should see.
     """
     _check_options(kind, output, runtime, voices_only, studio)
-    chosen = chosen_voices(voices, every_voice)
+    is_folder_alone = kind == "index" and not (voices or every_voice)
+    chosen = [] if is_folder_alone else chosen_voices(voices, every_voice)
     protect_inputs(output, [*(voice.path for voice in chosen), *filter(None, [runtime])])
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         published, donors = _published(chosen, Path(folder))
@@ -72,7 +75,7 @@ def package(
         )
         if voices_only:
             return _nvda_voices(order)
-        return {"windows": _windows, "deb": _debs, "nvda": _nvda}.get(kind, _for_browsers)(order)
+        return {"windows": _windows, "deb": _debs, "nvda": _nvda, "index": _index}.get(kind, _for_browsers)(order)
 
 
 def chosen_voices(wanted: Sequence[str | Path], every_voice: bool = False) -> list[Found]:
@@ -107,6 +110,10 @@ def _check_options(kind: str, output: Path, runtime: Path | None, voices_only: b
         mistake = "an add-on of voices has no engine, so it needs no Python. Leave out --runtime."
     elif kind == "deb" and runtime:
         mistake = "--runtime is not for deb: the Debian packages use the system's Python. Leave it out."
+    elif kind == "index" and runtime:
+        mistake = "--runtime is not for index: it holds only voices. Leave it out."
+    elif kind == "index" and (output.is_file() or output.suffix.lower() == ".json"):
+        mistake = f"an index is a folder of voices with its {INDEX}. Give -o a folder."
     elif kind == "deb" and output.suffix.lower() == ".deb":
         mistake = "there are several packages, the engine's and one for each voice. Give -o a folder."
     else:
@@ -153,6 +160,15 @@ def _debs(order: _Order) -> list[Path]:
         order.tell(f"Wrote {path}")
     order.tell("In that folder, install them with `sudo apt install ./rtts-voice*.deb`, then log out and in again.")
     return paths
+
+
+def _index(order: _Order) -> list[Path]:
+    donors = [donor for donor in order.donors if donor.manifest.name not in BUILT_IN]
+    offers = write_index(order.output, order.voices + donors)
+    order.tell(f"Wrote {order.output / INDEX}, which lists {', '.join(offer.name for offer in offers)}.")
+    order.tell("Put the folder on a web site, a memory card or a shared drive. Listeners then run:")
+    order.tell("rtts-voice voices --available --index PLACE")
+    return [order.output]
 
 
 def _for_browsers(order: _Order) -> list[Path]:

@@ -16,8 +16,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "folder",
         type=Path,
         nargs="?",
-        metavar=f"DIR|X{SUFFIX}",
-        help="a new folder, a project, a folder of recordings, or a voice to install (default: the welcome page)",
+        metavar="DIR|FILE",
+        help="a new folder, a project, a folder of recordings, "
+        "or a voice file or language file to install (default: the welcome page)",
     )
     parser.add_argument("--port", type=int, default=0, metavar="N", help="on 127.0.0.1; by default any that is free")
     parser.add_argument("--no-browser", action="store_true", help="only print the address")
@@ -25,10 +26,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> None:
+    from ..catalogue.language_file import is_language_file
     from ..web.studio.home.projects import open_folder
     from ..web.studio.server import Studio
 
-    is_voice = args.folder and args.folder.suffix.lower() == SUFFIX and not args.folder.is_dir()
+    is_named_so = args.folder and (args.folder.suffix.lower() == SUFFIX or is_language_file(args.folder))
+    is_voice = is_named_so and not args.folder.is_dir()
     project = open_folder(args.folder) if args.folder and not is_voice else None
     try:
         studio = Studio(project, args.port, args.folder if is_voice else None, _PATIENCE if args.desktop else 0)

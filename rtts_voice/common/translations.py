@@ -55,6 +55,8 @@ def sheet(originals: dict[str, str], begun: Translation, hints: tuple[str, str])
 
 def read_sheet(content: bytes, origin: str) -> Translation:
     """Returns the translation in a file's content. `origin` names the file in messages."""
+    if content.startswith((b"PK", b"\xd0\xcf")):
+        raise _mistake(origin, "is a spreadsheet's own file. Save it as CSV or as Unicode text", "not-plain-sheet")
     with warnings.catch_warnings(action="ignore"):  # the page shows the words, and so any wrong letters
         text = decode(content, origin=origin, limit=MAX_BYTES)
     rows = {row.cell(0).lower(): row for row in read_table(unicodedata.normalize("NFC", text), origin, _COLUMNS)}

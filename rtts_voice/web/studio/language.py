@@ -10,15 +10,18 @@ from anyascii import anyascii
 from ...authoring.teaching import drafting
 from ...catalogue.contact import naming_fallback
 from ...catalogue.editing import with_settings
+from ...catalogue.language_file import pack_in
 from ...common.errors import RttsError
 from ...common.markup import refuse_markup
 from ...common.tags import is_tag
 from ...common.text_files import decode
 from ...store.credit import one_line
+from ...text.language import Language
 from ...text.packs.language_settings import FILE as SETTINGS
 from ...text.packs.pack import CARRIED, Pack
 from ...text.reading.reading_settings import FILE as READING
 from ...text.reading.reading_settings import ReadingSettings
+from ...text.reading.reading_tables import ReadingTables
 from .common import languages
 from .common.refusals import refusal
 from .listening.hearing import is_borrowed
@@ -69,6 +72,15 @@ def start(project: Project, name: str, contact: str = "") -> None:
         _use(project, pack)
         if languages.is_listed(contact):
             set_contact(project, contact)
+
+
+def receive(project: Project, content: bytes) -> None:
+    """Makes the pack in a language file the project's language, to go on teaching it or to record it."""
+    pack = pack_in(content, "the file")
+    ReadingTables(Language(pack))  # raises if it has a mistake
+    with project.change("language-replaced" if project.recipe().language else "language"):
+        folder = editing.add_pack(project, pack.settings["tag"], pack.files)
+        _use(project, f"{folder}:{pack.variant}" if pack.variant else folder)
 
 
 def set_tag(project: Project, tag: str) -> None:

@@ -1,4 +1,4 @@
-"""Step 6: the voice as something to hand over: its file, an installer, or a page that reads a text."""
+"""Step 6: the voice as something to hand over: its file, an installer, a page that reads a text, or its language."""
 
 import hashlib
 import shutil
@@ -7,6 +7,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from ...catalogue import language_file
 from ...documents.read_along import write_page
 from ...installers.package import package
 from ...installers.web import pyodide
@@ -56,7 +57,7 @@ class Sharer(Job):
             raise refusal("no-windows-parts")
         if kind == "page" and not any(map(str.isalnum, text)):
             raise refusal("nothing-to-say")
-        self.run(partial(self._make, kind, own, text))
+        self.run(self._make_language_file if kind == "language" else partial(self._make, kind, own, text))
 
     def file(self, name: str) -> Path:
         for path in self._project.inside(SHARED).glob("*"):
@@ -79,6 +80,14 @@ class Sharer(Job):
                     raise refusal("terms-moved")
                 project.move_in(f"{SHARED}/{made.name}", made)
         return {"name": made.name, "megabytes": megabytes, "folder": str(project.folder / SHARED)}
+
+    def _make_language_file(self, progress: Progress) -> dict[str, Any]:
+        """It holds no speech, so it needs nobody's consent."""
+        project, language = self._project, self._project.language()
+        name, content = voice_name(language.name) + language_file.SUFFIX, language_file.language_file(language)
+        with project.change("shared", file=name):
+            project.write(f"{SHARED}/{name}", content)
+        return {"name": name, "megabytes": len(content) / 1e6, "folder": str(project.folder / SHARED)}
 
     def _published(self, own: bool) -> StoredVoice:
         """Returns the voice as others get it. A recorded one must have the takes and the terms that it has now."""
@@ -105,7 +114,7 @@ def _holds_recordings(project: Project) -> str:
 def _kinds() -> dict[str, bool]:
     """Returns what can be made, by `rtts-voice package`'s name for it, and whether that needs no download."""
     has_pyodide = pyodide.is_downloaded()
-    offline = dict.fromkeys(("file", "page", "nvda", "deb"), True)
+    offline = dict.fromkeys(("file", "language", "page", "nvda", "deb"), True)
     return offline | {"web": has_pyodide, "chrome": has_pyodide, "windows": False}
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from ...common.errors import RttsError
 from ...store.credit import one_line
+from ...text.packs.pack import MAX_BYTES
 from ..routes import Route, Routes
 from . import language, speaker
 from .common import languages
@@ -55,6 +56,7 @@ class Workbench:
             ("GET", "language"): locks(language.about),
             ("POST", "language"): locks(language.choose),
             ("POST", "new-language"): locks(language.start),
+            ("POST", "language-file"): locks(language.receive, limit=MAX_BYTES),
             ("POST", "tag"): locks(language.set_tag),
             ("POST", "text"): locks(language.set_text),
             ("POST", "plain-text"): reads(language.file_text),

@@ -3,15 +3,12 @@
 In: requests of any page. Out: the list of projects, installed voices, and speech. Nothing here needs the build extra.
 """
 
-import json
 from pathlib import Path
-from typing import Any
 
 from ...reader.service import Reader
 from ...routes import Route, Routes
 from ..common import installing
-from ..common.refusals import WORDS
-from . import preferences, projects, receiving, sample
+from . import projects, receiving, sample, translating
 
 MAX_FILE = 4_000_000_000  # bytes
 
@@ -24,8 +21,12 @@ class Home:
         self._offer = offer = receiving.Offer(offered)
         self.routes: Routes = {
             ("GET", "here"): Route(lambda: True),
-            ("GET", "translations"): Route(_translations),
-            ("POST", "translation"): Route(_choose_translation),
+            ("GET", "translations"): Route(translating.describe),
+            ("POST", "translation"): Route(translating.choose),
+            ("GET", "page-words"): Route(translating.words),
+            ("GET", "sheet"): Route(translating.sheet, kind="text/csv; charset=utf-16"),
+            ("POST", "sheet"): Route(translating.install),
+            ("POST", "remove-sheet"): Route(translating.remove),
             ("GET", "projects"): Route(projects.describe),
             ("POST", "new-project"): Route(projects.new),
             ("GET", "voices"): Route(sample.voices),
@@ -41,13 +42,3 @@ class Home:
 
     def close(self) -> None:
         self._offer.close()
-
-
-def _translations() -> dict[str, Any]:
-    names = {path.stem: json.loads(path.read_bytes()).get("translation") for path in sorted(WORDS.glob("*.json"))}
-    return {"names": {tag: name or tag for tag, name in names.items()}, "chosen": preferences.load().translation}
-
-
-def _choose_translation(tag: str) -> None:
-    with preferences.changing() as chosen:
-        chosen.translation = tag

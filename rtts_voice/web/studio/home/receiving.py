@@ -1,4 +1,4 @@
-"""A voice file that someone was given: whose it is, how it sounds, and installing it."""
+"""A voice file or a language file that someone was given: whose it is, how it sounds, and installing it."""
 
 import shutil
 import sys
@@ -7,10 +7,14 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from ....catalogue.language_file import SUFFIX as LANGUAGE_SUFFIX
+from ....catalogue.language_file import is_language_file, read_language_file
 from ....common.writing import replacing
 from ....installers.setup import set_up_nvda, set_up_speechd
 from ....installers.voice import would_replace
+from ....speaking.borrowing import borrow_built_in
 from ....store.package import SUFFIX, PackageError
+from ....text.language import Language
 from ..common import installing, terms
 from ..common.languages import sample_sentence
 from ..common.refusals import refusal
@@ -24,9 +28,8 @@ class Offer:
         self._path = path
         self._scratch: Path | None = None
 
-    def receive(self, blocks: Iterator[bytes]) -> None:
-        self._scratch = self._scratch or Path(tempfile.mkdtemp(prefix="rtts-voice-"))
-        path = self._scratch / f"received{SUFFIX}"
+    def receive(self, blocks: Iterator[bytes], name: str = "") -> None:
+        path = self._scratch_file(f"received{LANGUAGE_SUFFIX if is_language_file(name) else SUFFIX}")
         with replacing(path) as file:
             file.writelines(blocks)
         self._path = path
@@ -35,7 +38,7 @@ class Offer:
         if not self._path:
             return None
         try:
-            voice = stored_at(self._path)
+            voice = stored_at(self._chosen())
         except PackageError as error:
             raise refusal("not-a-voice", detail=str(error)) from None
         return terms.describe(voice) | {"replaces": bool(would_replace(voice.manifest))}
@@ -53,9 +56,18 @@ class Offer:
             shutil.rmtree(self._scratch, ignore_errors=True)
 
     def _chosen(self) -> Path:
+        """Returns the voice's package. A language file gets a borrowed voice."""
         if not self._path:
             raise refusal("not-found")
+        if is_language_file(self._path):
+            package = self._scratch_file(f"borrowed{SUFFIX}")
+            borrow_built_in(Language(read_language_file(self._path))).save(package)
+            self._path = package
         return self._path
+
+    def _scratch_file(self, name: str) -> Path:
+        self._scratch = self._scratch or Path(tempfile.mkdtemp(prefix="rtts-voice-"))
+        return self._scratch / name
 
 
 def screen_reader() -> str:

@@ -1,7 +1,7 @@
 // The first page: a sample, the user's projects, and a voice that someone sent.
 
-import { closeDialog, openDialog, start } from "./common/frame.js";
-import { get, post, root, say, upload } from "./common/server.js";
+import { closeDialog, loadTranslations, openDialog, start } from "./common/frame.js";
+import { address, get, post, root, say, upload } from "./common/server.js";
 import { showInstalled, showTerms } from "./common/terms.js";
 import { $, all, button, make, nameOf, on, pageLanguage, t, tell, wordsIn } from "./common/words.js";
 
@@ -88,6 +88,19 @@ async function showOffer() {
   $("offer-title").focus();
 }
 
+async function showSheets() {
+  const sheets = await loadTranslations(),
+    tag = pageLanguage();
+  const source = navigator.languages.map((each) => each.split("-")[0]).find((each) => each !== tag) ?? "en";
+  Object.assign($("sheet"), { href: address("sheet", { source: tag }), download: "rtts-voice-translation.csv" });
+  Object.assign($("begun-sheet"), {
+    href: address("sheet", { source, begun: tag }),
+    download: `rtts-voice-${tag}.csv`,
+  });
+  $("own-sheet").hidden = !sheets.includes(tag);
+  await listProjects();
+}
+
 on("new", "click", async () => location.assign(projectAddress(await post("new-project"))));
 
 on("rename", "submit", async () => {
@@ -121,8 +134,30 @@ on("voice-file", "change", async ({ target }) => {
   target.value = "";
   if (!file) return;
   tell(t("opening"));
-  await upload("offer", {}, file);
+  await upload("offer", { name: file.name }, file);
   await showOffer();
+});
+
+on("translate", "click", async () => {
+  await showSheets();
+  openDialog("translating");
+  $("translating-title").focus();
+});
+
+on("sheet-file", "change", async ({ target }) => {
+  const [file] = target.files;
+  target.value = "";
+  if (!file) return;
+  const added = await upload("sheet", {}, file);
+  await showSheets();
+  tell(t("translate.added", added));
+});
+
+on("remove-sheet", "click", async () => {
+  await post("remove-sheet", { tag: pageLanguage() });
+  await showSheets();
+  $("translating-title").focus();
+  tell(t("translate.removed"));
 });
 
 on("install", "click", async () => {

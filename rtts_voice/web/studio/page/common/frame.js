@@ -14,14 +14,20 @@ export function start(begin, refresh) {
   });
   setInterval(() => get("here").catch(() => {}), 30_000);
   return guarded(async () => {
-    const { names, chosen } = await get("translations");
-    translations = names;
-    const liked = [chosen, ...navigator.languages.flatMap((tag) => [tag, tag.split("-")[0]])];
-    const tag = liked.find((each) => Object.hasOwn(names, each)) ?? "en";
-    listTranslations("translation", tag);
-    await translate(tag);
+    await loadTranslations();
     await begin();
   })();
+}
+
+// Puts the page in the language that was chosen, or else in the browser's. Resolves to those that came in sheets.
+export async function loadTranslations() {
+  const { names, chosen, sheets } = await get("translations");
+  translations = names;
+  const liked = [chosen, ...navigator.languages.flatMap((tag) => [tag, tag.split("-")[0]])];
+  const tag = liked.find((each) => Object.hasOwn(names, each)) ?? "en";
+  listTranslations("translation", tag);
+  await translate(tag);
+  return sheets;
 }
 
 export function listTranslations(id, chosen) {

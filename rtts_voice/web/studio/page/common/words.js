@@ -1,4 +1,4 @@
-// The page's own words, from words/TAG.json. Users' text only ever becomes text nodes, never markup.
+// The page's own words, from words/TAG.json or a community's sheet. Users' text only ever becomes text nodes, never markup.
 
 const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc\u{10800}-\u{10fff}\u{1e800}-\u{1efff}]/u;
 const SHOWN = 8000; // milliseconds for which good news covers the page
@@ -46,11 +46,7 @@ export function setText(id, text) {
   if ($(id).textContent !== text) $(id).textContent = text;
 }
 
-// What a translation lacks is in English.
-export async function wordsIn(tag) {
-  const load = async (name) => (await fetch(`words/${name}.json`)).json();
-  return Object.assign({}, ...(await Promise.all([...new Set(["en", tag])].map(load))));
-}
+export const wordsIn = async (tag) => (await fetch(`_private/page-words?${new URLSearchParams({ tag })}`)).json();
 
 export async function translate(tag) {
   words = await wordsIn(tag);

@@ -1,8 +1,8 @@
 // Step 1: find the language by its name and hear it, or start it from a text.
 
-import { get, plainText, say } from "../common/server.js";
+import { get, plainText, say, upload } from "../common/server.js";
 import { $, button, make, nameOf, on, pageLanguage, pause, t, tell } from "../common/words.js";
-import { change, save, saveAsTyped, saved, tellChange } from "../project/saving.js";
+import { change, save, saveAsTyped, saved, showHistory, tellChange } from "../project/saving.js";
 import { loadSettings, settings } from "../project/settings.js";
 import { addStep, go } from "../project/steps.js";
 
@@ -48,6 +48,10 @@ async function choose(language) {
   if (settings.recordings_folder && !settings.text) await save("text", { text: await get("folder-text") });
   if (language.value) await save("language", { language: language.value });
   else await save("new-language", { name: language.names.en, contact: pageLanguage() });
+  await showChosen();
+}
+
+async function showChosen() {
   await loadSettings();
   await show();
   tellChange(t("saved"));
@@ -123,6 +127,16 @@ on("text-file", "change", async ({ target }) => {
   const [file] = target.files;
   target.value = "";
   if (file) await addText(await plainText(file));
+});
+
+on("language-file", "change", async ({ target }) => {
+  const [file] = target.files;
+  target.value = "";
+  if (!file) return;
+  await saved();
+  await upload("language-file", {}, file);
+  await showHistory();
+  await showChosen();
 });
 
 on("chosen", "submit", async ({ submitter }) => {

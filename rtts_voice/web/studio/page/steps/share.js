@@ -28,6 +28,7 @@ import { upToDate } from "./build.js";
 const ICONS = {
   here: "computer",
   file: "file",
+  language: "pencil",
   page: "book",
   web: "phone",
   windows: "window",
@@ -92,7 +93,7 @@ async function prepare(kind) {
   const own = isOwn(),
     mine = turn;
   tell(t(offers.kinds[kind] === false ? "share.downloading" : "share.working"));
-  if (own) await upToDate("share-progress"); // so that it has the last takes, and the terms that are shown
+  if (own && kind !== "language") await upToDate("share-progress"); // so that it has the last takes, and the terms that are shown
   if (mine !== turn) return;
   if (kind === "here") return showInstalled(await post("use-here", { own }));
   await post("share", { kind, own, text: $("story-text").value });
@@ -102,7 +103,7 @@ async function prepare(kind) {
   [offers] = await Promise.all([get("offers"), showHistory()]);
   showWhose();
   Object.assign($("download"), { href: address("shared", { name: made.name }), download: made.name });
-  $("download").textContent = t("share.download", { name: made.name, size: decimal(made.megabytes) });
+  $("download").textContent = t("share.download", { name: made.name, size: decimal(Math.max(made.megabytes, 0.1)) });
   $("kept-in").textContent = t("share.kept-in", made);
   listTranslations("lines-translation", pageLanguage());
   tell();
@@ -126,6 +127,10 @@ async function showLines() {
   const own = place[linesKey()];
   const lines = own?.text ?? words[`lines.${made.kind}`];
   $("lines").value = lines.replace(/\{(file|name)\}/g, (_, key) => (key === "file" ? made.name : name));
+  if (made.kind === "language") {
+    $("lines-terms").textContent = say("lines.language-terms");
+    return;
+  }
   $("lines-terms").textContent = [
     say("lines.terms", { speaker: translated(speaker), terms: plainLicence(licence, say, translated) }),
     borrowed_from && say("terms.borrowed-from", { language: inWords(borrowed_from, tag, translated) }),

@@ -40,7 +40,7 @@ class Phrasing(NamedTuple):
     exclamation_register: Step = 0.1  # how much higher all of it is; a wh-question has half
     exclamation_level: Step = 0.2
     item_pitch: Step = 0.16  # the least at the end of a list's item, above the speaker's mean
-    firmness: Share = 0.75  # how closely recordings must follow a tune
+    firmness: Share = 0.85  # how closely recordings must follow a tune
 
 
 class Elasticity(NamedTuple):

@@ -23,7 +23,7 @@ _CUES = (
     "code", "amount", "version", "duration", "clock", "ratio", "degrees", "ordinal", "measure", "dose", "count",
     "decimal", "label", "sum",
 )  # fmt: skip
-_PHRASING = ("and", "opens", "closes", "leans_forward", "leans_back", "leans_both", "links", "asks", "asks_first")
+PHRASING_LISTS = ("and", "opens", "closes", "leans_forward", "leans_back", "leans_both", "links", "asks", "asks_first")
 _CALENDARS = ("", "islamic", "persian")
 _KINDS = {str: 'text in "quotes"', bool: "true or false", int: "a number", dict: 'a [heading] over lines of a = "b"'}
 
@@ -96,8 +96,10 @@ def mistakes(pack: Pack, strict: bool = True) -> Iterator[PackError]:
             yield pack.setting_error(FILE, key, f"cannot use `{key}`. Write {kind or _KINDS[type(_DEFAULTS[key])]}.")
         elif key == "cues" and strict and (unknown := [kind for kind in value if kind not in _CUES]):
             yield pack.setting_error(FILE, unknown[0], f"there is no cue `{unknown[0]}`. Use {', '.join(_CUES)}.")
-        elif key == "phrasing" and strict and (unknown := [kind for kind in value if kind not in _PHRASING]):
-            yield pack.setting_error(FILE, unknown[0], f"there is no list `{unknown[0]}`. Use {', '.join(_PHRASING)}.")
+        elif key == "phrasing" and strict and (unknown := [kind for kind in value if kind not in PHRASING_LISTS]):
+            yield pack.setting_error(
+                FILE, unknown[0], f"there is no list `{unknown[0]}`. Use {', '.join(PHRASING_LISTS)}."
+            )
         elif key == "date_order" and strict and any(sorted(order) != ["d", "m", "y"] for order in value.split()):
             yield pack.setting_error(FILE, key, 'cannot use `date_order`. Write "dmy", "mdy", "ymd" or several.')
         elif key == "calendar" and strict and value not in _CALENDARS:

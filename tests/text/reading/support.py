@@ -1,6 +1,7 @@
 from pathlib import Path
 
 from rtts_voice.catalogue.loading import load_language
+from rtts_voice.store.settings import Phrasing
 from rtts_voice.text.language import Language, builtin_tags
 from rtts_voice.text.reader import ReadOptions, read
 
@@ -10,6 +11,12 @@ TAGS = builtin_tags()
 def clauses(language, text, switch=None, **options):
     language = language if isinstance(language, Language) else load_language(language)
     return [*read(text, language, ReadOptions(**options), switch)]
+
+
+def phrases(language, text, **options):
+    """The clauses as a new voice cuts them."""
+    language = language if isinstance(language, Language) else load_language(language)
+    return [*read(text, language, ReadOptions(**options), phrase_length=lambda _: Phrasing().phrase_phones)]
 
 
 def words(language, text, **options):

@@ -2,8 +2,10 @@ import pytest
 
 from rtts_voice.catalogue.loading import load_language
 from rtts_voice.common.errors import RttsError
+from rtts_voice.text.reader import ReadOptions, read
 from rtts_voice.text.reading.markup.ssml import MAX_DEPTH
 from rtts_voice.text.reading.markup.tags import MAX_LENGTH, MAX_TAG
+from rtts_voice.text.structure import VoiceWish
 from tests.text.reading.support import clauses, phones, said, spans, words
 
 
@@ -113,3 +115,36 @@ def test_markup_past_a_limit_is_refused(make, limit):
 def test_the_limits_are_not_for_plain_text():
     assert said("es", "<x>" * MAX_DEPTH + "sol", ssml=True) == "sol"
     assert len(words("es", "<x>" * (MAX_DEPTH + 1))) == MAX_DEPTH + 1
+
+
+@pytest.mark.parametrize(
+    ("markup", "expected"),
+    [
+        ('suena<audio src="campana.wav">una campana</audio>fuerte', "suena una campana fuerte"),
+        ('<audio src="campana.wav"><desc>ruido</desc>una campana</audio>', "una campana"),
+        ('hola <audio src="campana.wav"/> mundo', "hola mundo"),
+        ("<metadata>autor</metadata>hola <desc>mundo", "hola mundo"),
+    ],
+)
+def test_audio_says_its_fallback_text(markup, expected):
+    assert said("es", markup, ssml=True) == expected
+
+
+@pytest.mark.parametrize(
+    ("markup", "wishes", "voice"),
+    [
+        ('<voice gender="Male">hola</voice>', [VoiceWish(None, "male")], "chosen"),
+        ('<voice gender="female" variant="2">hola</voice>', [VoiceWish(None, "female", 2)], "chosen"),
+        ('<voice gender="male"><lang xml:lang="en">hello</lang></voice>', [VoiceWish("en", "male")], "chosen"),
+        ('<voice name="ana"><voice gender="male">hola</voice></voice>', [VoiceWish("ana", "male")], "chosen"),
+        ('<voice name="nobody" gender="male">hola</voice>', [VoiceWish(None, "male")], "chosen"),
+        ('<voice name="ana" gender="male">hola</voice>', [], "ana"),
+        ('<voice gender="neutral" variant="x">hola</voice>', [], None),
+    ],
+)
+def test_a_kind_of_voice_is_asked_of_the_caller_unless_one_is_named(markup, wishes, voice):
+    spanish, asked = load_language("es"), []
+    voices = {"ana": spanish, "chosen": spanish}
+    (clause,) = read(markup, spanish, ReadOptions(ssml=True), voices.get, lambda wish: asked.append(wish) or "chosen")
+    assert clause.voice == voice
+    assert set(wishes) <= set(asked) if wishes else not asked

@@ -38,9 +38,10 @@ def phrase_starts(
     ends = [0, *accumulate(sum([len(syllable.phones) for syllable in word.syllables]) / usual for word in words)]
     if not goes_on and ends[-1] ** 2 / 2 <= _AT_CONJUNCTION + _AFTER_LONG_WORD:
         return []
+    costs = [0.0, *break_costs(words, text, tables), 0.0]
     if goes_on:
         ends[-1] += _SHORT / 2
-    costs = [0.0, *break_costs(words, text, tables), 0.0]
+        costs[-2] = inf  # the last word may belong with one that has yet to come
     best: dict[int, tuple[float, list[int]]] = {0: (0.0, [])}  # the cheapest way to each break
     for end in range(1, len(ends)):
         if costs[end] < inf:

@@ -9,8 +9,9 @@ from ...structure import Word
 from ..reading_tables import ReadingTables, shared_rows, tables_for
 
 FILE = "phrasing.tsv"
-_LEAST_STEM = 5  # letters of a number word, from which a longer word that has it is one too
+_LEAST_STEM = 5  # letters of a number word, from which a longer word that starts or ends with it is one too
 _NO_WORD = re.compile(r"#.*|%[%\w-]+|[\x00-&(-@\[-`{-~←→−]")  # in numbers.txt
+_SECOND_CELL = re.compile(r"^[^#\t\n][^\t\n]*\t([^\t\n]+)", re.MULTILINE)
 
 
 class LittleWords:
@@ -40,21 +41,26 @@ class LittleWords:
         return word.text in self._leans_forward or (word.function and word.text not in self.leans_back)
 
     def is_figure(self, word: Word) -> bool:
-        """Whether it is a number or a month, or is said for a digit, sign or letter."""
+        """Whether it is a word of a number, date or unit, or is said for a digit, sign or letter."""
         if word.is_named:
             return True
         if word.function or word.text in self.opens:
             return False
-        return word.text in self._number_words or any(stem in word.text for stem in self._number_stems)
+        return word.text in self._figures or word.text.startswith(self._stems) or word.text.endswith(self._stems)
 
     @cached_property
-    def _number_words(self) -> frozenset[str]:
-        numerals = _NO_WORD.sub(" ", self._pack.text("numbers.txt")).lower().split()
-        return frozenset([*numerals, *re.findall(r"\t([^\t\n]+)\tmonth", self._pack.text("dates.tsv").lower())])
+    def _numerals(self) -> set[str]:
+        """The words of numbers.txt. Searching the files is much quicker than loading their readers."""
+        return set(_NO_WORD.sub(" ", self._pack.text("numbers.txt")).lower().split())
 
     @cached_property
-    def _number_stems(self) -> list[str]:
-        return [word for word in self._number_words if len(word) >= _LEAST_STEM]
+    def _stems(self) -> tuple[str, ...]:
+        return tuple(word for word in self._numerals if len(word) >= _LEAST_STEM)
+
+    @cached_property
+    def _figures(self) -> set[str]:
+        names = _SECOND_CELL.findall(f"{self._pack.text('dates.tsv')}\n{self._pack.text('units.tsv')}")
+        return self._numerals | set(" ".join(names).replace("|", " ").lower().split())
 
 
 _little_words = lru_cache(16)(LittleWords)

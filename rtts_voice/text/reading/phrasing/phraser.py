@@ -3,12 +3,13 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from math import inf
 
 from ...language import Language
 from ...sentence_marks import EXCLAMATION_MARKS, QUESTION_MARKS
 from ...structure import Clause, Tune, Word
 from ..reading_tables import ReadingTables, tables_for
-from .breaks import phrase_starts
+from .breaks import break_costs, phrase_starts
 from .lists import Listing, find_list, glance, next_mark
 from .little_words import little_words
 
@@ -44,7 +45,7 @@ class Phraser:
         tune = self._tune(clause, tables)
         words = _with_focus(clause.words, tables, tune == "wh-question" and not self._asks)
         self._asks = tune == "wh-question" and clause.ending == "open"
-        last_item = self._last_item(words)
+        last_item = self._last_item(words, tables)
         starts = [0, *phrase_starts(words[: last_item or None], self._text, tables, usual)]
         if last_item:
             starts += [last_item + at for at in (0, *phrase_starts(words[last_item:], self._text, tables, usual))]
@@ -85,11 +86,11 @@ class Phraser:
             return False
         return self._asks or _question_word(clause.words, tables) is not None
 
-    def _last_item(self, words: Sequence[Word]) -> int:
+    def _last_item(self, words: Sequence[Word], tables: ReadingTables) -> int:
         """Returns the word that opens a list's last item, or 0 if that is not among these."""
         conjunction = self._list.conjunction if self._list else None
         at = next((at for at, word in enumerate(words) if word.start == conjunction), 0)
-        return at if at and not words[at - 1].function else 0
+        return at if at and break_costs(words, self._text, tables)[at - 1] < inf else 0
 
 
 def _question_word(words: Sequence[Word], tables: ReadingTables) -> int | None:

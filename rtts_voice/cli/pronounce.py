@@ -2,15 +2,22 @@
 
 import argparse
 import json
+from collections.abc import Iterator
+from dataclasses import replace
 
 from ..catalogue.loading import load_language
+from ..documents import Document
+from ..documents.marked_languages import spoken_forms
+from ..documents.narration import is_worth_saying
 from ..text.language import Language
 from ..text.pronunciation.syllables import to_ipa
 from ..text.reader import ReadOptions, read
 from ..text.reading.dictionary import Dictionary
 from ..text.reading.names.signs import LEVELS
+from ..text.structure import Word
 from . import warn
 from ._common import text_input
+from ._common.document_input import read_document
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -45,9 +52,7 @@ def run(args: argparse.Namespace) -> None:
         literal=args.literal,
         decimal=args.decimal,
     )
-    text = text_input.read_input(args, language)
-    for line in text.removesuffix("\n").split("\n") if text or args.text else ():
-        words = [word for clause in read(line, language, options) for word in clause.words]
+    for words in _lines(read_document(args, language), language, options, is_argument=bool(args.text)):
         if args.json:
             rows = [
                 {"text": word.text, "ipa": to_ipa(word.syllables), "start": word.start, "end": word.end}
@@ -61,6 +66,21 @@ def run(args: argparse.Namespace) -> None:
                 " ".join(to_ipa(word.syllables) for word in words),
                 sep="\t" if words else "",
             )
+
+
+def _lines(document: Document, language: Language, options: ReadOptions, is_argument: bool) -> Iterator[list[Word]]:
+    """Yields the words of each line. A document has a line for each block, and an empty one between them."""
+    if document.given is not None:
+        for line in document.given.removesuffix("\n").split("\n") if document.given or is_argument else ():
+            yield [word for clause in read(line, language, options) for word in clause.words]
+        return
+    for block, text, places in spoken_forms((block for block in document.blocks() if block.text), language):
+        if block.start:
+            yield []
+        is_spoken = is_worth_saying(block.text, options.punctuation)
+        clauses = read(text, language, replace(options, ssml=places is not None)) if is_spoken else ()
+        words = [word for clause in clauses for word in clause.words]
+        yield [replace(word, start=places[word.start], end=places[word.end]) for word in words] if places else words
 
 
 def _language_of(voice: str) -> Language:

@@ -1,12 +1,49 @@
-"""Telling the ends of a plain text's paragraphs from the ends of lines that an editor wrapped."""
+"""The paragraphs and headings of a text that has no formatting, and the words of one that is SSML."""
 
 import re
 import unicodedata
-from itertools import pairwise
+from collections.abc import Iterator
+from itertools import chain, pairwise
+
+from .blocks import Block
 
 _WIDTHS = range(40, 161)  # characters at which editors wrap; a longer line is a paragraph, and a shorter one a verse
 _FULL = 0.85  # of the width: lines that were wrapped by eye, or in a proportional font, are ragged
 _LIST_ITEM = re.compile(r"\s*(?:[-*•–—]\s|—|\d{1,3}[.)]\s)")
+_PARAGRAPH = re.compile(r"\S(?:.*\S)?(?:[^\S\n]*\n[^\S\n]*\S(?:.*\S)?)*")
+_LONGEST_HEADING = 60  # characters
+
+
+def text_blocks(text: str) -> Iterator[Block]:
+    """Yields what lies between blank lines. A short line with no stop at its end, before prose, is a heading."""
+    paragraphs = chain(_PARAGRAPH.finditer(unwrapped(text)), [None])
+    for found, following in pairwise(paragraphs):
+        assert found
+        is_heading = following is not None and is_title(found[0]) and not is_title(following[0])
+        yield Block(
+            kind="heading" if is_heading else "paragraph",
+            text=found[0],
+            level=1 if is_heading else 0,
+            start=found.start(),
+            share=found.end() / len(text),
+        )
+
+
+def without_markup(text: str) -> list[str]:
+    """Returns what to show for each character of SSML."""
+    from ..text.reading.markup.tags import Tag, split_markup
+
+    shown, after_letter = [""] * len(text), False
+    for item in split_markup(text):
+        if not isinstance(item, Tag):
+            pieces = list(item.text) if len(item.text) == item.end - item.start else [item.text]
+            if after_letter and not shown[item.start - 1] and text[item.start - 1] == ">" and item.text[:1].isalnum():
+                shown[item.start - 1] = " "  # a tag ends a word
+            shown[item.start : item.start + len(pieces)] = [" " if piece.isspace() else piece for piece in pieces]
+            after_letter = item.text[-1:].isalnum()
+        elif item.name in ("p", "paragraph", "s", "sentence", "break") and item.closes:
+            shown[item.end - 1] = "\n\n" if item.name.startswith("p") else " "
+    return shown
 
 
 def unwrapped(text: str) -> str:
@@ -22,6 +59,14 @@ def unwrapped(text: str) -> str:
         return text  # sentences or verses of much the same length, one to a line
     ends = [" " if is_full else "\n" for is_full in runs_on]
     return "".join(line + end for line, end in zip(lines, [*ends, ""], strict=True))
+
+
+def is_title(paragraph: str) -> bool:
+    """Says whether it is one short line that ends in a word."""
+    if len(paragraph) > _LONGEST_HEADING or "\n" in paragraph or "\t" in paragraph or _LIST_ITEM.match(paragraph):
+        return False
+    ends_in_word = unicodedata.category(paragraph[-1])[0] in "LMN"
+    return ends_in_word and not paragraph[0].islower()
 
 
 def _runs_on(line: str, following: str, width: int) -> bool:

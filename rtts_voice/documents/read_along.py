@@ -16,14 +16,13 @@ from typing import IO, Any
 
 import numpy as np
 
-from ..audio.encoders import write_compressed
+from ..audio.encoders import write
 from ..common.errors import RttsError
 from ..common.speech import Event, Speech
 from ..common.writing import replacing
 from ..speaking.voice import Voice
-from ..text.reading.markup.tags import Tag, split_markup
 from .labels import TRANSLATIONS, described, is_draft
-from .plain_text import unwrapped
+from .plain_text import unwrapped, without_markup
 from .timings import TimedWord, timed_words
 
 _TEMPLATE = Path(__file__).with_suffix(".html")
@@ -41,7 +40,7 @@ def write_page(voice: Voice, text: str, chunks: Iterable[Speech], options: dict[
     """
     rate = voice.info.sample_rate
     is_sounded_out = options.get("syllables")
-    shown = _without_markup(text) if options.get("ssml") else list(unwrapped(text))
+    shown = without_markup(text) if options.get("ssml") else list(unwrapped(text))
     before, after = _TEMPLATE.read_text("utf-8").split("{{sounds}}")
     with replacing(path) as page, tempfile.TemporaryFile(dir=path.parent) as scratch:
         events, speech = _recorded(chunks, rate, scratch)
@@ -99,21 +98,6 @@ def _said_alone(word: TimedWord, voice: Voice, options: dict[str, Any]) -> np.nd
 
 def _phones(events: list[Event]) -> str:
     return "".join(event.name.lstrip("ˈ") for event in events if event.kind == "syllable")
-
-
-def _without_markup(text: str) -> list[str]:
-    """Returns what to show for each character of the input."""
-    shown, after_letter = [""] * len(text), False
-    for item in split_markup(text):
-        if not isinstance(item, Tag):
-            pieces = list(item.text) if len(item.text) == item.end - item.start else [item.text]
-            if after_letter and not shown[item.start - 1] and text[item.start - 1] == ">" and item.text[:1].isalnum():
-                shown[item.start - 1] = " "  # a tag ends a word
-            shown[item.start : item.start + len(pieces)] = [" " if piece.isspace() else piece for piece in pieces]
-            after_letter = item.text[-1:].isalnum()
-        elif item.name in ("p", "paragraph", "s", "sentence", "break") and item.closes:
-            shown[item.end - 1] = "\n\n" if item.name.startswith("p") else " "
-    return shown
 
 
 def _text_fields(shown: list[str], words: list[TimedWord], sounds: list[int], sample_rate: int) -> dict[str, str]:
@@ -180,7 +164,7 @@ def _embedded(name: str, samples: np.ndarray, sample_rate: int, folder: Path) ->
     """Yields an element that holds the sound, which is first encoded to a scratch file in `folder`."""
     with tempfile.TemporaryFile(buffering=0, dir=folder) as file:
         seconds = (samples[start : start + sample_rate] for start in range(0, len(samples), sample_rate))
-        write_compressed(seconds, sample_rate, "ogg", file)
+        write(seconds, sample_rate, "ogg", file)
         file.seek(0)
         yield f'<script type="text/plain" id="{name}">'.encode()
         while block := file.read(_BLOCK):

@@ -66,7 +66,7 @@ class _Marks:
         if here["own"] != here["marked"] and max(here["own"], here["marked"]) > max(1, here["words"] / 5):
             return here["marked"] > here["own"]
         pack = self._pack(span.language)
-        expected = _LEAST_SHARE * so_far["words"] if pack and pack._function_words else 0
+        expected = _LEAST_SHARE * so_far["words"] if pack and pack.function_words else 0
         return so_far["marked"] >= so_far["own"] and (so_far["words"] < _FEW_WORDS or so_far["marked"] >= expected)
 
     def _is_foreign(self, span: Span) -> bool:

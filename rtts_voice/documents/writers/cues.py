@@ -52,9 +52,10 @@ class Recording:
             at = signs.start() if signs else at
             if not edges:
                 edges.append((0, event.sample))
-            elif event.kind == kind and edges[-1][0] < at < len(block.text) and edges[-1][1] < event.sample:
-                if kind == "word" or not _ITEM_NUMBER.fullmatch(block.text, edges[-1][0], at):
-                    edges.append((at, event.sample))
+            start, begins = edges[-1]
+            is_item = kind == "sentence" and _ITEM_NUMBER.fullmatch(block.text, start, at)
+            if event.kind == kind and start < at < len(block.text) and begins < event.sample and not is_item:
+                edges.append((at, event.sample))
         if not edges:
             return []
         edges.append((len(block.text), max(self._quiet_from, edges[-1][1] + 1)))

@@ -1,6 +1,7 @@
 """A document's speech, with the pauses that its layout calls for."""
 
 import unicodedata
+import warnings
 from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass, replace
 from itertools import accumulate, chain, groupby
@@ -91,10 +92,13 @@ def _as_given(
 
     def followed() -> Generator[Speech, None, None]:
         places = [0, *accumulate(map(len, without_markup(text)))] if document.is_ssml else None
+        chunk = None
         for chunk in chunks:
             if progress and chunk.events:
                 progress(chunk.events[-1].end / len(text))
             yield replace(chunk, events=[_moved(event, places, 0, 0) for event in chunk.events]) if places else chunk
+        if chunk is None:
+            warnings.warn("there is nothing to say: the text has no word, digit or sign in it.", stacklevel=2)
 
     return followed()
 

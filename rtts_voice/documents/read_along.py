@@ -28,7 +28,7 @@ from .timings import TimedWord, timed_words
 _TEMPLATE = Path(__file__).with_suffix(".html")
 _SCRIPT = Path(__file__).with_suffix(".js")
 _MARK = b'<script type="application/json" id="cues">'
-_DELIVERY = ("rate", "pitch", "volume", "method")
+_DELIVERY = ("rate", "pitch", "volume", "method", "sample_rate")
 _BLOCK = 3 << 18  # bytes; a multiple of three, so that the blocks' base64 can be joined
 
 
@@ -38,7 +38,7 @@ def write_page(voice: Voice, text: str, chunks: Iterable[Speech], options: dict[
     The sound is Vorbis in Ogg, which has no delay, so the lights keep in step. Opus is smaller, but libsndfile takes
     ten times as long to write it.
     """
-    rate = voice.info.sample_rate
+    rate = options.get("sample_rate") or voice.info.sample_rate
     is_sounded_out = options.get("syllables")
     shown = without_markup(text) if options.get("ssml") else list(unwrapped(text))
     before, after = _TEMPLATE.read_text("utf-8").split("{{sounds}}")

@@ -12,5 +12,10 @@ class OpenFile:
         self._descriptor = os.dup(file.fileno())
         weakref.finalize(self, os.close, self._descriptor)
 
+    def edition(self) -> tuple[int, int]:
+        """Returns what changes when this very file is written to, wherever it now is."""
+        status = os.fstat(self._descriptor)
+        return status.st_size, status.st_mtime_ns
+
     def read(self, start: int, end: int) -> bytes:
         return os.pread(self._descriptor, end - start, start)

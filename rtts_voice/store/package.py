@@ -57,14 +57,14 @@ class AudioFile:
     def __init__(self, path: Path, file: BinaryIO, start: int, size: int, checksum: str) -> None:
         self._path, self._file = path.absolute(), OpenFile(file)
         self._start, self._size, self._checksum = start, size, checksum
-        self._checked = edition(self._path)
+        self._checked = self._file.edition()
 
     def read(self, starts: list[int], sizes: list[int]) -> bytes:
         """Returns those stretches. Raises if another file has been copied over this one since it was loaded."""
         read, first = self._file.read, self._start
         data = b"".join([read(first + at, first + at + size) for at, size in zip(starts, sizes, strict=True)])
-        now = edition(self._path) if os.path.exists(self._path) else None
-        if now != self._checked:  # it may only have been touched, or replaced by a new file
+        now = self._file.edition()
+        if now != self._checked:  # it may only have been touched
             if _checksum_of(read, first, self._size) != self._checksum or len(data) < sum(sizes):
                 raise RttsError(
                     f"{self._path} was overwritten or cut short while it was in use. Load the voice again.",

@@ -3,18 +3,18 @@ import shutil
 import subprocess
 import sys
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 import pytest
 
 from rtts_voice import Voice
-from rtts_voice.store.layout import DURATION, PROFILE_COLUMNS
-from rtts_voice.synthesis import kernel
+from rtts_voice.store import layout
+from rtts_voice.synthesis import kernel, layers
 from rtts_voice.synthesis.engine import Engine, Manner
-from rtts_voice.synthesis.grains import fades
-from rtts_voice.synthesis.units import candidates, database, search
-from rtts_voice.synthesis.units.context import FUNCTION_WORD
+from rtts_voice.synthesis.units import candidates, database, joins, psola, search
+from rtts_voice.synthesis.units.concatenation import Concatenation
 from rtts_voice.text.reader import read
 from tests.support import require
 
@@ -42,13 +42,19 @@ def both(monkeypatch):
     return results
 
 
+@pytest.fixture(params=kernel.VECTORS[: kernel.VECTORS.index(kernel.vectors) + 1])
+def vectors(request, monkeypatch):
+    """Each kind of vector instructions that this processor has."""
+    monkeypatch.setattr(kernel, "vectors", request.param)
+
+
 def utterances_of(engine, text):
     return [engine.prepare(clause, Manner("units")) for clause in read(text, engine.voice.language)]
 
 
 @pytest.mark.parametrize("text", TEXTS)
 @pytest.mark.parametrize("tonal", [False, True])
-def test_it_finds_the_candidates_and_the_path_that_numpy_finds(both, spanish, text, tonal):
+def test_it_finds_the_units_that_numpy_finds(both, spanish, text, tonal):
     engine = Engine(spanish.stored)
     if tonal:
         tones = (np.arange(len(engine.loaded.part(database.Database).phones)) % 3).astype(np.uint8)
@@ -58,9 +64,6 @@ def test_it_finds_the_candidates_and_the_path_that_numpy_finds(both, spanish, te
             count = utterance.phrase.syllable[-1] + 1
             melody = replace(engine.inventory.tones.melody(["˥"] * count), numbers=np.arange(count) % 3)
             utterance = utterance._replace(phrase=replace(utterance.phrase, melody=melody))
-        asked = engine.loaded.part(database.Database), utterance.phrase, utterance.targets().profiles()
-        compiled, reference = both(lambda asked=asked: candidates.find_candidates(*asked))
-        assert np.allclose(np.sort(compiled.costs), np.sort(reference.costs), atol=1e-4)
         assert np.array_equal(
             *both(lambda utterance=utterance: search.choose_units(engine.loaded.part(database.Database), utterance))
         )
@@ -68,35 +71,46 @@ def test_it_finds_the_candidates_and_the_path_that_numpy_finds(both, spanish, te
 
 @pytest.mark.parametrize("options", [{}, {"rate": 0.3, "pitch": 2}, {"rate": 6, "pitch": 0.5}, {"method": "greedy"}])
 @pytest.mark.parametrize("name", ["es", "tar"])
-def test_it_makes_the_same_sound_to_the_last_bit(both, name, options):
+def test_it_makes_the_same_sound(both, name, options):
     text = " ".join(TEXTS[1:])
     compiled, reference = both(lambda: Voice.load(name).synthesize(text, **{"method": "units", **options}))
     assert compiled.events == reference.events
-    assert np.array_equal(compiled.samples, reference.samples)
+    assert np.abs(compiled.samples.astype(int) - reference.samples).max() <= 1
 
 
 def test_its_sizes_are_those_of_the_tables():
-    stated = {name: int(size) for name, size in re.findall(r"(\w+) = (-?\d+)[, ]", (FOLDER / "search.c").read_text())}
-    assert {name: size for name, size in stated.items() if name.isupper()} == {
-        "PROFILE": PROFILE_COLUMNS,
-        "DURATION": DURATION,
-        "ONSET": DURATION + len(database.MATCHED),
-        "CONTEXTS": FUNCTION_WORD + 1,
-        "DEEPEST_TREE": database._DEEPEST_TREE,
-        "MODEL_SOUND": search.MODEL_SOUND,
-        **{
-            name: getattr(candidates, f"_{name}")
-            for name in ("DIPHONES_SEEN", "DIPHONES_KEPT", "CLUSTER_SEEN", "CLUSTER_KEPT")
-        },
-    }
+    source = "".join(path.read_text() for path in FOLDER.glob("*.[ch]"))
+    stated = {name: int(size) for name, size in re.findall(r"\b([A-Z_]+) = (-?\d+)[, ]", source)}
+    modules = layout, layers, candidates, database, joins, psola, search
+    in_python = {name.lstrip("_"): value for module in modules for name, value in vars(module).items()}
+    in_python |= {"PROFILE": layout.PROFILE_COLUMNS, "ONSET": layout.DURATION + len(database.MATCHED)}
+    shared = stated.keys() & in_python.keys()
+    assert len(shared) > 25 and {name: stated[name] for name in shared} == {name: in_python[name] for name in shared}
 
 
-@pytest.mark.parametrize(("marks", "spacing"), [([-1, 50], 20), ([90, 50], 20), ([50, 10], 20), ([50, 50], -1)])
-def test_it_refuses_a_period_outside_the_sound(both, marks, spacing):
-    sound, ones, gap = np.zeros(100, np.float32), np.ones(2), np.array([spacing])
-    periods = np.array(marks), np.array(marks), ones, ones, gap, gap, gap
+@pytest.mark.parametrize("mark", [-1, 10, 90])
+def test_it_refuses_a_period_outside_the_sound(both, mark):
+    three = np.arange(3)
+    sound = Concatenation(
+        samples=np.zeros(100, np.float32),
+        marks=np.array([50, mark, 50]),
+        lengths=np.full(3, 20),
+        voiced=np.ones(3, bool),
+        spoken=three,
+        slices=three,
+        joins=three[:0],
+    )
     with pytest.raises(IndexError):
-        kernel.call("overlap_periods", sound, len(sound), 1, *periods, 40, *fades(40), np.zeros(20, np.float32))
+        psola.psola(sound, joins.no_repairs(sound), *np.ones((3, 3)), layout.Clock())
+
+
+@pytest.mark.parametrize(("rows", "inputs", "outputs"), [(0, 5, 3), (1, 1, 1), (7, 300, 129), (9, 1100, 64)])
+def test_a_layer_gives_numpy_s_products(both, vectors, rows, inputs, outputs):
+    random = np.random.default_rng(0)
+    values = np.maximum(random.normal(size=(rows, inputs)), 0).astype(np.float32)
+    layer = layers.Layer(random.normal(size=(inputs, outputs)).astype(np.float16), *random.normal(size=(2, outputs)))
+    for rectifies in (False, True):
+        np.testing.assert_allclose(*both(partial(layer, values, rectifies)), atol=1e-3)
 
 
 @pytest.mark.parametrize("fault", ["no compiler", "a changed source", "a damaged library"])

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 FOLDER = Path(__file__).parent
 THIS_PLATFORM = sysconfig.get_platform()
-# Only the sums that a pragma marks may be reordered, so that the samples of `units` are numpy's to the last bit.
+# Only the sums that a pragma marks may be reordered, so that every compiler chooses the same units.
 _FLAGS = "-O3 -shared -fPIC -s -ffreestanding -fopenmp-simd -ffp-contract=off -fno-math-errno -fno-trapping-math"
 
 

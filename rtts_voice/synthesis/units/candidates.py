@@ -10,7 +10,6 @@ from typing import NamedTuple
 import numpy as np
 
 from ...store.layout import DURATION, PAUSE
-from .. import kernel
 from ..phrase import Phrase
 from .context import PAUSE_FLAGS, contexts, diphone_keys, diphone_range
 from .database import Database
@@ -46,26 +45,28 @@ def phrase_contexts(phrase: Phrase) -> tuple[np.ndarray, np.ndarray]:
     return phones, contexts(phones, np.concatenate([[PAUSE_FLAGS], phrase.flags, [PAUSE_FLAGS]]), absent=-2)
 
 
+def shortness(database: Database, phrase: Phrase) -> list[float]:
+    """Returns what it costs each phone to be shorter than planned."""
+    return [database.costs.shortness * (phone.manner != "vowel") for phone in phrase.phones]
+
+
+def wanted_tones(database: Database, phrase: Phrase) -> np.ndarray | None:
+    return phrase.melody.numbers[phrase.syllable] if phrase.melody and "token_tone" in database.tables else None
+
+
 def find_candidates(database: Database, phrase: Phrase, profiles: np.ndarray) -> Candidates:
     phones, table = phrase_contexts(phrase)
     keys = diphone_keys(phones, table)
-    melody = phrase.melody if "token_tone" in database.tables else None
+    tones = wanted_tones(database, phrase)
     wanted = _Wanted(
         profiles=profiles * database.target_weights,
-        shortness=np.array(
-            [database.costs.shortness * (phone.manner != "vowel") for phone in phrase.phones], np.float32
-        ),
+        shortness=np.array(shortness(database, phrase), np.float32),
         contexts=table[1:-1],
-        tones=melody.numbers[phrase.syllable] if melody else np.full(len(phrase.phones), _ANY_TONE),
+        tones=np.full(len(phrase.phones), _ANY_TONE) if tones is None else tones,
         diphones=_window(database.diphone_keys, keys, diphone_range(keys), _DIPHONES_SEEN),
         clusters=_cluster_window(database, phrase),
     )
-    if not kernel.library:
-        return _cheapest(database, wanted)
-    shape = len(profiles), _DIPHONES_KEPT + _CLUSTER_KEPT
-    found = Candidates(np.empty(shape, np.int32), np.empty(shape, np.float32))
-    kernel.call("find_candidates", database.for_kernel, len(phrase.phones), *wanted, found.units, found.costs)
-    return found
+    return _cheapest(database, wanted)
 
 
 def _cheapest(database: Database, wanted: _Wanted) -> Candidates:

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
 from ...store.layout import AUDIO_BLOCK, LONGEST_PERIOD, MARGIN, PITCH, SLICES
+from .. import kernel
 from ..grains import ranges
 from ..parametric.generation import Trajectory
 from ..parametric.vocoder import Vocoder
@@ -30,6 +32,13 @@ class Concatenation:
     spoken: np.ndarray  # the periods that are not margin
     slices: np.ndarray  # which slice of the phrase each of those says
     joins: np.ndarray  # the places in `spoken` where a stretch follows another
+
+    @cached_property
+    def for_kernel(self) -> kernel.Struct:
+        periods = kernel.indexes(self.marks), kernel.indexes(self.lengths), self.voiced
+        places = kernel.indexes(self.spoken), kernel.indexes(self.joins)
+        sizes = map(len, (self.samples, self.marks, self.spoken, self.joins))
+        return kernel.Struct(kernel.floats(self.samples), *periods, *places, *sizes)
 
 
 def concatenate(
@@ -57,9 +66,11 @@ def concatenate(
 def _recorded(database: Database, units: np.ndarray, firsts: np.ndarray, lasts: np.ndarray) -> Concatenation:
     begin, end = database.first_period[units[firsts]] - MARGIN, database.first_period[units[lasts] + 1] + MARGIN
     counts = end - begin
-    periods = ranges(begin, counts)
     first_block = database.period_start[begin] // AUDIO_BLOCK
     block_counts = (database.period_start[end] - 1) // AUDIO_BLOCK + 1 - first_block
+    if kernel.library:
+        return _laid_by_kernel(database, units, firsts, lasts, database.coded(first_block, block_counts), counts.sum())
+    periods = ranges(begin, counts)
     moved = (block_counts.cumsum() - block_counts - first_block) * AUDIO_BLOCK + len(_LEADER)
 
     halves = np.arange(firsts[0], lasts[-1] + 1)
@@ -75,6 +86,26 @@ def _recorded(database: Database, units: np.ndarray, firsts: np.ndarray, lasts: 
         slices=(halves * _HALF).repeat(sizes) + (passed * _HALF / sizes.repeat(sizes)).astype(np.intp),
         joins=inner.cumsum()[:-1],
     )
+
+
+def _laid_by_kernel(
+    database: Database, units: np.ndarray, firsts: np.ndarray, lasts: np.ndarray, coded: np.ndarray, periods: int
+) -> Concatenation:
+    samples = np.empty(coded.size + 2 * len(_LEADER), np.float32)
+    samples[: len(_LEADER)] = samples[-len(_LEADER) :] = 0
+    spoken = periods - 2 * MARGIN * len(firsts)
+    filled = {
+        "samples": samples,
+        "marks": np.empty(periods, np.intp),
+        "lengths": np.empty(periods, np.intp),
+        "voiced": np.empty(periods, bool),
+        "spoken": np.empty(spoken, np.intp),
+        "slices": np.empty(spoken, np.intp),
+        "joins": np.empty(len(firsts) - 1, np.intp),
+    }
+    stretches = len(firsts), kernel.indexes(units), firsts, lasts
+    kernel.call("lay_stretches", database.periods_for_kernel, *stretches, coded, len(_LEADER), *filled.values())
+    return Concatenation(**filled)
 
 
 def _modelled(vocoder: Vocoder, trajectory: Trajectory, first: int, last: int) -> Concatenation:

@@ -17,7 +17,7 @@ from ..grains import scattered
 
 BEFORE_2, BEFORE, AFTER, AFTER_2, STRESS, FINAL, SYLLABLE, WORD, SUFFIX, PHRASE, FUNCTION_WORD = range(11)
 PAUSE_FLAGS = SYLLABLE_START | WORD_START
-_SALT = scattered(1 << 12, 1 << 24)
+SALT = scattered(1 << 12, 1 << 24)
 _STARTS = np.array([SYLLABLE_START, WORD_START, WORD_START | SUFFIX_START], np.uint8)
 
 
@@ -37,7 +37,7 @@ def contexts(phones: np.ndarray, flags: np.ndarray, absent: int) -> np.ndarray:
     firsts, stretch = np.flatnonzero(starts), starts.cumsum() - 1
     first = firsts[stretch]
     place = np.arange(len(starts)) - first
-    salted = _SALT[(np.concatenate([phones] * 4) * 29 + place * 1021) % len(_SALT)]
+    salted = SALT[(np.concatenate([phones] * 4) * 29 + place * 1021) % len(SALT)]
     table[:, SYLLABLE : PHRASE + 1] = (np.add.reduceat(salted, firsts)[stretch] + place).reshape(4, -1).T
     in_suffix = flags[first.reshape(4, -1)[2] - 2 * len(phones)] & SUFFIX_START
     table[:, SUFFIX] = np.where(in_suffix, table[:, SUFFIX], absent)

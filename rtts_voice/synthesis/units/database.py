@@ -17,11 +17,11 @@ from ...store.layout import (
     TIMBRE,
 )
 from ...store.settings import Costs
-from ...store.tables import restored
+from ...store.tables import as_stored, restored
 from ...store.voice import StoredVoice
 from .. import kernel
 from ..grains import ranges
-from .context import contexts, diphone_keys
+from .context import SALT, contexts, diphone_keys
 
 MATCHED = [LEVEL, LOG_F0, DURATION]  # what the prosodic matching function compares
 _DEEPEST_TREE = 64
@@ -49,33 +49,37 @@ class Database:
         self.period_start = _starts(tables["period_length"])
 
     @cached_property
-    def for_kernel(self) -> kernel.Tables:
+    def for_kernel(self) -> kernel.Struct:
         tables, costs = self.tables, self.costs
-        return kernel.Tables(
-            self.centres, self.residuals, self.doubts, self.onsets, self.rewards,
-            np.array([costs.wrong_tone], float), np.array([costs.join, costs.join + costs.boundary_join], float),
-            self.contexts, tables.get("token_tone"), self.by_diphone, self.by_leaf,
-            tables["tree_question"], tables["tree_children"], tables["tree_threshold"],
+        floats = self.centres, self.residuals, self.doubts, self.onsets, self.origin, self.rewards
+        return kernel.Struct(
+            *map(kernel.floats, floats), self.target_weights, self.join_weights,
+            kernel.floats([costs.wrong_tone, costs.model_sound, costs.join, costs.join + costs.boundary_join]),
+            self.contexts, SALT.astype(np.int32), self._stored("token_tone") if "token_tone" in tables else None,
+            self.diphone_keys, self.by_diphone, len(self.by_diphone), self.leaf_keys, self.by_leaf, len(self.by_leaf),
+            *map(self._stored, ("tree_root", "tree_question", "tree_children", "tree_threshold")),
         )  # fmt: skip
 
+    @cached_property
+    def periods_for_kernel(self) -> kernel.Struct:
+        stored = map(self._stored, ("period_length", "period_voiced", "audio_exponent"))
+        return kernel.Struct(self.first_period, self.period_start, *stored, self._steps)
+
+    def coded(self, firsts: np.ndarray, counts: np.ndarray) -> np.ndarray:
+        """Returns so many blocks of audio from each first one, as they are stored."""
+        if not self._audio_file:
+            return self.tables["audio"][ranges(firsts, counts)].astype(np.int8, copy=False)
+        data = self._audio_file.read((firsts * AUDIO_BLOCK).tolist(), (counts * AUDIO_BLOCK).tolist())
+        return np.frombuffer(data, np.int8).reshape(-1, AUDIO_BLOCK)
+
     def sound(self, firsts: np.ndarray, counts: np.ndarray) -> np.ndarray:
-        """Returns the samples of so many blocks from each first one."""
-        blocks = ranges(firsts, counts)
-        if self._audio_file:
-            data = self._audio_file.read((firsts * AUDIO_BLOCK).tolist(), (counts * AUDIO_BLOCK).tolist())
-            coded = np.frombuffer(data, np.int8).reshape(len(blocks), AUDIO_BLOCK)
-        else:
-            coded = self.tables["audio"][blocks]
-        samples = coded.astype(np.float32)
-        samples *= self._steps[self.tables["audio_exponent"][blocks], None]
+        """Returns the samples of those blocks."""
+        samples = self.coded(firsts, counts).astype(np.float32)
+        samples *= self._steps[self.tables["audio_exponent"][ranges(firsts, counts)], None]
         return samples.ravel()
 
     def leaves(self, phones: np.ndarray, inputs: np.ndarray) -> np.ndarray:
         """Returns the cluster that each phone's tree puts its context in. A leaf is its own child."""
-        if kernel.library:
-            leaves = self.tables["tree_root"][phones]
-            kernel.call("find_leaves", self.for_kernel, *inputs.shape, inputs, leaves)
-            return leaves
         questions, thresholds, children = self._tree
         nodes = self.tables["tree_root"][phones].tolist()
         for at, row in enumerate(inputs):
@@ -86,6 +90,10 @@ class Database:
                     break
             nodes[at] = node
         return np.array(nodes, np.int32)
+
+    def _stored(self, name: str) -> np.ndarray:
+        """Returns a table with the type that a package gives it, which a voice being built may not have."""
+        return as_stored({name: self.tables[name]})[name]
 
     def _describe_units(self) -> None:
         """Places each unit between its own sound and what its context predicts, by the weight `trust`.

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...store.layout import MARGIN
 from ...store.settings import Bending
+from .. import kernel
 from ..grains import bounded, cut
 from .concatenation import Concatenation
 
@@ -44,6 +45,8 @@ def repair_joins(sound: Concatenation, bending: Bending) -> Repairs:
     joins, count = sound.joins, len(sound.spoken)
     if not len(joins):
         return no_repairs(sound)
+    if kernel.library:
+        return _repaired_by_kernel(sound, bending)
     after = sound.spoken[joins]
     before = after - 2 * MARGIN  # the period that would have come, had the recording gone on
     around = np.array([before, after])[:, :, None] + np.arange(-2, 2)
@@ -74,6 +77,15 @@ def repair_joins(sound: Concatenation, bending: Bending) -> Repairs:
         lengths=np.maximum(sound.lengths[sound.spoken] + drift, 8),
         other=sound.marks[other] + shift + side * lags[nearest],
         share=share,
+    )
+
+
+def _repaired_by_kernel(sound: Concatenation, bending: Bending) -> Repairs:
+    factors, places = np.zeros((3, len(sound.spoken))), np.empty((4, len(sound.spoken)), np.intp)
+    reaches = bending.pitch_reach, bending.level_reach, bending.phase_reach, bending.fade_reach
+    kernel.call("repair_joins", sound.for_kernel, *reaches, _TAPER, factors, places)
+    return Repairs(
+        pitch=factors[0], level=factors[1], share=factors[2], shift=places[0], lengths=places[1], other=places[2]
     )
 
 

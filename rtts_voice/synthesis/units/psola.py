@@ -30,6 +30,8 @@ def psola(
 ) -> tuple[np.ndarray, np.ndarray]:
     """Applies a factor of each kind to each spoken period. Returns the samples, and where each period begins."""
     longest = clock.longest_period
+    if kernel.library:
+        return _by_kernel(sound, repairs, kernel.doubles([repairs.share, stretch, pitch, gain]), longest)
     voiced = sound.voiced[sound.spoken]
     pitch = bounded(np.where(voiced, pitch, 1), repairs.lengths / longest, repairs.lengths / 12 + 1)
     cycles = (stretch * pitch).cumsum()
@@ -58,14 +60,19 @@ def psola(
     return _overlapped(sound.samples, periods, longest), starts
 
 
+def _by_kernel(
+    sound: Concatenation, repairs: Repairs, factors: np.ndarray, longest: int
+) -> tuple[np.ndarray, np.ndarray]:
+    places = kernel.indexes([repairs.shift, repairs.lengths, repairs.other])
+    starts, room = np.empty(len(sound.spoken), np.intp), np.empty((2, len(sound.spoken)))
+    asked = sound.for_kernel, places, factors, longest, room, starts
+    samples = np.zeros(kernel.call("psola", *asked, None), np.float32)
+    kernel.call("psola", *asked, samples)
+    return samples, starts
+
+
 def _overlapped(samples: np.ndarray, periods: _Periods, longest: int) -> np.ndarray:
     rising, falling = fades(longest)
-    if kernel.library:
-        out = np.zeros(periods.spacing.sum(), np.float32)
-        kernel.call(
-            "overlap_periods", samples, len(samples), len(periods.spacing), *periods, longest, rising, falling, out
-        )
-        return out
     width = int(periods.spacing.max())
     grains = cut(samples, periods.marks - width, 2 * width)
     mixed = np.flatnonzero(periods.shares)

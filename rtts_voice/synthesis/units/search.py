@@ -1,35 +1,46 @@
 """One Viterbi search over the half-phones of a phrase."""
 
+from typing import Any
+
 import numpy as np
 
 from ...store.layout import DURATION
 from .. import kernel
 from ..method import Utterance
 from ..model import half_phone_profiles
-from .candidates import IMPOSSIBLE, find_candidates
+from ..phrase import Phrase
+from .candidates import IMPOSSIBLE, find_candidates, shortness, wanted_tones
 from .database import MATCHED, Database
 
 MODEL_SOUND = -1  # in place of a unit, where no recording is close
+_ROOM = 304  # numbers that the kernel needs for each phone
 
 
 def choose_units(database: Database, utterance: Utterance) -> np.ndarray:
     """Returns a unit, or MODEL_SOUND, for each half-phone."""
     phrase, weights = utterance.phrase, database.costs
     profiles = half_phone_profiles(utterance.plan.contours, utterance.predicted.timbre)
-    found = find_candidates(database, phrase, profiles)
     foreign = [IMPOSSIBLE if p.glottal == "breath" else weights.foreign * p.distance for p in phrase.phones]
+    if kernel.library:
+        return _chosen_by_kernel(database, phrase, profiles, foreign)
+    found = find_candidates(database, phrase, profiles)
     costs = np.empty((len(profiles), found.units.shape[1] + 1), np.float32)
     costs[:, :-1] = found.costs + np.array(foreign, np.float32).repeat(2)[:, None]
     costs[:, -1] = weights.model_sound
     predicted = np.concatenate([(profiles[:-1] + profiles[1:])[:, :DURATION] / 2, profiles[1:, MATCHED]], axis=1)
     predicted = (predicted - database.origin) * database.join_weights
-    if kernel.library:
-        path, choices = np.empty(len(costs), np.int32), np.empty(costs.shape, np.int32)
-        kernel.call("cheapest_path", database.for_kernel, len(costs), found.units, costs, predicted, choices, path)
-    else:
-        path = _cheapest_path(costs, _join_costs(database, found.units, predicted[:, None]))
+    path = _cheapest_path(costs, _join_costs(database, found.units, predicted[:, None]))
     units = np.concatenate([found.units, np.full((len(path), 1), MODEL_SOUND)], axis=1)
     return units[np.arange(len(path)), path]
+
+
+def _chosen_by_kernel(database: Database, phrase: Phrase, profiles: np.ndarray, foreign: list[Any]) -> np.ndarray:
+    count, tones = len(phrase.phones), wanted_tones(database, phrase)
+    phones = kernel.indexes(phrase.numbers), phrase.flags, None if tones is None else kernel.indexes(tones)
+    wanted = phrase.inputs.shape[1], phrase.inputs, profiles, kernel.floats([shortness(database, phrase), foreign])
+    units, room = np.empty(2 * count, np.intp), np.empty((count + 2, _ROOM), np.int32)
+    kernel.call("choose_units", database.for_kernel, count, *phones, *wanted, room, units)
+    return units
 
 
 def _join_costs(database: Database, units: np.ndarray, predicted: np.ndarray) -> np.ndarray:

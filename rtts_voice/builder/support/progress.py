@@ -19,6 +19,7 @@ class Stage(StrEnum):
     LEARNING_SOUNDS = "learning-sounds"
     ALIGNING = "aligning"
     TRAINING = "training"
+    LEARNING_VOICE = "learning-voice"
     MAKING_TABLES = "making-tables"
 
 

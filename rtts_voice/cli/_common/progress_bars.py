@@ -14,6 +14,7 @@ STAGES = {
     "learning-sounds": "Learning the sounds",
     "aligning": "Aligning",
     "training": "Training the model",
+    "learning-voice": "Learning the speaker's sound",
     "making-tables": "Making the tables",
 }
 

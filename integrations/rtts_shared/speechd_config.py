@@ -12,7 +12,7 @@ SYSTEM_CONFIG = Path("/etc/speech-dispatcher/speechd.conf")
 
 _OURS = "modules/rtts.conf"
 _SETTING = re.compile(r"""\s*(\w+)[\s=:"']+(\w+)""")
-_SWITCHES = dict.fromkeys(("on", "yes", "true", "1"), True) | dict.fromkeys(("off", "no", "false", "0"), False)
+SWITCHES = dict.fromkeys(("on", "yes", "true", "1"), True) | dict.fromkeys(("off", "no", "false", "0"), False)
 
 
 class Preferences(NamedTuple):
@@ -39,7 +39,7 @@ class Preferences(NamedTuple):
         for line in (line for file in files for line in typed_lines(file)):
             setting = _SETTING.match(line.lower())
             if setting and setting[1] in fields:
-                choices = {sign: sign for sign in DECIMAL_SIGNS} if setting[1] == "decimal" else _SWITCHES
+                choices = {sign: sign for sign in DECIMAL_SIGNS} if setting[1] == "decimal" else SWITCHES
                 if setting[2] in choices:
                     stated[fields[setting[1]]] = choices[setting[2]]
         return cls(**stated)

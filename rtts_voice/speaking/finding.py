@@ -26,6 +26,11 @@ _FILE = "voice" + SUFFIX
 
 def find_or_borrow(wanted: str | os.PathLike[str]) -> Found:
     """Returns the installed voice or the package that is meant, or else a borrowed voice for this language's tag."""
+    if ".rttslang" in os.fspath(wanted).lower():
+        from ..catalogue.language_file import is_language_file
+
+        if is_language_file(wanted):
+            return _voice_for_file(Path(wanted))
     try:
         found = find_voice(wanted)
     except RttsError as error:
@@ -85,9 +90,23 @@ def language_to_borrow(entry: "Entry", contact: str = "") -> "Language":
 
 def _cached_voice(entry: "Entry", contact: str = "") -> Found:
     """Returns the borrowed voice in the cache. It follows its rules, so only its donor and credit can age."""
-    from ..common.cache import cached_folder
+    name = f"{entry.tag}+{contact}" if contact else entry.tag
+    return _cached(language_to_borrow(entry, contact), name, contact)
 
-    language = language_to_borrow(entry, contact)
+
+def _voice_for_file(path: Path) -> Found:
+    """Returns a borrowed voice for the language that someone taught and saved in this file."""
+    from ..catalogue.language_file import read_language_file
+    from ..text.language import Language
+
+    language = Language(read_language_file(path))
+    warnings.warn(f"{language.name} is read by a borrowed voice. {language.notice}".strip(), stacklevel=2)
+    return _cached(language, f"{language.tag}+file", files=(path.absolute(),))
+
+
+def _cached(language: "Language", name: str, contact: str = "", files: tuple[Path, ...] = ()) -> Found:
+    """It is made again when one of `files` changes."""
+    from ..common.cache import cached_folder
 
     def borrow() -> dict[str, bytes]:
         from .borrowing import borrow_built_in
@@ -97,10 +116,8 @@ def _cached_voice(entry: "Entry", contact: str = "") -> Found:
     donors = [*(voice.path for voice in built_in_voices()), *bundled("voices").glob("base/*.npz")]
     code = [*Path(__file__).parent.glob("*.py"), *Path(__file__).parents[1].glob("store/*.py")]
     sounds = language.pack.text("language.toml") + language.pack.text("rules.txt")
-    key = stamp([*donors, *code], str(zlib.crc32(sounds.encode())))
-    return find_voice(
-        cached_folder(f"voices/{entry.tag}+{contact}" if contact else f"voices/{entry.tag}", key, borrow) / _FILE
-    )
+    key = stamp([*donors, *code, *files], str(zlib.crc32(sounds.encode())))
+    return find_voice(cached_folder(f"voices/{name}", key, borrow) / _FILE)
 
 
 def _in_wanted_script(found: Found, wanted: str) -> Found:

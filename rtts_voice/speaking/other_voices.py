@@ -2,13 +2,16 @@
 
 from collections.abc import Hashable
 from functools import lru_cache
-from pathlib import Path
 from typing import TYPE_CHECKING
 from weakref import WeakValueDictionary
 
+from rtts_shared.voices import split_variant
+
 from ..common.editions import edition
 from ..common.errors import RttsError
-from ..store.installed import Found, installed_voices, match_voice, open_voice
+from ..store.installed import Found, installed_voices, match_voice
+from ..store.package import read_manifest
+from .variants import Place, Speakers
 
 if TYPE_CHECKING:
     from ..synthesis.engine import Engine
@@ -16,14 +19,16 @@ if TYPE_CHECKING:
 
 KEPT_VOICES = 6  # loaded at once; the one that has been silent longest goes first
 _LOADED: "WeakValueDictionary[Hashable, Engine]" = WeakValueDictionary()
+_PACE_PHRASE = "ma.ni so.la ki.tu pe.na lo.si.ma ta.ku mi.se"  # sounds that nearly every voice has
 
 
 class OtherVoices:
     """Finds and loads them when they are first needed. If one is missing or damaged, the voice itself stands in."""
 
     def __init__(self, own: Found, engine: "Engine") -> None:
-        self._own, self._own_engine = own, engine
-        self._path_for = lru_cache(maxsize=256)(self._find_path)
+        self.own, self._own_engine = own, engine
+        self._own_place = Place(own.path, split_variant(own.manifest.name)[1])
+        self._place_for = lru_cache(maxsize=256)(self._find_place)
         self._engine_at = lru_cache(maxsize=KEPT_VOICES)(_shared_engine)
         self.same_speaker = lru_cache(maxsize=16)(self._find_same_speaker)
 
@@ -36,38 +41,67 @@ class OtherVoices:
         engine = self._engine(wanted)
         return engine.voice.language if engine else None
 
-    def _engine(self, wanted: str) -> "Engine | None":
-        path = self._path_for(wanted)
-        if path == self._own.path:
-            return self._own_engine
-        return self._engine_at(path) if path else None
+    def speakers(self) -> Speakers:
+        """Returns the voices to choose among as they are now, this one included."""
+        if not self._own_place.variant:
+            return Speakers(self.own)
+        return Speakers(Found(self.own.path, read_manifest(self.own.path)))  # which has it among its variants
 
-    def _find_path(self, wanted: str) -> Path | None:
-        """Markup reaches installed voices only, and never a path."""
-        found = match_voice(wanted, [self._own, *installed_voices()], prefer=self._own)
-        return found.path if found else None
+    def _engine(self, wanted: str) -> "Engine | None":
+        place = self._place_for(wanted)
+        if place == self._own_place:
+            return self._own_engine
+        return self._engine_at(place) if place else None
+
+    def _find_place(self, wanted: str) -> Place | None:
+        """Markup reaches installed voices and their variants only, and never a path."""
+        if split_variant(wanted)[1]:
+            speakers = self.speakers()
+            voice = speakers.named(wanted)
+            if voice and voice.name == self.own.manifest.name:
+                return self._own_place
+            return speakers.place(voice) if voice else None
+        found = match_voice(wanted, [self.own, *installed_voices()], prefer=self.own)
+        if found is self.own:
+            return self._own_place
+        return Place(found.path) if found else None
 
     def _find_same_speaker(self, tag: str) -> str | None:
         """Returns the name of a voice that this speaker recorded in that language."""
-        if not self._own.manifest.person:
+        if not self.own.manifest.person:
             return None
         for voice in installed_voices():
             other = voice.manifest
             is_recorded = other.language == tag and not other.borrowed_from
-            if is_recorded and other.is_same_person(self._own.manifest) and self._engine(other.name):
+            if is_recorded and other.is_same_person(self.own.manifest) and self._engine(other.name):
                 return other.name
         return None
 
 
-def _shared_engine(path: Path) -> "Engine | None":
+def pace(engine: "Engine") -> float:
+    """Returns its syllables a second at rate 1. All voices get one phrase, since words differ in length by language."""
+    from ..store.layout import FRAME, SAMPLE_RATE
+    from ..synthesis.engine import Manner
+    from ..text.structure import Clause, Syllable, Word
+
+    words = [
+        Word("", tuple(Syllable(tuple(sounds), not at, 0, 0) for at, sounds in enumerate(word.split("."))), 0, 0)
+        for word in _PACE_PHRASE.split()
+    ]
+    durations = engine.prepare(Clause(tuple(words)), Manner(None)).plan.contours.durations
+    seconds = float(durations[1:-1].sum()) * FRAME / SAMPLE_RATE  # without the silence at each end
+    return sum(len(word.syllables) for word in words) / seconds
+
+
+def _shared_engine(place: Place) -> "Engine | None":
     """Loads the voice, unless another has: all of a speaker's voices turn to one for English."""
     from ..synthesis.engine import load_engine
 
-    key = edition(path)
+    key = edition(place.path), place.variant
     engine = _LOADED.get(key)
     if engine is None:
         try:
-            engine = _LOADED[key] = load_engine(open_voice(path), path)
+            engine = _LOADED[key] = load_engine(place.open(), place.path)
         except RttsError:
             return None
     return engine

@@ -2,69 +2,29 @@
 
 import os
 from collections.abc import Generator, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
+
+from rtts_shared.voices import split_variant
 
 from ..audio.formats import TELEPHONE_RATE, check_sample_rate
 from ..common import limits
 from ..common.errors import RttsError
 from ..common.speech import Speech
 from ..common.tags import is_regional, primary
-from ..store.installed import Found, installed_voices, open_voice
-from .finding import find_or_borrow
-from .other_voices import OtherVoices
+from ..store.installed import Found
+from .listing import VoiceInfo, describe, list_voices
+from .other_voices import OtherVoices, pace
+from .variants import find_place
 
 if TYPE_CHECKING:
     from ..store.voice import StoredVoice
     from ..synthesis.trace import Source, Stages
     from ..text.structure import Clause, Prosody
 
-
-@dataclass(frozen=True)
-class VoiceInfo:
-    """What a voice says about itself, read without loading it. Text that its maker did not state is empty."""
-
-    name: str  # that `Voice.load` takes: up to 64 letters, digits, hyphens, dots and underscores
-    language: str  # a BCP 47 tag, such as `es` or `ca-x-west`
-    description: str  # one line of English: the language, whether it is a draft or borrowed, and the speaker
-    speaker: str  # a name or an alias
-    gender: str  # `female`, `male` or empty
-    licence: str  # the terms of sharing, often an SPDX name such as `CC-BY-SA-4.0`
-    source: str  # the credit for its recordings and rules
-    borrowed: bool  # its speaker recorded another language
-    words_per_minute: int  # at rate 1; only rough in a borrowed voice
-    sample_rate: int  # hertz: 16000 or 24000
-    path: Path  # of its package
-
-
-def list_voices() -> list[VoiceInfo]:
-    """Returns the voices that `Voice.load` finds by name. A damaged package is left out, with a warning."""
-    return [describe(found) for found in installed_voices()]
-
-
-def describe(voice: Found) -> VoiceInfo:
-    """Returns what hosts are told of a voice."""
-    manifest = voice.manifest
-    description = manifest.language_name
-    if manifest.borrowed_from:
-        description += f", borrowed from a speaker of {manifest.borrowed_from}"
-    if manifest.speaker:
-        description += f" ({manifest.speaker})"
-    return VoiceInfo(
-        name=manifest.name,
-        language=manifest.language,
-        description=description,
-        speaker=manifest.speaker,
-        gender=manifest.gender,
-        licence=manifest.licence,
-        source=manifest.source,
-        borrowed=bool(manifest.borrowed_from),
-        words_per_minute=manifest.words_per_minute,
-        sample_rate=manifest.sample_rate,
-        path=voice.path,
-    )
+__all__ = ["Voice", "VoiceInfo", "describe", "list_voices"]
 
 
 class Voice:
@@ -83,18 +43,26 @@ class Voice:
         self._others = OtherVoices(found, self._engine)
 
     @classmethod
-    def load(cls, voice: str | os.PathLike[str] = "es") -> "Voice":
+    def load(cls, voice: str | os.PathLike[str] = "es", *, gender: str | None = None) -> "Voice":
         """Loads a voice, or raises RttsError if there is none or it is damaged.
 
         voice: an installed voice's name, a language's tag, or the path of a `.rttsvoice` file; `es` by default.
             A tag finds one of the language's own speakers first. Its region, as in `en-GB`, settles dates and
-            decimal signs. A listed language with no voice borrows one, with a warning.
+            decimal signs. A listed language with no voice borrows one, with a warning. After any of these,
+            `+female1`, `+female2`, `+male1` or `+male2` gives that borrowed speaker of the same language.
+        gender: `female` or `male`: that voice if it fits, else another of its language, else a borrowed speaker.
         """
-        path = find_or_borrow(voice).path
-        stored = open_voice(path)
-        if isinstance(voice, str) and is_regional(voice) and primary(voice) == primary(stored.language.tag):
-            stored = replace(stored, language=stored.language.in_region(voice))
-        return cls(stored, path)
+        place = find_place(voice, gender)
+        stored = place.open()
+        tag = split_variant(voice)[0] if isinstance(voice, str) else ""
+        if is_regional(tag) and primary(tag) == primary(stored.language.tag):
+            stored = replace(stored, language=stored.language.in_region(tag))
+        return cls(stored, place.path)
+
+    @cached_property
+    def pace(self) -> float:
+        """Syllables a second at rate 1, in a phrase that is the same for every voice."""
+        return pace(self._engine)
 
     def synthesize(self, text: str, **options: Any) -> Speech:
         """Returns all of the speech at once: the samples and events of `stream`, whose options it takes."""
@@ -121,6 +89,7 @@ class Voice:
         capitals: str = "none",
         key: bool = False,
         syllables: bool = False,
+        sounds: bool = False,
         dictionary: str | os.PathLike[str] | None = None,
         guess_language: bool = True,
         literal: bool = False,
@@ -135,7 +104,7 @@ class Voice:
         pitch: times the speaker's pitch in hertz, from 0.5 to 2; 1 by default.
         pitch_range: times the speaker's melody, from 0 (a monotone) to 3; 1 by default.
         volume: times the usual amplitude, from 0 (silence) to 2; 1 by default.
-        method: `units`, `parametric`, `hybrid` or `greedy`, if the voice has it; the voice's own by default.
+        method: one of `info.methods`, such as `units` or `parametric`; the voice's own by default.
         ssml: whether the text is SSML; False by default.
         spell: whether to name each character; False by default.
         describe: whether to spell with an example word after each letter, as in "b, bravo"; False by default.
@@ -143,6 +112,7 @@ class Voice:
         capitals: how a capital is told: `none` (the default), `spell` (by a word), or `pitch` (also called `icon`).
         key: whether the text is a key's name, such as `shift_a`; False by default.
         syllables: whether to sound out each word, syllable by syllable, before saying it; False by default.
+        sounds: whether to say a letter's sound and not its name, and each word sound by sound; False by default.
         dictionary: the path of a pronunciation dictionary; by default the user's own for this language.
         guess_language: whether words of English or the contact language are noticed and read so; True by default.
         literal: whether digits and signs are read as written, with no dates, units or abbreviations; False by default.
@@ -163,6 +133,7 @@ class Voice:
             rate,
             method=method,
             syllables=syllables,
+            sounds=sounds,
             dictionary=dictionary,
             ssml=ssml,
             spell=spell,
@@ -224,6 +195,7 @@ class Voice:
         *,
         method: str | None = None,
         syllables: bool = False,
+        sounds: bool = False,
         dictionary: str | os.PathLike[str] | None = None,
         **options: Any,
     ) -> "Iterable[Clause]":
@@ -231,6 +203,7 @@ class Voice:
         from ..text.reader import ReadOptions, read
         from ..text.reading.dictionary import Dictionary
         from ..text.reading.handover import hand_over
+        from .switching import Switching
 
         if not isinstance(text, str):
             raise TypeError(f"text must be str, not {type(text).__name__}")
@@ -241,14 +214,21 @@ class Voice:
             words = Dictionary.for_language(language)
         else:
             words = Dictionary.load(dictionary, language.code_pages)
+        switching = Switching(self._others)
         clauses = read(
             text,
             language,
             ReadOptions(dictionary=words, **options),
             self._others.language_for,
+            choose=switching.choose,
             phrase_length=lambda name: self._others.engine_for(name).settings.phrasing.phrase_phones,
         )
-        clauses = hand_over(clauses, self._others.same_speaker)
+        clauses = hand_over(switching.paced(clauses), self._others.same_speaker)
+        if sounds:
+            from .letter_sounds import sound_by_sound
+
+            engine_for, is_spelled = self._others.engine_for, bool(options.get("spell"))
+            return sound_by_sound(clauses, text, lambda name: engine_for(name).voice.language, rate, is_spelled)
         return _sounded_out(clauses, rate) if syllables else clauses
 
 

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from .ssml import Item
 
 Switch = Callable[[str], Language | None]
-Choose = Callable[[VoiceWish], str | None]  # the name of a voice that fits, or None for no change
+Choose = Callable[[VoiceWish], str | None]  # a voice that fits, or None. A wish with no gender or variant is for a tag
 _PLAIN = Prosody()
 
 
@@ -52,7 +52,8 @@ class Runs:
             voice, language = self._as_wished(mode, *self._voice(mode))
             reader = reader_for(language)
             speaker = reader if voice else reader_for(self._language)
-            options = replace(self._options, dictionary=None) if voice else self._options
+            is_other = voice and language.tag != self._language.tag
+            options = replace(self._options, dictionary=None) if is_other else self._options
             yield Speaker(voice, speaker.tables.settings)
             window = Window(self._run(), mode.say_as in ("characters", "key"), language.signs, options.ssml)
             if window.has_more():
@@ -122,11 +123,13 @@ class Runs:
         for name in mode.voices:
             if folded(name) in (own, folded(self._language.tag)):
                 break
-            if name not in self._switched:
-                self._switched[name] = self._switch(name) if self._switch else None
-            if language := self._switched[name]:
+            is_language = name in mode.tags and primary(name) != own
+            voice = self._choose(VoiceWish(name)) if self._choose and is_language else name
+            if voice and voice not in self._switched:
+                self._switched[voice] = self._switch(voice) if self._switch else None
+            if voice and (language := self._switched[voice]):
                 is_own = name.lower().startswith(f"{own}-") and len(name) <= len(own) + 4  # only a region differs
-                return (None, self._language) if is_own else (name, language)
+                return (None, self._language) if is_own else (voice, language)
             if primary(name) == own:
                 break
             if language := tagged(name, reader_for(self._language).tables.contacts):

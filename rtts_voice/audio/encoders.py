@@ -55,9 +55,6 @@ def write(blocks: Iterable[np.ndarray], sample_rate: int, kind: str, file: IO[by
                 file.flush()
 
 
-write_compressed = write
-
-
 def encoded(blocks: Iterable[np.ndarray], sample_rate: int, kind: str) -> Generator[bytes, None, None]:
     """Yields the bytes that are ready after each block, which may be none, and then the rest.
 

@@ -2,28 +2,52 @@
 
 import argparse
 import sys
+from collections.abc import Iterator
+from contextlib import nullcontext
 from itertools import chain, islice
 from pathlib import Path
+from typing import Any
+
+import numpy as np
 
 from ..audio import encoders
+from ..audio.formats import FORMATS, sample_rate_for
 from ..common.errors import RttsError
+from ..common.speech import Speech
 from ..common.writing import protect_inputs
+from ..documents import narrate, save
+from ..documents.saving import output_kind
 from ..speaking.voice import Voice
 from ..store.manifest import METHODS
 from . import warn
-from ._common import text_input
+from ._common import pipe, text_input
+from ._common.document_input import read_document, showing_share
 from ._common.recordings import sparing_recordings
 
 _OPTIONS = (
     "rate", "pitch", "volume", "method", "ssml", "spell", "punctuation", "syllables", "dictionary", "guess_language",
-    "literal", "decimal", "describe",
+    "literal", "decimal", "describe", "sample_rate",
 )  # fmt: skip
+_LINE_PAUSE = 0.4  # seconds
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     text_input.add_arguments(parser)
     parser.add_argument("-v", "--voice", default="es", help="an installed name, a language tag or a package (es)")
-    parser.add_argument("-o", "--output", metavar="OUT", help="a .wav, .flac, .ogg or .html file; - is WAV on stdout")
+    parser.add_argument(
+        "-o",
+        "--output",
+        metavar="OUT",
+        help="sound such as .wav or .mp3; .epub, .srt, .vtt or .html; a FOLDER/ for chapters; or - for stdout",
+    )
+    parser.add_argument(
+        "--format",
+        type=str.lower,
+        choices=FORMATS,
+        metavar="KIND",
+        help=f"for -o - and --batch: {', '.join(FORMATS)}. A file's name may end in any of these",
+    )
+    parser.add_argument("--sample-rate", type=int, metavar="HZ", help="such as 8000 for a telephone; up to 48000")
     parser.add_argument("--rate", type=float, default=1.0, help="times the voice's own pace, from 0.3 to 6")
     parser.add_argument("--pitch", type=float, default=1.0, help="times the voice's own pitch, from 0.5 to 2")
     parser.add_argument("--volume", type=float, default=1.0, help="from 0 to 2")
@@ -37,37 +61,60 @@ def configure(parser: argparse.ArgumentParser) -> None:
     text_input.add_guessing(parser)
 
 
-def run(args: argparse.Namespace) -> None:
-    output = Path(args.output or "-")
-    if args.output not in (None, "-") and output.suffix.lower() not in (*encoders.SUFFIXES, ".html"):
-        raise RttsError(
-            f"can't tell what to write in {output}. End its name in .wav, .flac, .ogg or .html.", code="wrong-suffix"
-        )
-    if args.output == "-" and sys.stdout.isatty():
-        raise RttsError(
-            "sound can't be written to a terminal. Pipe it to a player, or use -o FILE.wav.", code="sound-to-terminal"
-        )
+def run(args: argparse.Namespace) -> int:
+    kind = _kind(args)
+    args.sample_rate = sample_rate_for(kind, args.sample_rate)
     voice = Voice.load(args.voice)
-    if args.output not in (None, "-"):
-        protect_inputs(output, filter(None, [args.file, args.dictionary, voice.info.path, "/dev/stdin"]))
-    text = text_input.read_input(args, voice.stored.language)
     options = {name: getattr(args, name) for name in _OPTIONS}
-    chunks = voice.stream(text, **options)
-    first, sample_rate = list(islice(chunks, 1)), voice.info.sample_rate
-    if not first:
+    if args.output not in (None, "-"):
+        _save(args, voice, options)
+        return 0
+    is_live = pipe.is_live(args)
+    if is_live:
+        chunks = _as_it_arrives(voice, args.encoding, options)
+    else:
+        chunks = narrate(voice, read_document(args, voice.stored.language), **options)
+    first = list(islice(chunks, 1))  # a text that can't be read is refused before a device or a header is begun
+    if is_live and not first:
         warn("there is nothing to say: the text has no word, digit or sign in it.")
-    speech = chain(first, chunks)
-    if args.output is None:
+    speech, sample_rate = chain(first, chunks), args.sample_rate or voice.info.sample_rate
+    if args.output:
+        encoders.write((chunk.samples for chunk in speech), sample_rate, kind, sys.stdout.buffer)
+    else:
         from ..audio.playback import play
 
         play(speech, sample_rate)
-    elif args.output == "-":
-        encoders.write((chunk.samples for chunk in speech), sample_rate, "wav", sys.stdout.buffer)
-    elif output.suffix.lower() == ".html":
-        from ..documents.read_along import check_replaceable, write_page
+    return 0
 
-        check_replaceable(output)
-        write_page(voice, text, speech, options, output)
-    else:
-        with sparing_recordings(output):
-            encoders.save((chunk.samples for chunk in speech), sample_rate, output)
+
+def _kind(args: argparse.Namespace) -> str:
+    """Returns the output's format or suffix. Raises if it can't be written."""
+    if args.output == "-":
+        if sys.stdout.isatty():
+            problem = "sound can't be written to a terminal. Pipe it to a player, or use -o FILE.wav."
+            raise RttsError(problem, code="sound-to-terminal")
+        return str(args.format or "wav")
+    kind = "" if args.output is None else output_kind(args.output).removeprefix(".")
+    if args.format not in (None, kind):
+        problem = f"--format is for -o - and --batch. For one file, end its name in .{args.format}."
+        raise RttsError(problem, code="wrong-option")
+    return kind
+
+
+def _save(args: argparse.Namespace, voice: Voice, options: dict[str, Any]) -> None:
+    output = Path(args.output)
+    protect_inputs(output, filter(None, [args.file, args.dictionary, voice.info.path, "/dev/stdin"]))
+    document = read_document(args, voice.stored.language)
+    is_sound = output_kind(args.output) in encoders.SUFFIXES
+    with sparing_recordings(output) if is_sound else nullcontext(), showing_share() as progress:
+        save(voice, document, args.output, progress, **options)
+
+
+def _as_it_arrives(voice: Voice, encoding: str | None, options: dict[str, Any]) -> Iterator[Speech]:
+    """Speaks a pipe's lines. The pause after them also pushes their end through the encoder and the player."""
+    voice.stream("", **options)  # a wrong option is refused before the wait for a line
+    sample_rate = options["sample_rate"] or voice.info.sample_rate
+    for text, is_last in pipe.arrivals(voice.stored.language.code_pages, encoding):
+        yield from voice.stream(text, **options)
+        if text.strip() and not is_last:
+            yield Speech(np.zeros(round(sample_rate * _LINE_PAUSE / options["rate"]), np.int16), sample_rate, [])

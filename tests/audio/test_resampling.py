@@ -1,9 +1,10 @@
 import numpy as np
 import pytest
 
-from rtts_voice import Event, Speech
+from rtts_voice import Event, Speech, Voice
 from rtts_voice.audio.formats import SAMPLE_RATES
 from rtts_voice.audio.resampling import at_sample_rate
+from rtts_voice.common.folders import bundled
 
 
 def sine(hertz, rate, length):
@@ -39,3 +40,17 @@ def test_each_event_comes_with_the_chunk_in_which_it_begins():
         assert all(now <= event.sample < now + max(len(new.samples), 1) for event in new.events)
         now, places = now + len(new.samples), places + [event.sample for event in new.events]
     assert (now, places) == (8000, [0, 3999, 4000, 8000])
+
+
+def test_voices_are_equally_loud_on_a_telephone_and_volume_still_counts(spanish):
+    def level(voice, text, **options):
+        samples = voice.synthesize(text, sample_rate=8000, **options).samples.astype(float)
+        powers = (samples[: len(samples) // 160 * 160].reshape(-1, 160) ** 2).mean(axis=1)
+        return 10 * np.log10(powers[powers > powers.mean() / 100].mean())
+
+    turkish = Voice.load(bundled("voices") / "tr-borrowed/tr-borrowed.rttsvoice")
+    romanian = Voice.load(bundled("voices") / "ro-tuxpaint/ro-tuxpaint.rttsvoice")
+    text = "Maria, Antonio, Elena, Nikola, Susana, Fatima, Roberto: 25 40 68"
+    levels = [level(voice, text) for voice in (spanish, turkish, romanian)]
+    assert max(levels) - min(levels) < 2.5
+    assert level(spanish, text, volume=0.5) == pytest.approx(levels[0] - 6, abs=0.3)

@@ -37,6 +37,12 @@ def test_compressed_files(tmp_path, spanish, name):
     assert np.corrcoef(soundfile.read(tmp_path / name)[0], spanish.synthesize("Hola mundo").samples)[0, 1] > 0.98
 
 
+@pytest.mark.parametrize(("name", "size"), [("a.ulaw", 1), ("a.PCMA", 1), ("a.sln", 2), ("a.raw", 2)])
+def test_a_telephone_file_is_at_8_khz_without_being_asked(tmp_path, spanish, name, size):
+    assert main(["say", "Hola", "-o", str(tmp_path / name)]) == 0
+    assert (tmp_path / name).stat().st_size == size * len(spanish.synthesize("Hola", sample_rate=8000).samples)
+
+
 @pytest.mark.parametrize("suffix", [".wav", ".flac", ".ogg", ".html"])
 def test_a_link_a_pipe_and_a_private_file_stay_what_they_were(tmp_path, suffix):
     private, link, pipe = (tmp_path / (name + suffix) for name in ("private", "link", "pipe"))
@@ -125,6 +131,9 @@ def test_from_a_pipe_to_a_pipe(spanish):
         (["say", "hola", "--rate", "9"], "0.3 to 6"),
         (["say", "hola", "-o", "a.mp4"], ".wav"),
         (["say", "hola", "-o", "missing/a.wav"], "Check the path"),
+        (["say", "hola", "-o", "a.wav", "--sample-rate", "8"], "8000"),
+        (["say", "hola", "-o", "a.gsm", "--sample-rate", "16000"], "8000"),
+        (["say", "hola", "-o", "a.wav", "--format", "ulaw"], ".ulaw"),
         (["say", "-f", "missing.txt"], "missing.txt"),
         (["remove", "es"], "built in"),
         (["install", "missing.rttsvoice"], "Check the path"),

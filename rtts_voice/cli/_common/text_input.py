@@ -15,7 +15,11 @@ from ...text.language import Language
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("text", nargs="*", metavar="TEXT", help="the text; without it or -f, standard input is read")
-    parser.add_argument("-f", "--file", help=f"read the text from this file, of up to {MAX_BYTES // 1_000_000} MB")
+    parser.add_argument(
+        "-f",
+        "--file",
+        help=f"text up to {MAX_BYTES // 1_000_000} MB; for say and pronounce, a .docx, .odt, .pdf, .epub or .html",
+    )
     parser.add_argument("--encoding", metavar="E", help="the file's encoding, such as cp1252, if the guess is wrong")
 
 

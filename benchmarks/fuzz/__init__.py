@@ -7,7 +7,19 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import NamedTuple
 
-TARGETS = ("text", "markup", "pack", "package", "corpus", "corrections", "converters", "hosts", "studio", "sapi")
+TARGETS = (
+    "text",
+    "markup",
+    "pack",
+    "package",
+    "corpus",
+    "corrections",
+    "converters",
+    "hosts",
+    "studio",
+    "sapi",
+    "service",
+)
 ROOT = Path(__file__).parents[2]
 RELEASED = ROOT / "tests" / "released" / "0.1.0"
 SCRATCH = Path(tempfile.mkdtemp(prefix="rtts-fuzz-"))

@@ -10,6 +10,8 @@ from typing import Any
 
 import numpy as np
 
+from rtts_shared.voices import GENDERS
+
 from ..audio import encoders
 from ..audio.formats import FORMATS, sample_rate_for
 from ..common.errors import RttsError
@@ -34,6 +36,7 @@ _LINE_PAUSE = 0.4  # seconds
 def configure(parser: argparse.ArgumentParser) -> None:
     text_input.add_arguments(parser)
     parser.add_argument("-v", "--voice", default="es", help="an installed name, a language tag or a package (es)")
+    parser.add_argument("--gender", choices=GENDERS, help="a woman's or a man's voice of that language")
     parser.add_argument(
         "-o",
         "--output",
@@ -42,11 +45,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--format",
-        type=str.lower,
-        choices=FORMATS,
+        type=_format,
         metavar="KIND",
         help=f"for -o - and --batch: {', '.join(FORMATS)}. A file's name may end in any of these",
     )
+    parser.add_argument("--batch", metavar="TABLE", help="rows of a name, a text and perhaps a voice, for -o FOLDER")
     parser.add_argument("--sample-rate", type=int, metavar="HZ", help="such as 8000 for a telephone; up to 48000")
     parser.add_argument("--rate", type=float, default=1.0, help="times the voice's own pace, from 0.3 to 6")
     parser.add_argument("--pitch", type=float, default=1.0, help="times the voice's own pitch, from 0.5 to 2")
@@ -62,13 +65,22 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    kind = _kind(args)
+    kind = "" if args.batch else _kind(args)
     args.sample_rate = sample_rate_for(kind, args.sample_rate)
-    voice = Voice.load(args.voice)
+    voice = Voice.load(args.voice, gender=args.gender)
     options = {name: getattr(args, name) for name in _OPTIONS}
-    if args.output not in (None, "-"):
+    if args.batch:
+        from ._common.batches import run_batch
+
+        return run_batch(args, voice, options)
+    if args.output in (None, "-"):
+        _stream(args, voice, options, kind)
+    else:
         _save(args, voice, options)
-        return 0
+    return 0
+
+
+def _stream(args: argparse.Namespace, voice: Voice, options: dict[str, Any], kind: str) -> None:
     is_live = pipe.is_live(args)
     if is_live:
         chunks = _as_it_arrives(voice, args.encoding, options)
@@ -84,7 +96,13 @@ def run(args: argparse.Namespace) -> int:
         from ..audio.playback import play
 
         play(speech, sample_rate)
-    return 0
+
+
+def _format(name: str) -> str:
+    """Keeps its capitals, since FreeSWITCH looks for a batch's files as `.PCMU`."""
+    if name.lower().lstrip(".") not in FORMATS:
+        raise argparse.ArgumentTypeError(f"{name!r} is none of {', '.join(FORMATS)}")
+    return name.lstrip(".")
 
 
 def _kind(args: argparse.Namespace) -> str:
@@ -93,9 +111,9 @@ def _kind(args: argparse.Namespace) -> str:
         if sys.stdout.isatty():
             problem = "sound can't be written to a terminal. Pipe it to a player, or use -o FILE.wav."
             raise RttsError(problem, code="sound-to-terminal")
-        return str(args.format or "wav")
+        return str(args.format or "wav").lower()
     kind = "" if args.output is None else output_kind(args.output).removeprefix(".")
-    if args.format not in (None, kind):
+    if args.format and args.format.lower() != kind:
         problem = f"--format is for -o - and --batch. For one file, end its name in .{args.format}."
         raise RttsError(problem, code="wrong-option")
     return kind

@@ -18,6 +18,8 @@ from starlette.requests import ClientDisconnect, Request
 from starlette.responses import JSONResponse, Response
 from starlette.types import Receive, Scope, Send
 
+from rtts_shared.voices import split_variant
+
 from ..catalogue import index
 from ..common.errors import RttsError
 from ..speaking.voice import Voice, list_voices
@@ -30,7 +32,7 @@ KEY_VARIABLE = "RTTS_VOICE_KEY"
 MAX_REQUESTS = 100  # being spoken or waiting
 _PATIENCE = 30  # seconds for a request to arrive, and for a caller who has heard everything to take more
 _KEPT_VOICES = 12
-_LISTED_FACTS = ("name", "language", "description", "speaker", "gender", "licence", "source", "borrowed")
+_LISTED_FACTS = ("name", "language", "description", "speaker", "gender", "licence", "source", "borrowed", "variants")
 
 
 def serve(voice: Voice, host: str, port: int, key: str, tell: Callable[[str], None]) -> None:
@@ -198,7 +200,7 @@ def _listing(method: str, path: str) -> Response:
 
 def _load(name: str) -> Voice:
     """Loads an installed voice or a listed language's. Nothing else gets to `Voice.load`, which takes paths too."""
-    wanted = name.partition("+")[0]
+    wanted = split_variant(name)[0]
     is_plain = len(name) < 100 and not ({*name} & {*"/\\:\0"}) and SUFFIX not in name.lower()
     try:
         if is_plain and (match_voice(wanted, installed_voices()) or index.find(wanted)):

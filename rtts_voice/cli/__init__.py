@@ -21,6 +21,7 @@ _COMMANDS = {
     "pronounce": "show how a text is read, in IPA",
     "stages": "show each stage of speaking a text: words, phones, prosody, samples",
     "voices": "list the voices",
+    "preferences": "choose the default voice, the voice for each language, speeds, and voices to hide",
     "install": "install a voice package, or a borrowed voice for a language",
     "remove": "remove an installed voice",
     "build": "make a voice from recordings",

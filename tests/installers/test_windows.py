@@ -130,7 +130,9 @@ def test_an_upgrade_from_0_2_0_keeps_its_voice_and_mends_its_number(install, hom
     shutil.copytree(Path(__file__).parents[1] / "released/0.2.0/windows", home)
     state = install(ROSA, b"r")
     assert sounds(home) == {"ana": b"ana", "rosa": b"r"}
-    assert [keys["Language"] for keys in registry_keys(home, state, 64).values() if "Language" in keys] == ["C0A"] * 2
+    assert [keys["Language"] for keys in registry_keys(home, state, 64).values() if "Language" in keys][:2] == [
+        "C0A"
+    ] * 2
 
 
 @pytest.mark.parametrize(
@@ -195,7 +197,10 @@ def test_the_registry_names_the_class_that_the_engine_has():
     source = (bundled("integrations") / "sapi" / "engine.c").read_text()
     digits = "".join(re.findall(r"0x(\w+)", re.search(r"ENGINE_CLASS = (.*)", source)[1]))
     assert digits.upper() == re.sub(r"\W", "", ENGINE_CLASS)
-    *_, about = registry_keys(PureWindowsPath("C:/v"), State(voices=[ANA]), 32).values()
+    keys = registry_keys(PureWindowsPath("C:/v"), State(voices=[ANA]), 32).values()
+    about, *variants = [values for values in keys if "Gender" in values]
+    assert [variant["Gender"] for variant in variants] == ["Female", "Female", "Male", "Male"]
+    assert all("borrowed" in variant["Name"] and variant["Language"] == "C0A" for variant in variants)
     assert (about["Gender"], about["Age"], int(about["Language"], 16)) == ("Neutral", "Adult", 0xC0A)
 
 

@@ -10,6 +10,7 @@ from pathlib import Path
 from anyascii import anyascii
 
 from rtts_shared.reading import DECIMAL_SIGNS
+from rtts_shared.voices import VARIANTS
 
 from ...common.writing import replacing
 from ...store.installed import Found
@@ -24,7 +25,8 @@ ADDON_SUFFIX = ".nvda-addon"
 ANY_PYTHON = ("py", "python", "python3")
 
 _NAME = "rttsVoice"
-_LABELS = ("guess_language", "literal", "decimal", *DECIMAL_SIGNS)  # of its settings; a missing one is in English
+# Of its settings. A missing one is in English.
+_LABELS = ("guess_language", "literal", "decimal", *DECIMAL_SIGNS, "method", "own", *VARIANTS)
 
 
 def addon_files(

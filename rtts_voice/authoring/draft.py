@@ -7,6 +7,7 @@ from pathlib import Path
 import tomlkit
 
 from ..catalogue import index
+from ..catalogue.guessing.suggestions import Suggestion, suggestions, takes_vowel_away
 from ..catalogue.overlay import Overlay
 from ..common.errors import RttsError
 from ..common.markup import refuse_markup
@@ -23,7 +24,6 @@ from ..text.pronunciation.unspaced import in_spoken_order, is_unspaced
 from ..text.reading.characters import plain, shape
 from ..text.reading.likelihood import FREQUENCIES, own_words
 from .orthography import Assumption, Orthography, infer_orthography
-from .suggestions import Suggestion, suggestions, takes_vowel_away
 
 _CODE_PAGES = [f"cp{number}" for number in (1252, 1250, 1254, 1257, 1251, 1253, 1255, 1256, 874)]
 _WORD = re.compile("[Aaxm]+(?:'[Aaxm]+)*")
@@ -58,11 +58,18 @@ No speaker has confirmed anything in this pack yet.
 
 def draft_pack(folder: Path, sample_text: str, tag: str, name: str) -> list[Assumption]:
     """Writes the pack's files, and returns what it took for granted."""
+    files, assumptions = drafted_files(sample_text, tag, name)
+    write_pack(folder, files)
+    return assumptions
+
+
+def drafted_files(sample_text: str, tag: str, name: str) -> tuple[dict[str, str], list[Assumption]]:
+    """Returns the pack's files, and what it took for granted."""
     tag, name = checked_tag(tag), tidied_name(name) or tag
     refuse_markup(sample_text, "the sample")
     orthography = infer_orthography(sample_text, guesses_pitch=True)
     files = dict(Pack.from_folder(BUILT_IN / "letters").files)
-    language = Language(Pack(str(folder), files | {"rules.txt": orthography.rules()}))
+    language = Language(Pack(tag, files | {"rules.txt": orthography.rules()}))
     words = _count_words(sample_text[:_MOST_CHARACTERS], language)
     if sample_text.strip() and not words:
         raise RttsError(
@@ -99,9 +106,8 @@ def draft_pack(folder: Path, sample_text: str, tag: str, name: str) -> list[Assu
         FREQUENCIES: own_words(words),
         "README.md": _README.format(name=name, count=words.total()),
     }
-    Language(Pack(str(folder), files))  # a draft that cannot be loaded is never written
-    _write(folder, files)
-    return orthography.assumptions
+    Language(Pack(tag, files))  # a draft that cannot be loaded is never written
+    return files, orthography.assumptions
 
 
 def likely_code_pages(*tags: str) -> tuple[str, ...]:
@@ -121,7 +127,8 @@ def tidied_name(name: str) -> str:
     return " ".join(name.split())[:100]
 
 
-def _write(folder: Path, files: dict[str, str]) -> None:
+def write_pack(folder: Path, files: dict[str, str]) -> None:
+    """Writes a new pack's files, unless one of them is there already."""
     if folder.is_file():
         remedy = "Name a new folder for the pack, and give a sample text with -f."
         raise RttsError(f"{folder} is a file. {remedy}", code="not-a-folder", path=str(folder))

@@ -73,6 +73,15 @@ def infer_orthography(text: str, guesses_pitch: bool) -> Orthography:
     return orthography
 
 
+def infer_signs(text: str) -> Orthography:
+    """Returns only the rules for the digits and signs that the text uses as letters or tones."""
+    sample, orthography = _Sample(unicodedata.normalize("NFC", text[:_MOST_CHARACTERS])), Orthography(spelling=[])
+    _digits(sample, orthography, guesses_pitch=True)
+    for step in (_length, _hyphens, _clicks):
+        step(sample, orthography)
+    return orthography
+
+
 class _Sample:
     """A text's words in lower case, each with its signs and how often it comes. Codes and addresses are left out."""
 

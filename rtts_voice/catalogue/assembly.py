@@ -19,7 +19,7 @@ from .summary import joined, provenances
 
 _README = """# {entry.name} (`{entry.tag}`)
 
-A draft that no speaker has checked. {entry.warning}
+A {entry.status} that no speaker has checked. {entry.warning}
 
 `facets.toml` says where each part of this pack came from. Numbers and names that it lacks are said in `{contact}`: to
 choose another language, change `fallback` in `reading.toml`.

@@ -27,14 +27,14 @@ def pack_folder(entry: Entry, contact: str = "", region: str = "") -> Path:
             )
         return BUILT_IN / entry.tag
     editions = _editions(entry)
-    contact = contact or regional_contact(entry, region) or _if_usable(entry.contact) or _LAST_CONTACT
+    contact = contact or regional_contact(entry, region) or usual_contact(entry)
     lender = known(contact)
     fallback = contact if is_builtin(contact) else lender.tag  # a built-in pack has its regions, such as pt-PT
 
     def make() -> dict[str, bytes]:
         from .assembly import pack_files
 
-        files = pack_files(entry, fallback) | _carried(lender)
+        files = pack_files(entry, fallback) | carried_files_of(lender)
         return {name: text.encode() for name, text in files.items()}
 
     ours = [path for path in Path(__file__).parent.rglob("*.*") if path.suffix != ".pyc"]
@@ -47,7 +47,12 @@ def listed_pack(entry: Entry, contact: str = "") -> Pack:
         return Pack.from_folder(pack_folder(entry, contact))
     pack, lender = Pack.from_folder(pack_folder(entry)), known(contact)
     settings = with_settings(pack.text("reading.toml") or "format = 1\n", {"fallback": lender.tag})
-    return pack.with_files({"reading.toml": settings, **_carried(lender)})
+    return pack.with_files({"reading.toml": settings, **carried_files_of(lender)})
+
+
+def usual_contact(entry: Entry) -> str:
+    """Returns the language's contact language, or English where this install cannot make that one."""
+    return _if_usable(entry.contact) or _LAST_CONTACT
 
 
 def regional_contact(entry: Entry, region: str) -> str:
@@ -81,8 +86,8 @@ def _can_be_made(entry: Entry) -> bool:
     return True
 
 
-def _carried(contact: Entry) -> dict[str, str]:
-    """A contact language that is not built in travels inside the pack, since a listener has none of the sources."""
+def carried_files_of(contact: Entry) -> dict[str, str]:
+    """Returns those of a contact language that is not built in. It travels in the pack, as a listener has no sources."""
     if is_builtin(contact.tag):
         return {}
     return {CARRIED + name: text for name, text in listed_pack(contact, _LAST_CONTACT).files.items()}

@@ -1,19 +1,29 @@
-"""The list of languages, which `scripts/catalogue` writes. Reading it needs none of the sources."""
+"""The list of languages, which `scripts/catalogue` writes. Reading it needs none of the sources.
+
+A living language that is not listed gets an entry of its own kind, `Guess`, where its rules can be guessed.
+"""
 
 import unicodedata
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from functools import cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ..common.errors import RttsError
 from ..common.tags import Tag, is_regional, primary, subtags
-from .overlay import members
+from .overlay import ENGLISH, members
+from .regions import contact_abroad, contact_at_home
 from .shortfalls import shortfall_warning
+
+if TYPE_CHECKING:
+    from .guessing.writing import Writing
+    from .living import Living
 
 FILE = Path(__file__).with_name("index.tsv")
 OWN = "rtts-voice"  # the source of the sounds that were written for this project
-LEFT_OUT = "left out"
+LEFT_OUT, GUESS, NO_RULES = "left out", "guess", "no rules"
 DRAFT = "Its rules are a draft that no speaker has checked."
+GUESSED = "Its rules are a guess that no speaker has checked."
 MOST_PHONE_ERROR = 25.0  # per cent, above which the user is warned
 
 
@@ -44,11 +54,45 @@ class Entry:
     dates: str = ""  # the CLDR locale that has words for dates and units
 
     @property
+    def caution(self) -> str:
+        """All that a user must be told of its rules."""
+        return f"{GUESSED if self.status == GUESS else DRAFT} {self.warning}".strip()
+
+    @property
     def warning(self) -> str:
         """What a user must be told, besides that it is a draft."""
         error = float(self.phone_error or 0)
         differs = f"{error:.0f}% of its sounds differ from Wiktionary's." if error > MOST_PHONE_ERROR else ""
         return " ".join(filter(None, [self.note, differs, shortfall_warning(self.tag)]))
+
+
+@dataclass(frozen=True)
+class Guess(Entry):
+    """A language whose rules are guessed. It is never among `entries`."""
+
+    language: "Living" = field(kw_only=True)
+    writing: "Writing" = field(kw_only=True)
+
+    @classmethod
+    def of(cls, language: "Living", writing: "Writing") -> "Guess":
+        has_usual_script = Tag.parse(language.tag).likely_script == writing.script.lower()
+        return cls(
+            tag=language.tag if has_usual_script else f"{language.tag}-{writing.script}",
+            codes=" ".join(language.codes),
+            name=language.name,
+            own_name=language.own_name,
+            spanish_name=language.names["es"],
+            script=writing.script,
+            source="guessed",
+            status=GUESS,
+            contact=contact_at_home(language.tag) or contact_abroad(language.tag, language.home) or ENGLISH,
+            language=language,
+            writing=writing,
+        )
+
+    @property
+    def warning(self) -> str:
+        return "Some sounds will be wrong, until a speaker corrects them in the studio."
 
 
 COLUMNS = tuple(column.name for column in fields(Entry))
@@ -61,41 +105,84 @@ def entries() -> tuple[Entry, ...]:
 
 
 def find(tag: str) -> Entry | None:
-    """Returns the language with this tag or code, in the script that it states. A region is passed over."""
+    """Returns the language with this tag or code, in the script that it states. A region is passed over.
+
+    One that is not listed is returned as a `Guess`, if it can be guessed.
+    """
+    if not is_regional(tag):
+        return None
+    entry = listed(tag)
+    return entry if entry and entry.status != LEFT_OUT else _guess(tag) or entry
+
+
+def listed(tag: str) -> Entry | None:
+    """Returns the entry of the list, as `find` does, but never a guess."""
     if not is_regional(tag):
         return None
     language = primary(tag)
-    found = [Entry(*row) for row in _rows() if language in (row[0].partition("-")[0], *row[1].split())]
+    found = [Entry(*row) for row in _rows_by_code().get(language, [])]
     found.sort(key=lambda entry: (entry.status == LEFT_OUT, "-" in entry.tag))
     wanted = Tag.parse(tag)
     return next((entry for entry in found if Tag.parse(language, entry.script).reads(wanted)), None)
 
 
+def in_every_script(code: str) -> list[Entry]:
+    """Returns the listed entries with this code."""
+    found = (Entry(*row) for row in _rows_by_code().get(code, []))
+    return [entry for entry in found if entry.status != LEFT_OUT]
+
+
 def known(tag: str) -> Entry:
     entry = find(tag)
     if not entry:
-        raise RttsError(f"there is no language {tag!r}. {advice(tag)}", code="no-language", language=tag)
+        unknown = RttsError(f"there is no language {tag!r}. {advice(tag)}", code="no-language", language=tag)
+        raise refusal(tag) or unknown
     return entry
 
 
-def not_listed(word: str) -> RttsError:
-    """Returns the error for a search that found nothing."""
-    reasons = [f"{entry.name} is left out: {entry.note}. " for entry in search(word, LEFT_OUT)]
-    remedy = "Try its ISO 639 code or another name, or draft a pack with `rtts-voice language new`."
-    problem = f"no language is listed as {word!r}. {''.join(reasons[:3])}{remedy}"
-    return RttsError(problem, code="no-language", language=word)
+def standing(language: "Living") -> str:
+    """Returns `draft` for a listed language, `guess` for one that can be guessed, and else `no rules`."""
+    entry = find(language.tag)
+    return entry.status if entry and entry.status != LEFT_OUT else NO_RULES
+
+
+def reason_against(language: "Living") -> str:
+    """Returns the key of the reason why a language that is not listed is not guessed either, or none."""
+    from .guessing import refusals
+
+    if members(language.tag) or (not language.macrolanguage and _listed_kin(language)):
+        return refusals.MACROLANGUAGE
+    return refusals.reason_against(language, known_writing(language))
+
+
+def refusal(tag: str) -> RttsError | None:
+    """Returns the error that says why the living language with this tag has neither rules nor a guess, if that is so."""
+    from . import living
+    from .guessing import refusals
+
+    language = living.find(primary(tag)) if is_regional(tag) else None
+    reason = reason_against(language) if language and standing(language) == NO_RULES else ""
+    if not (language and reason):
+        return None
+    return refusals.refusal(language, reason, ", ".join(f"{kin.tag} ({kin.name})" for kin in _listed_kin(language)))
+
+
+def known_writing(language: "Living") -> "Writing":
+    """Returns the alphabet and words that we have of a language."""
+    from .guessing.writing import Writing
+    from .living import common_words
+
+    return Writing.of(language.script, language.alphabet, common_words(language.tag) if language.alphabet else {})
 
 
 def advice(tag: str) -> str:
     """Returns what to do about a tag that is not listed."""
-    covered = ", ".join(f"{member} ({known(member).name})" for member in members(tag))
-    choice = f"Under that code we have {covered}. " if covered else ""
-    return f"{choice}Find a language's tag with `rtts-voice language list NAME`."
+    return str(refusal(tag) or "Find a language's tag with `rtts-voice language list NAME --all`.")
 
 
 def search(word: str, status: str = "draft") -> list[Entry]:
     """The languages with that code, then those with the word in a name, whatever its case and accents."""
-    wanted, exact = _plain(word), find(word)
+    wanted, exact = _plain(word), listed(word)
     usable = [entry for entry in entries() if entry.status == status]
     coded = [entry for entry in usable if exact and subtags(entry.tag)[0] == subtags(exact.tag)[0]]
     coded += [entry for entry in map(known, members(word)) if entry.status == status]
@@ -105,9 +192,42 @@ def search(word: str, status: str = "draft") -> list[Entry]:
     return list(dict.fromkeys([*sorted(coded, key=lambda entry: entry != exact), *named]))
 
 
+def _guess(tag: str) -> Guess | None:
+    from . import living
+
+    language = living.find(primary(tag))
+    if not language or not language.alphabet or _usable(language.tag) or reason_against(language):
+        return None
+    guess = Guess.of(language, known_writing(language))
+    return guess if Tag.parse(language.tag, guess.script).reads(Tag.parse(tag, guess.script)) else None
+
+
+def _listed_kin(language: "Living") -> list[Entry]:
+    """Returns the listed languages under the language's code, or under that of its macrolanguage."""
+    from . import living
+
+    wider = language.macrolanguage or language.tag
+    tags = [wider, *members(wider), *(member.tag for member in living.members(wider))]
+    return list(dict.fromkeys(filter(None, map(_usable, tags))))
+
+
+def _usable(tag: str) -> Entry | None:
+    entry = listed(tag)
+    return entry if entry and entry.status != LEFT_OUT else None
+
+
 @cache
 def _rows() -> list[list[str]]:
     return [line.split("\t") for line in FILE.read_text("utf-8").splitlines() if not line.startswith("# ")]
+
+
+@cache
+def _rows_by_code() -> dict[str, list[list[str]]]:
+    rows: dict[str, list[list[str]]] = {}
+    for row in _rows():
+        for code in {row[0].partition("-")[0], *row[1].split()}:
+            rows.setdefault(code, []).append(row)
+    return rows
 
 
 def _plain(name: str) -> str:

@@ -31,10 +31,16 @@ def load_language(spec: str | os.PathLike[str]) -> "Language":
             return listed
     if os.path.isdir(name):
         return Language(Pack.from_folder(Path(name)))
+    from .language_file import is_language_file, read_language_file
+
+    if is_language_file(name):
+        return Language(read_language_file(Path(name)))
     folder, _, variant = name.rpartition(":")
     if os.path.isdir(folder):
         return Language(Pack.from_folder(Path(folder)).with_variants(variant.split("-")))
-    raise no_such_language(name)
+    from .index import refusal
+
+    raise refusal(name) or no_such_language(name)
 
 
 def from_catalogue(tag: str, contact: str = "") -> "Language | None":

@@ -5,7 +5,9 @@ from collections.abc import Iterable, Mapping
 from ..text.language import is_builtin
 from ..text.packs.facets import CONTACT, FACETS, Facet
 from ..text.packs.pack import BUILT_IN, Pack
-from .index import Entry
+from .guessing.refusals import in_short
+from .index import GUESS, NO_RULES, Entry, reason_against
+from .living import Living
 from .provenance import Provenance
 from .shortfalls import known_shortfalls
 from .sources import chosen_sources
@@ -23,6 +25,7 @@ def provenances(entry: Entry) -> dict[Facet, Provenance]:
                 licence=joined((credit.licence for credit in credits), " AND "),
                 evidence=joined((credit.evidence for credit in credits), ". "),
                 partial=credits[-1].partial,
+                checks=tuple(check for credit in credits for check in credit.checks),
             )
     return found
 
@@ -35,13 +38,35 @@ def described(entry: Entry) -> dict[str, object]:
     return row | {"codes": entry.codes.split(), "facets": facets, "misses": known_shortfalls().get(entry.tag, [])}
 
 
+def described_without_rules(language: Living) -> dict[str, object]:
+    """Returns a row of `language list --all --json`, for a language that is neither listed nor guessed."""
+    reason = reason_against(language)
+    return {
+        "tag": language.tag,
+        "name": language.name,
+        "script": language.script,
+        "status": NO_RULES,
+        "own_name": language.own_name,
+        "spanish_name": language.names["es"],
+        "codes": list(language.codes),
+        "reason": reason,
+        "warning": in_short(reason),
+    }
+
+
 def own_and_borrowed(entry: Entry) -> str:
     """Returns one line that names the facets which a language has, and those which it borrows."""
     credits = provenances(entry)
     own = [facet.name for facet in FACETS if credits.get(facet, Provenance()).source]
     borrowed = [facet.name for facet in FACETS if facet.name not in own and facet.fallback == CONTACT]
     lent = f"; from {contact_of(entry)}: {', '.join(borrowed)}" if borrowed else ""
-    return f"own: {', '.join(own)}{lent}"
+    return f"{'guessed' if entry.status == GUESS else 'own'}: {', '.join(own)}{lent}"
+
+
+def who_checked(credits: Mapping[Facet, Provenance]) -> str:
+    """Returns one line on who has checked which facets, or none."""
+    checked = [f"{facet.name} by {', '.join(map(str, one.checks))}" for facet, one in credits.items() if one.checks]
+    return f"checked: {'; '.join(checked)}" if checked else ""
 
 
 def contact_of(entry: Entry) -> str:
@@ -52,7 +77,7 @@ def contact_of(entry: Entry) -> str:
 
 
 def described_facets(credits: Mapping[Facet, Provenance], contact: str) -> dict[str, dict[str, str]]:
-    """Returns each facet's source, licence, evidence and extent, and the fallback for what it lacks."""
+    """Returns each facet's source, licence, evidence, checkers and extent, and the fallback for what it lacks."""
     rows = {}
     for facet in FACETS:
         credit = credits.get(facet, Provenance())
@@ -60,6 +85,7 @@ def described_facets(credits: Mapping[Facet, Provenance], contact: str) -> dict[
             "source": credit.source,
             "licence": credit.licence,
             "evidence": credit.evidence,
+            "checked_by": ", ".join(map(str, credit.checks)),
             "extent": "none" if not credit.source else "part" if credit.partial else "whole",
             "fallback": contact if contact and facet.fallback == CONTACT else facet.fallback,
         }

@@ -1,4 +1,4 @@
-"""`rtts-voice language list`, `new` and `check`."""
+"""`rtts-voice language list`, `new`, `check` and `export`."""
 
 import argparse
 import json
@@ -6,17 +6,20 @@ import os
 import sys
 from pathlib import Path
 
-from ..authoring.copying import copy_pack
-from ..authoring.draft import draft_pack, likely_code_pages
+from ..authoring import listing
+from ..authoring.copying import copy_files, copy_pack
+from ..authoring.draft import draft_pack, likely_code_pages, write_pack
+from ..authoring.guessing import guess_files
 from ..authoring.minimum import common_words, shortfalls
 from ..authoring.report import facet_rows, report_on
-from ..catalogue import index
-from ..catalogue.contact import choose_contact, set_contact
+from ..catalogue import index, living
+from ..catalogue.contact import choose_contact, is_folder, set_contact
+from ..catalogue.language_file import SUFFIX, is_language_file, language_file
 from ..catalogue.loading import load_language
-from ..catalogue.summary import contact_of, described, described_facets, own_and_borrowed, provenances
 from ..common.errors import RttsError
-from ..common.tags import is_tag
+from ..common.tags import is_tag, primary
 from ..common.text_files import read_stream, read_text
+from ..common.writing import write_whole
 from ..text.language import Language
 from ..text.packs.pack import Pack
 from . import warn
@@ -26,20 +29,28 @@ _SHOWN = 50  # mistakes
 
 def configure(parser: argparse.ArgumentParser) -> None:
     actions = parser.add_subparsers(metavar="ACTION", required=True)
-    listing = actions.add_parser("list", help="find a language among those that can be spoken")
-    listing.add_argument(
-        "word", nargs="*", metavar="WORD", help="a code, or part of a name; without it, all are listed"
+    find = actions.add_parser("list", help="find a language among those that have rules, or with --all among all")
+    find.add_argument(
+        "word", nargs="*", metavar="WORD", help="a code, a country, or part of a name; without it, all are listed"
     )
-    listing.add_argument("--json", action="store_true", help="print one JSON array")
-    listing.add_argument("--facets", action="store_true", help="show where each part of the pack comes from")
-    listing.set_defaults(action=_list)
+    find.add_argument("--all", action="store_true", help="include the living languages that have no rules")
+    find.add_argument("--json", action="store_true", help="print one JSON array")
+    find.add_argument("--facets", action="store_true", help="show where each part of the pack comes from")
+    find.set_defaults(action=_list)
     new = actions.add_parser("new", help="draft a pack from a sample text, or copy a listed language's")
     new.add_argument("folder", type=Path, metavar="DIR", help="where to write the pack")
     new.add_argument("-f", "--file", "--sample", help="a page or more of text; without it, standard input is read")
     new.add_argument("--encoding", metavar="E", help="the file's encoding, such as cp1252, if the guess is wrong")
     new.add_argument("--tag", help="the language's ISO 639 code; by default the folder's name, if it can be one")
     new.add_argument("--name", help="the language's name; by default the folder's")
-    new.add_argument("--from", dest="original", metavar="TAG", help="copy this language's pack, in place of a sample")
+    new.add_argument(
+        "--from",
+        dest="original",
+        metavar="TAG|FILE",
+        help=f"copy this language's pack or {SUFFIX} file, with no sample",
+    )
+    new.add_argument("--guess", action="store_true", help="guess each letter's sound from relatives and neighbours")
+    new.add_argument("--country", help="with --guess: where it is spoken, if its tag doesn't tell")
     new.add_argument(
         "--fallback",
         metavar="LANG",
@@ -51,6 +62,12 @@ def configure(parser: argparse.ArgumentParser) -> None:
     check.add_argument("--facets", action="store_true", help="show where each part of the pack comes from")
     check.add_argument("--strict", action="store_true", help="fail too if the pack misses the listener's minimum")
     check.set_defaults(action=_check)
+    export = actions.add_parser("export", help="put a pack into one small file that can be sent")
+    export.add_argument("pack", metavar="DIR|TAG", help="a pack's folder, or a language")
+    export.add_argument(
+        "-o", "--output", type=Path, required=True, metavar="FILE", help=f"a name that ends in {SUFFIX}"
+    )
+    export.set_defaults(action=_export)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -59,25 +76,27 @@ def run(args: argparse.Namespace) -> int:
 
 def _list(args: argparse.Namespace) -> int:
     word = " ".join(args.word)
-    found = index.search(word)
+    if is_language_file(word):
+        rows = [listing.of_pack(load_language(word), word)]
+    else:
+        rows = listing.rows(word, with_unlisted=args.all)
     if args.json:
-        print(json.dumps([described(entry) for entry in found], ensure_ascii=False, indent=1))
+        print(json.dumps([row.described() for row in rows], ensure_ascii=False, indent=1))
         return 0
-    if not found:
-        raise index.not_listed(word)
-    for entry in found:
-        names = " / ".join(dict.fromkeys(filter(None, [entry.name, entry.own_name, entry.spanish_name])))
-        cells = [entry.tag, names, entry.script, entry.source, entry.status, own_and_borrowed(entry), entry.warning]
-        print(*filter(None, cells), sep="\t")
+    if not rows:
+        raise listing.not_found(word)
+    for row in rows:
+        print(*filter(None, row.cells), sep="\t")
         if args.facets:
-            _print_facets(described_facets(provenances(entry), contact_of(entry)))
+            _print_facets(row.described().get("facets", {}))
     return 0
 
 
 def _print_facets(rows: dict[str, dict[str, str]]) -> None:
     for name, row in rows.items():
         fallback = "" if row["extent"] == "whole" else f"Falls back on {row['fallback']}"
-        print("", name, *filter(None, [row["source"], row["licence"], row["evidence"], fallback]), sep="\t")
+        checked = f"Checked by {row['checked_by']}" if row["checked_by"] else ""
+        print("", name, *filter(None, [row["source"], row["licence"], row["evidence"], checked, fallback]), sep="\t")
 
 
 def _new(args: argparse.Namespace) -> int:
@@ -85,6 +104,8 @@ def _new(args: argparse.Namespace) -> int:
         choose_contact(args.fallback)  # before anything is written
     if args.original:
         _copy(args)
+    elif args.guess or args.country:
+        _guess(args)
     else:
         _draft(args)
     print(f"Edit {args.folder / 'rules.txt'}, then run: rtts-voice language check {args.folder}")
@@ -95,9 +116,28 @@ def _copy(args: argparse.Namespace) -> None:
     if args.file:
         problem = "a pack starts from a sample or from another pack. Leave out -f or --from."
         raise RttsError(problem, code="conflicting-options", options=["--file", "--from"])
+    contact, renamed = args.fallback or "", {"tag": args.tag or "", "name": args.name or ""}
+    if is_language_file(args.original):
+        language = load_language(args.original)
+        copy_files(dict(language.pack.files), args.folder, contact, **renamed)
+        print(f"Copied the pack for {language.name} to {args.folder}.")
+        return
     entry = index.known(args.original)
-    copy_pack(entry, args.folder, args.fallback or "", tag=args.tag or "", name=args.name or "")
-    print(f"Copied the pack for {entry.name} to {args.folder}. {index.DRAFT} {entry.warning}".strip())
+    copy_pack(entry, args.folder, contact, **renamed)
+    print(f"Copied the pack for {entry.name} to {args.folder}. {entry.caution}")
+
+
+def _guess(args: argparse.Namespace) -> None:
+    folder_name, contact = args.folder.resolve().name, args.fallback or ""
+    tag = args.tag or (folder_name if living.find(folder_name) else "und")
+    name = args.name or ("" if living.find(primary(tag)) else folder_name)
+    sample = _sample(args, likely_code_pages(tag, contact))
+    lender = "" if is_folder(contact) else contact
+    files = guess_files(tag, sample, name=name, contact=lender, country=args.country or "")
+    write_pack(args.folder, files)
+    if contact != lender:
+        set_contact(args.folder, contact)
+    print(f"Guessed {args.folder}, with the tag {Pack('', files).settings['tag']}. {index.GUESSED}")
 
 
 def _draft(args: argparse.Namespace) -> None:
@@ -161,6 +201,16 @@ def _check(args: argparse.Namespace) -> int:
     if language.notice:
         warn(language.notice)
     return 1 if args.strict and not meets_minimum else 0
+
+
+def _export(args: argparse.Namespace) -> int:
+    if not is_language_file(args.output):
+        problem = f"the file's name must end in {SUFFIX}, or nothing will open it. Give another with -o."
+        raise RttsError(problem, code="bad-suffix", path=str(args.output), suffix=SUFFIX)
+    language = load_language(args.pack)
+    write_whole(args.output, language_file(language))
+    print(f"Wrote {args.output}. To hear it: rtts-voice borrow -l {args.output} -o mine.rttsvoice")
+    return 0
 
 
 def _print_minimum(language: Language) -> bool:

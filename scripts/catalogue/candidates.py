@@ -10,12 +10,12 @@ from pathlib import Path
 import langcodes
 
 from rtts_voice.catalogue.converters import PACKAGES, Unconvertible
+from rtts_voice.catalogue.guessing.writing import script_of
 from rtts_voice.catalogue.index import Entry
 from rtts_voice.catalogue.overlay import Overlay
 from rtts_voice.text.language import builtin_tags
 
 from . import texts
-from .texts import script_of
 
 # Epitran's tables that are no language's spelling, or a reduced or older form of another table.
 _EPITRAN_SKIPPED = re.compile(r"^(generic|pii|uew|ltc)|-(red|np|rev|prereform|eu|east|nar|sax|tl)$|(kaz|tur).*-bab")

@@ -6,7 +6,6 @@ python -m scripts.catalogue.common_words node_modules
 
 import argparse
 import gzip
-import html
 import importlib.util
 import json
 import math
@@ -19,6 +18,7 @@ from pathlib import Path
 import msgpack
 
 from rtts_voice.catalogue import index
+from rtts_voice.catalogue.guessing.writing import script_of
 from rtts_voice.catalogue.index import Entry
 from rtts_voice.catalogue.sources import common_words
 from rtts_voice.text.pronunciation.unspaced import is_unspaced
@@ -62,8 +62,8 @@ def _alphabet(entry: Entry) -> list[str]:
 def _counted(entry: Entry, udhr: Path) -> dict[str, float]:
     """Returns the words of the Universal Declaration of Human Rights, or of the part that gflanguages has."""
     codes = texts.codes_of(entry)
-    whole = [_declaration(udhr / "declaration" / f"{name}.html") for name, own in _declarations(udhr) if own & {*codes}]
-    text = " ".join(text for text in whole if texts.script_of(text[:2000]) == entry.script) or texts.sample_text(entry)
+    whole = [texts.declaration(udhr, name) for name, own in texts.declarations(udhr) if own & {*codes}]
+    text = " ".join(text for text in whole if script_of(text[:2000]) == entry.script) or texts.sample_text(entry)
     counts = Counter(word for word in _words(text) if _fits(word, entry))
     total = counts.total()
     return {
@@ -94,18 +94,6 @@ def _wordfreq(code: str) -> dict[str, float]:
     return {word: round(9 - band / 100, 1) for band, words in enumerate(bands) for word in words}
 
 
-@cache
-def _declarations(udhr: Path) -> list[tuple[str, set[str]]]:
-    rows = re.findall(
-        r"bcp47: '(.*?)',\s*code: '(.*?)',.*?iso6393: '(.*?)'", (udhr / "index.js").read_text("utf-8"), re.S
-    )
-    return [(name, {tag, code}) for tag, name, code in rows]
-
-
-def _declaration(path: Path) -> str:
-    return html.unescape(" ".join(re.findall(r"<p>(.*?)</p>", path.read_text("utf-8"), re.S)))
-
-
 def _words(text: str) -> list[str]:
     text = unicodedata.normalize("NFC", text.replace("İ", "i").lower())
     text = re.sub(r"\(\w\)|\b\w\)", " ", text)  # a list's letter
@@ -115,7 +103,7 @@ def _words(text: str) -> list[str]:
 
 def _fits(word: str, entry: Entry) -> bool:
     has_signs = any(unicodedata.category(one)[0] not in "LM" and one not in APOSTROPHES for one in word)
-    return texts.script_of(word) == entry.script and not has_signs and not is_unspaced(word[0])
+    return script_of(word) == entry.script and not has_signs and not is_unspaced(word[0])
 
 
 if __name__ == "__main__":

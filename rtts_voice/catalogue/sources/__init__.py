@@ -2,12 +2,13 @@
 
 from ...text.language import is_builtin
 from ...text.packs.facets import Facet
-from ..index import Entry
+from ..index import Entry, Guess
 from ..provenance import Provenance
 from .cldr_dates import CldrDates
 from .cldr_numerals import CldrNumerals
 from .cldr_symbols import CldrSymbols
 from .common_words import CommonWords
+from .guessed import Guessed
 from .letter_names import LetterNames
 from .published_rules import PublishedRules
 from .shared_rows import JOINING_WORDS, UNINUM
@@ -29,13 +30,15 @@ SOURCES: tuple[Source, ...] = (
     _EVERY_PACK,
     LetterNames(),
 )
+_OF_A_GUESS: tuple[Source, ...] = (Guessed(), LetterNames())
 
 
 def chosen_sources(entry: Entry) -> dict[Source, dict[Facet, Provenance]]:
     """Returns the sources that make this language's pack, each with the facets that no earlier one has given whole."""
     chosen = {}
     given: set[Facet] = set()
-    for source in SOURCES[:1] if is_builtin(entry.tag) else SOURCES:
+    sources = _OF_A_GUESS if isinstance(entry, Guess) else SOURCES[:1] if is_builtin(entry.tag) else SOURCES
+    for source in sources:
         wanted = {facet: provenance for facet, provenance in source.offers(entry).items() if facet not in given}
         given.update(facet for facet, provenance in wanted.items() if not provenance.partial)
         if wanted or source is _EVERY_PACK:

@@ -35,7 +35,7 @@ FACETS = (SOUNDS, STRESS, NUMERALS, LETTER_NAMES, DATES_AND_UNITS, SYMBOLS)
 
 _SETTINGS = ("language.toml", "reading.toml", "variant.txt")
 _CREDITS = (FILE, "README.md")
-_FOR_MAKERS = ("examples.tsv", "reading-examples.tsv", "carriers.txt", "taught-words.tsv")
+_FOR_MAKERS = ("examples.tsv", "reading-examples.tsv", "carriers.txt", "taught-words.tsv", "taught.tsv", "answers.tsv")
 _FOR_GUESSING = ("frequencies.tsv", "spelling.tsv", "romanised.tsv", "romanised-spelling.tsv", "accents.tsv")
 _FOR_READING = ("accent.tsv", "typing.tsv")
 FILES = (

@@ -64,6 +64,7 @@ SETTINGS: dict[str, tuple[Callable[[Any], bool], str]] = {
     "source": (_is_note, 'source = "Where the rules come from"'),
     "licence": (_is_note, 'licence = "MIT"'),
     "draft": (lambda value: isinstance(value, bool), "draft = true"),
+    "guess": (lambda value: isinstance(value, bool), "guess = true"),
     "warning": (_is_note, 'warning = "What the rules cannot give", in 600 characters at most'),
     "spoken_order": (lambda value: isinstance(value, bool), "spoken_order = true"),
     "repetition_mark": (lambda value: _is_line(value) and len(value) == 1, 'repetition_mark = "ๆ"'),

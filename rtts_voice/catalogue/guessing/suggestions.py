@@ -6,10 +6,10 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..text.pronunciation import script
-from ..text.pronunciation.phonetics import is_ipa, is_vowel, manner
-from ..text.pronunciation.sign_names import is_long_vowel, syllable_sounds
-from ..text.pronunciation.unruled import TAI_VOWELS, is_medial, khmer_vowel, tai_vowel, unruled_sounds
+from ...text.pronunciation import script
+from ...text.pronunciation.phonetics import is_ipa, is_vowel, manner
+from ...text.pronunciation.sign_names import is_long_vowel, syllable_sounds
+from ...text.pronunciation.unruled import TAI_VOWELS, is_medial, khmer_vowel, tai_vowel, unruled_sounds
 
 _DIGRAPHS = {
     "ch": "tʃ", "sh": "ʃ", "zh": "ʒ", "ll": "ʎ", "ny": "ɲ", "ng": "ŋ", "qu": "k", "ts": "ts", "rr": "r", "kp": "kp",

@@ -87,7 +87,7 @@ def _can_be_made(entry: Entry) -> bool:
 
 
 def carried_files_of(contact: Entry) -> dict[str, str]:
-    """Returns those of a contact language that is not built in. It travels in the pack, as a listener has no sources."""
+    """Returns those of a contact language that is not built in. A listener has no sources to make it from."""
     if is_builtin(contact.tag):
         return {}
     return {CARRIED + name: text for name, text in listed_pack(contact, _LAST_CONTACT).files.items()}

@@ -156,7 +156,7 @@ def reason_against(language: "Living") -> str:
 
 
 def refusal(tag: str) -> RttsError | None:
-    """Returns the error that says why the living language with this tag has neither rules nor a guess, if that is so."""
+    """Returns the error that says why this living language has neither rules nor a guess, if that is so."""
     from . import living
     from .guessing import refusals
 

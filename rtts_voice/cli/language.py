@@ -20,6 +20,7 @@ from ..common.errors import RttsError
 from ..common.tags import is_tag, primary
 from ..common.text_files import read_stream, read_text
 from ..common.writing import write_whole
+from ..installers.index.getting import recorded_hints
 from ..text.language import Language
 from ..text.packs.pack import Pack
 from . import warn
@@ -86,7 +87,7 @@ def _list(args: argparse.Namespace) -> int:
     if not rows:
         raise listing.not_found(word)
     for row in rows:
-        print(*filter(None, row.cells), sep="\t")
+        print(*filter(None, row.cells), *recorded_hints(row.cells[0]), sep="\t")
         if args.facets:
             _print_facets(row.described().get("facets", {}))
     return 0

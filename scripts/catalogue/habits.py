@@ -1,4 +1,4 @@
-"""Writes the sound that each listed language gives to each Latin or Cyrillic letter and group, for guesses to vote with.
+"""Writes the sound that each listed language gives to each Latin or Cyrillic letter and group: a guess's votes.
 
 python -m scripts.catalogue.habits
 """

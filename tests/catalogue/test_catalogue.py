@@ -160,7 +160,7 @@ def test_a_light_install_names_the_extra_and_falls_back_on_english(monkeypatch):
 
 
 def test_a_language_that_is_left_out_says_why():
-    entry = next(entry for entry in index.entries() if entry.status == index.LEFT_OUT)
+    entry = index.known("wuu-Latn")  # one that cannot be guessed either
     with pytest.raises(RttsError, match=f"left out of the catalogue: {entry.note}"):
         load_language(entry.tag)
 

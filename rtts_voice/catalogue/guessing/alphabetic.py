@@ -1,4 +1,4 @@
-"""Guesses the rules of a Latin or Cyrillic spelling: the votes on each letter, weighed against its alphabet and words."""
+"""Guesses the rules of a Latin or Cyrillic spelling: the votes on each letter, weighed against the words."""
 
 import re
 import string

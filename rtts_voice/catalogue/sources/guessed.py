@@ -99,7 +99,7 @@ def _lent_language(entry: Entry) -> Language | None:
 
 
 def _word_lists(entry: Guess, language: Language) -> dict[str, str]:
-    """Returns the common words, so that none is taken for English, and those that are said though they have no vowel."""
+    """Returns the common words, so that none is taken for English, and those that are said without a vowel."""
     counts: Counter[str] = Counter()
     for word, count in entry.writing.words[:_MOST_WORDS]:
         counts[language.fold(word)] += count

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from pathlib import PureWindowsPath
 from typing import NamedTuple
 
@@ -34,20 +34,25 @@ class Message(NamedTuple):
         return self.name.rpartition(".")[2].lower()
 
 
-def read_messages(text: str, origin: str, kind: str) -> list[Message]:
-    """Returns the rows. A name that ends in no sound file's suffix gets that of `kind`."""
-    messages = list(_messages(text, origin, kind))
+def read_messages(text: str, origin: str, kind: str, voices: Collection[str] = ()) -> list[Message]:
+    """Returns the rows. A name that ends in no sound file's suffix gets that of `kind`.
+
+    `voices` are the names and tags that a row is likely to give.
+    """
+    messages = list(_messages(text, origin, kind, voices))
     if not any(message.text for message in messages):
         problem = f"{origin} has no messages. Give each row a name, a text and, if you like, a voice."
         raise RttsError(problem, code="no-messages", file=origin)
     return messages
 
 
-def _messages(text: str, origin: str, kind: str) -> Iterator[Message]:
+def _messages(text: str, origin: str, kind: str, voices: Collection[str]) -> Iterator[Message]:
     rows = read_table(text, origin, _COLUMNS)
     widths = {row.line: len(row.cells) for row in read_table(text, origin)}
     above = [width for line, width in widths.items() if rows and line < rows[0].line]
     columns = above[-1] if above and above[-1] > 1 else len(_COLUMNS)
+    voices = {*voices, *(row.cell(2) for row in rows)} - {""} if columns > 2 else ()
+    typed = text.split("\n")
     lines: dict[str, int] = {}
     for row in rows:
         name = row.cell(0).replace("\\", "/")
@@ -57,6 +62,8 @@ def _messages(text: str, origin: str, kind: str) -> Iterator[Message]:
         first = lines.setdefault(unicodedata.normalize("NFC", name).casefold(), row.line)
         if widths[row.line] > columns:  # or the end of "Take 1,5 ml" would be lost unnoticed
             mistake = f"it has more than {columns} cells. If its text has a comma, put the text in double quotes."
+        elif not row.cell(2) and _ends_in_a_voice(row.cell(1), typed[row.line - 1], voices):
+            mistake = "its last word may be a voice. Take out the space before it, or put the text in double quotes."
         elif first != row.line and not mistake:
             mistake = f"line {first} has the same name. Give each its own."
         yield Message(line=row.line, name=name, text=row.cell(1), voice=row.cell(2), mistake=mistake)
@@ -72,6 +79,12 @@ def _mistake(name: str, text: str) -> str:
     if len(text) > MAX_TEXT:
         return f"its text is longer than the limit of {MAX_TEXT:,} characters. Speak it with `say -f`."
     return ""
+
+
+def _ends_in_a_voice(text: str, line: str, voices: Collection[str]) -> bool:
+    """In `a,Hola, en` the table's reader takes the last comma for the text's own, since a space follows it."""
+    last = re.search(r"[,;] +([^\s,;]+)$", text)
+    return bool(last and last[1] in voices and "\t" not in line and not re.search(rf'{re.escape(last[1])} *"', line))
 
 
 def _is_file_name(name: str) -> bool:

@@ -73,6 +73,11 @@ def test_a_text_that_a_bare_comma_cut_is_never_said_in_part():
     assert "quotes" in cut.mistake and (whole.text, whole.mistake) == ("Sí, mañana", "")
 
 
+def test_a_voice_after_a_space_is_not_said_as_a_word():
+    bare, quoted, spaced = read_messages('name,text,voice\na,Hi, en\nb,"Sí, en",\nc, Hi, en', "", "wav", ["en"])
+    assert "may be a voice" in bare.mistake and quoted[2:] == ("Sí, en", "", "") and spaced[2:] == ("Hi", "en", "")
+
+
 @pytest.mark.skipif(os.name != "posix", reason="Windows ends a process without telling it")
 def test_a_batch_that_is_killed_leaves_no_worker_and_goes_on_where_it_stopped(batch, tmp_path):
     table = "".join(f"m{number},Tiene {number} mensajes\n" for number in range(30))

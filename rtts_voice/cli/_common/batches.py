@@ -13,6 +13,7 @@ from ...common.errors import RttsError
 from ...common.text_files import read_stream, read_text
 from ...service.batch import speak_batch
 from ...service.messages import read_messages
+from ...speaking.listing import list_voices
 from ...speaking.voice import Voice
 
 
@@ -29,7 +30,8 @@ def run_batch(args: argparse.Namespace, voice: Voice, options: Mapping[str, Any]
         origin, text = "standard input", read_stream(sys.stdin.buffer, code_pages, args.encoding)
     else:
         origin, text = args.batch, read_text(args.batch, code_pages, args.encoding)
-    messages = read_messages(text, origin, kind)
+    names = {name for info in list_voices() for name in (info.name, info.language)}
+    messages = read_messages(text, origin, kind, names)
 
     counts: Counter[str] = Counter()
     with closing(speak_batch(messages, Path(args.output), args.voice, args.gender, options)) as outcomes:

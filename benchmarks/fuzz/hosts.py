@@ -43,7 +43,7 @@ def settings(data: bytes) -> None:
     """No setting may cost the listener a message."""
     stated = dict(line.split("=", 1) for line in as_text(data).split("\n") if "=" in line)
     for command in ("SPEAK", "CHAR", "KEY", "SOUND_ICON"):
-        request = Request(command, as_text(data[-20:]), stated, _SESSION.voices.entries()[0])
+        request = Request(command, as_text(data[-20:]), stated, _SESSION.voices.entries[0])
         try:
             _VOICE.stream(request.text(), **request.options())
         except RttsError as error:

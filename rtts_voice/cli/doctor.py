@@ -13,6 +13,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     subjects = {
         "Voices": checks.voices,
+        "Preferences": checks.preferences,
         "Dictionaries": checks.dictionaries,
         "Sound": checks.sound,
         "Speech Dispatcher": checks.speech_dispatcher,

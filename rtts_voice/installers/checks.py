@@ -19,8 +19,10 @@ from ..catalogue.loading import load_language
 from ..common.errors import RttsError
 from ..common.folders import user_data, user_folders
 from ..common.tags import is_tag, primary
+from ..speaking.preferences import problems
 from ..speaking.voice import Voice, list_voices
 from ..store.installed import installed_voices, match_voice, open_voice
+from ..store.preferences import preferences_file
 from ..text.reading.dictionary import Dictionary
 from . import speechd
 
@@ -44,6 +46,13 @@ def voices() -> Iterator[Finding]:
             yield "Problem", f"{info.name} cannot speak: {error}{remedy}"
         else:
             yield ("OK", f"{info.name} speaks.") if speaks else ("Problem", f"{info.name} is silent. Build it again.")
+
+
+def preferences() -> Iterator[Finding]:
+    found = problems()
+    yield from (("Problem", problem) for problem in found)
+    if not found and preferences_file().exists():
+        yield "OK", f"{preferences_file()} has no mistake."
 
 
 def dictionaries() -> Iterator[Finding]:

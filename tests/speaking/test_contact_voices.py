@@ -7,12 +7,12 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from rtts_hosts.common.voices import choose_voice, entries, unasked
 from rtts_voice import Voice, list_voices
 from rtts_voice.catalogue.loading import load_language
 from rtts_voice.cli import main
 from rtts_voice.installers.payload import engine_files, without_large_packs
 from rtts_voice.speaking.borrowing import borrow_built_in
+from rtts_voice.speaking.variants import Speakers
 from rtts_voice.store.installed import open_voice
 from rtts_voice.text.pronunciation.syllables import to_ipa
 from rtts_voice.text.reader import ReadOptions, read
@@ -41,13 +41,13 @@ def test_french_has_a_speaker_of_its_own():
 
 
 def test_a_french_desktop_keeps_its_voice():
-    assert choose_voice(unasked(entries(list_voices())), language="fr_SN").name == "es"
+    assert Speakers().default("fr_SN").name == "es"
 
 
 def test_a_french_voice_that_was_installed_keeps_the_tag(tmp_path):
     borrow_built_in(load_language("fr")).save(tmp_path / "mine.rttsvoice")
     assert main(["install", str(tmp_path / "mine.rttsvoice")]) == 0
-    assert Voice.load("fr").info.name == choose_voice(entries(list_voices()), language="fr").name == "fr-borrowed"
+    assert Voice.load("fr").info.name == Speakers().for_language("fr").name == "fr-borrowed"
 
 
 def test_a_voice_with_the_converted_french_as_contact_follows_the_pack():

@@ -6,24 +6,25 @@
         def on_end(self, error): ...
 
     speaker = Speaker(Engine())
-    voice = choose_voice(speaker.engine.voices(), language="es-MX")
+    voice = Choice(speaker.engine.voices(), speaker.engine.preferences()).default("es-MX")
     speaker.say(Spoken("Hola", voice.name, rate=rate_from_slider(0.5)))
     speaker.cancel()
     speaker.close()
 
 These modules use only the standard library, `rtts_shared` and relative imports, so an add-on can carry a copy of the
-folder. Only `child` and `warming`, which run in the engine's process, import `rtts_voice`.
+folder. Only `child`, `preferred` and `warming`, which run in the engine's process, import `rtts_voice`.
 """
 
 from rtts_shared.tags import Tag
+from rtts_shared.voices import Choice, VoiceEntry, entries, find_named, speaks
 
 from .engine import Engine, EngineError
 from .message import Event, Message
 from .scales import clamp, pitch_from_slider, pitch_range_from_slider, rate_from_slider, rate_from_words_per_minute
 from .speaker import Speaker
-from .voices import VoiceEntry, choose_voice, entries, find_named, rank_voices, speaks, switched, unasked
 
 __all__ = [
+    "Choice",
     "Engine",
     "EngineError",
     "Event",
@@ -31,16 +32,12 @@ __all__ = [
     "Speaker",
     "Tag",
     "VoiceEntry",
-    "choose_voice",
     "clamp",
     "entries",
     "find_named",
     "pitch_from_slider",
     "pitch_range_from_slider",
-    "rank_voices",
     "rate_from_slider",
     "rate_from_words_per_minute",
     "speaks",
-    "switched",
-    "unasked",
 ]

@@ -12,9 +12,10 @@ Frames
         sound                   16-bit little-endian mono samples
 
 Greeting
-    Unasked, and before it loads numpy, the child sends `{"voices": [...]}`. Each voice is an array:
-    `[name, language tag, description, gender, words a minute, sample rate, borrowed]`. There may be none.
-    The order is the one to show; the voice named `en` is last, and is nobody's default.
+    Unasked, and before it loads numpy, the child sends `{"voices": [...], "traits": [...], "preferences": path}`.
+    Each voice is an array: `[name, language tag, description, gender, words a minute, sample rate, borrowed]`. There
+    may be none. The order is the one to show: the installed voices, of which `en` is nobody's default, and then their
+    variants. `traits` has the rest of each `rtts_shared.voices.VoiceEntry`.
 
 Requests
     Each gets exactly one answer, in order, so a host may send several before it reads.
@@ -30,6 +31,9 @@ Requests
     `name` may be a package's absolute path.
     If `name` is null, unknown or damaged, the nearest voice that loads speaks. The last five used stay loaded.
     `options` are the keywords of `Voice.stream`, such as `{"rate": 1.5, "ssml": true}`; one out of range is an error.
+    A `method` that the voice lacks is left out. The listener's preferences multiply the rate and give the usual method.
+    With `"own": name`, the voice keeps up with that one, if it has been loaded before: use it for a switch of language.
+    If the preferences have a mistake, a spoken warning with no events follows, unless the request has `"heard": false`.
     Any answer may be `{"error": one line}`. That ends the message, and the child goes on.
 
 Chunks
@@ -55,13 +59,14 @@ from collections import deque
 from collections.abc import Callable, Iterator, Mapping
 from typing import IO, Any
 
-from rtts_voice import RttsError, Speech, Voice, list_voices
+from rtts_shared.voices import VoiceEntry, entries, find_named, rank_voices, split_variant
+from rtts_voice import RttsError, Speech, Voice, VoiceInfo, list_voices, preferences_file
 
 from . import memory
+from .preferred import Preferred
 from .upgrades import file_stamp, was_upgraded
-from .voices import VoiceEntry, entries, rank_voices
 from .warming import Warming
-from .wire import KEPT_VOICES, Frame, read_frame, take_standard_streams, write_frame
+from .wire import DESCRIBED, KEPT_VOICES, Frame, read_frame, take_standard_streams, write_frame
 
 Request = dict[str, Any]
 
@@ -74,25 +79,26 @@ class _Voices:
     """Keeps the latest voices loaded, and notices when one is installed, replaced or damaged. Any thread may ask."""
 
     def __init__(self) -> None:
-        self.installed = {info.name: info for info in list_voices()}
+        self._installed: dict[str, VoiceInfo] = {}
+        self.entries: list[VoiceEntry] = []
+        self._packages: dict[str, str] = {}  # by name: what `Voice.load` is given
+        self._list()
         self._loaded: dict[str, tuple[object, Voice]] = {}  # with its file's stamp; the latest used is last
         self._failed: dict[str, tuple[object, str]] = {}
         self._lock = threading.Lock()
 
-    def entries(self) -> list[VoiceEntry]:
-        return entries(self.installed.values())
-
     def nearest(self, name: str | None) -> Voice:
-        if name in self.installed or (name and os.path.isabs(name)):
-            voice = self._load(name, self.installed[name].path if name in self.installed else name)
+        variant = find_named(self.entries, name) if name and name not in self._packages else None
+        name = variant.name if variant else name  # it may be a speaker that an installed voice already is
+        if name and (name in self._packages or os.path.isabs(name)):
+            voice = self._load(name)
             if not isinstance(voice, str):
                 return voice
         _make_way_for_a_new_release()
-        # Voices that have gone stay listed, so that one of the same language stands in for them.
-        self.installed = self.installed | {info.name: info for info in list_voices()}
+        self._list()
         reasons = []
-        for entry in rank_voices(self.entries(), name):
-            voice = self._load(entry.name, self.installed[entry.name].path)
+        for entry in rank_voices(self.entries, name):
+            voice = self._load(entry.name)
             if not isinstance(voice, str):
                 return voice
             reasons.append(voice)
@@ -100,9 +106,18 @@ class _Voices:
             raise RttsError(reasons[0], code="no-voice-loads")
         raise RttsError("no voice is installed. Add one with `rtts-voice install FILE`.", code="no-voices")
 
-    def _load(self, name: str, path: str | os.PathLike[str]) -> Voice | str:
+    def _list(self) -> None:
+        """Voices that have gone stay listed, so that one of the same language stands in for them."""
+        installed = self._installed = self._installed | {info.name: info for info in list_voices()}
+        self.entries = entries(installed.values())
+        for voice in self.entries:
+            path = installed[voice.source or voice.name].path
+            self._packages[voice.name] = f"{path}+{voice.variant}" if voice.source else str(path)
+
+    def _load(self, name: str) -> Voice | str:
         """Returns the voice, or why it does not load."""
-        stamp = file_stamp(path)
+        package = self._packages.get(name, name)
+        stamp = file_stamp(split_variant(package)[0])
         if name in self._failed and self._failed[name][0] == stamp:
             return self._failed[name][1]
         with self._lock:
@@ -110,7 +125,7 @@ class _Voices:
         if not kept or kept[0] != stamp:
             self._make_room()
             try:
-                kept = stamp, Voice.load(str(path))
+                kept = stamp, Voice.load(package)
             except Exception as error:
                 self._failed[name] = stamp, _report(error)
                 return self._failed[name][1]
@@ -192,6 +207,7 @@ class _Loading:
 class _Session:
     def __init__(self) -> None:
         self.voices, self.warming, self.requests = _Voices(), Warming(), _Requests()
+        self._preferred = Preferred()
         self._loading: dict[str | None, _Loading] = {}
         self._chunks: Iterator[Speech] = iter(())
 
@@ -199,7 +215,7 @@ class _Session:
         if request["do"] == "load":
             return self._load(request["voice"]), b""
         if request["do"] == "speak":
-            self._begin(request["voice"], request["text"], request["options"])
+            self._begin(request)
         chunk = next(self._chunks, None)
         if chunk is None:
             return {"end": True}, b""
@@ -228,15 +244,17 @@ class _Session:
         if not self.requests.wait_for_load(self._loading[name]):
             sys.setswitchinterval(_TURN_SECONDS)
             return {"loading": name}
-        self.warming.rehearse(self._loading.pop(name).voice())
+        voice = self._loading.pop(name).voice()
+        self._preferred.paces[name] = voice.pace
+        self.warming.rehearse(voice)
         return {}
 
-    def _begin(self, name: str | None, text: str, options: dict[str, Any]) -> None:
-        self._chunks = iter(())
+    def _begin(self, request: Request) -> None:
+        name, self._chunks = request["voice"], iter(())
         if name not in self._loading or self.requests.wait_for_load(self._loading[name]):
             voice = self.voices.nearest(name)
-            self._chunks = voice.stream(text, **options)
-            self.warming.notice(voice, text, options)
+            self._chunks, options = self._preferred.stream(voice, request)
+            self.warming.notice(voice, request["text"], options)
 
 
 def main(usual_options: Callable[[], Mapping[str, Any]] = dict) -> None:
@@ -246,7 +264,7 @@ def main(usual_options: Callable[[], Mapping[str, Any]] = dict) -> None:
     pipe, replies = take_standard_streams()
     session = _Session()
     threading.Thread(target=session.requests.listen, args=(pipe,), daemon=True).start()
-    reply: Frame = {"voices": session.voices.entries()}, b""
+    reply: Frame = _greeting(session.voices.entries), b""
     while True:
         try:
             write_frame(replies, *reply)
@@ -262,6 +280,14 @@ def main(usual_options: Callable[[], Mapping[str, Any]] = dict) -> None:
         except Exception as error:
             reply = {"error": _report(error)}, b""
             _make_way_for_a_new_release()
+
+
+def _greeting(voices: list[VoiceEntry]) -> dict[str, Any]:
+    return {
+        "voices": [voice[:DESCRIBED] for voice in voices],
+        "traits": [voice[DESCRIBED:] for voice in voices],
+        "preferences": os.path.realpath(preferences_file()),  # the Microsoft Store's Python sees it in another place
+    }
 
 
 def _make_way_for_a_new_release() -> None:

@@ -3,12 +3,15 @@
 import json
 import threading
 from collections.abc import Generator, Iterator, Mapping, Sequence
+from pathlib import Path
 from typing import NamedTuple
+
+from rtts_shared.preferences import VoicePreferences
+from rtts_shared.voices import VoiceEntry
 
 from .frozen import engine_command
 from .message import Event, Message
 from .process import EngineProcess, Log, ProcessLost
-from .voices import VoiceEntry
 
 _LOADING_PATIENCE = 30.0
 
@@ -50,6 +53,8 @@ class Engine:
         self._env, self._log, self._patience = env, log, patience
         self._lock = threading.Lock()
         self._closed = self._streaming = False
+        self._preferences_file: Path | None = None
+        self._paced: set[str] = set()  # the voices whose pace this child knows
         self._process = self._start()
 
     @property
@@ -61,7 +66,12 @@ class Engine:
         voices = self._process.greeting(_LOADING_PATIENCE)
         if voices is None:
             raise EngineError(f"the engine did not start. Run `{' '.join(self._command)}` to see why.")
+        self._preferences_file = Path(self._process.preferences_file)
         return voices
+
+    def preferences(self) -> VoicePreferences:
+        """The listener's, as they are now. The child tells where they are, so call `voices` first."""
+        return VoicePreferences.read(self._preferences_file) if self._preferences_file else VoicePreferences()
 
     def warm(self, voice: str | None) -> None:
         """Start loading a voice, so that its first message is prompt. Returns at once; any thread may call it."""
@@ -88,7 +98,9 @@ class Engine:
 
     def prove(self, voice: str | None = None) -> None:
         """Raise EngineError unless this voice, or one that stands in for it, makes a sound. Counts as a message."""
-        if not b"".join(chunk.pcm for chunk in self.stream(Message("a", voice))):
+        trial = Message("a", voice)
+        trial.is_heard = False
+        if not b"".join(chunk.pcm for chunk in self.stream(trial)):
             raise EngineError("the engine makes no sound. Install it again.")
 
     def can_speak(self, voice: str | None = None) -> bool:
@@ -108,12 +120,23 @@ class Engine:
 
     def _attempt(self, message: Message) -> Iterator[Chunk]:
         json.dumps(message.options)  # a bad option fails here, not in the thread that writes to the pipe
+        if message.own_voice and message.own_voice not in self._paced:
+            self.warm(message.own_voice)
+            self._paced.add(message.own_voice)
         self.warm(message.voice)
         with self._lock:
             self._streaming, process = True, self._process
             process.note_use(message.voice)
         try:
-            process.ask("speak", self._patience, voice=message.voice, text=message.text, options=message.options)
+            process.ask(
+                "speak",
+                self._patience,
+                voice=message.voice,
+                text=message.text,
+                options=message.options,
+                own=message.own_voice,
+                heard=message.is_heard,
+            )
             while frame := process.answer(message.cancelled):
                 fields, pcm = frame
                 if "error" in fields:
@@ -130,7 +153,7 @@ class Engine:
             if self._closed:
                 raise EngineError("the engine was closed.")
             self._process.kill()
-            self._process = self._start()
+            self._process, self._paced = self._start(), set()
             self._load(self._process, voice)
 
     def _start(self) -> EngineProcess:

@@ -21,6 +21,9 @@ class Message:
     `options` are the keywords of `Voice.stream`, as JSON values.
     """
 
+    own_voice: str | None = None  # the listener's, if `voice` speaks in its place and is to keep up with it
+    is_heard = True  # if not, as when it goes to a file, no spoken warning follows it
+
     def __init__(self, text: str, voice: str | None = None, **options: Any) -> None:
         self.text = text
         self.voice = voice

@@ -9,7 +9,8 @@ from collections import deque
 from collections.abc import Mapping, Sequence
 from typing import IO, Any
 
-from .voices import VoiceEntry
+from rtts_shared.voices import VoiceEntry
+
 from .wire import KEPT_VOICES, Frame, read_frame, write_frame
 
 Log = IO[Any] | int | None
@@ -28,6 +29,7 @@ class EngineProcess:
 
     def __init__(self, command: Sequence[str], env: Mapping[str, str] | None, log: Log, patience: float) -> None:
         self.voices: list[VoiceEntry] | None = None
+        self.preferences_file = ""
         self.loaded: deque[str | None] = deque(maxlen=KEPT_VOICES)  # as the child keeps them, the latest last
         self._changed = threading.Condition()
         self._owed = deque([patience])  # the seconds allowed for each answer still to come, the greeting first
@@ -100,7 +102,9 @@ class EngineProcess:
     def _receive(self, frame: Frame) -> None:
         with self._changed:
             if "voices" in frame[0]:
-                self.voices = [VoiceEntry(*fields) for fields in frame[0]["voices"]]
+                rows = zip(frame[0]["voices"], frame[0]["traits"], strict=True)
+                self.voices = [VoiceEntry(*fields, *traits) for fields, traits in rows]
+                self.preferences_file = frame[0]["preferences"]
             if "loading" in frame[0]:
                 self.loaded = deque((voice for voice in self.loaded if voice != frame[0]["loading"]), KEPT_VOICES)
             self._owed.popleft()

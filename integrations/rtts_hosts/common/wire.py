@@ -7,6 +7,7 @@ from typing import IO, Any
 
 Frame = tuple[dict[str, Any], bytes]
 
+DESCRIBED = 7  # of a voice's fields, these are in the greeting's `voices`, and the rest in its `traits`
 KEPT_VOICES = 5  # the engine unloads all but the voices last used
 
 _LENGTHS = struct.Struct("<II")

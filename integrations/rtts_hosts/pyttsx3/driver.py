@@ -28,6 +28,9 @@ class Driver:
         self._lock = threading.Lock()
         self._wake = threading.Event()
         self._loop_ended = False
+        mistake = self._properties.mistake()
+        if mistake:
+            _warn(mistake)
 
     def destroy(self) -> None:
         loan = self._loan
@@ -122,13 +125,16 @@ class Driver:
             self._proxy.notify("started-utterance")
             self._speaker.say(job)
         ended = job.ended  # read first, or a word that arrives in between would be missed
-        while job.words and not job.cancelled.is_set():
-            due, word = job.words[0]
+        while job.events and not job.cancelled.is_set():
+            due, event = job.events[0]
             wait = due - time.monotonic()
             if not ended and wait > 0:
                 return min(wait, _LONGEST_WAIT)
-            job.words.popleft()
-            self._proxy.notify("started-word", location=word.start, length=word.end - word.start)
+            job.events.popleft()
+            if event.kind == "mark":
+                self._proxy.notify("reached-mark", mark=event.name)
+            else:
+                self._proxy.notify(f"started-{event.kind}", location=event.start, length=event.end - event.start)
         if ended:
             self._finish(job)
             self._release()
@@ -145,6 +151,8 @@ class Driver:
         if job.error:
             self._proxy.notify("error", exception=job.error)
             _warn(job.error)
+        if completed and isinstance(job, Saving):
+            self._proxy.notify("saved-file", filename=job.filename, words=job.timeline.words)
         self._proxy.notify("finished-utterance", completed=completed)
 
     def _leave_loop(self) -> None:

@@ -15,6 +15,7 @@ from rtts_voice import RttsError
 
 from ..common import Event, Message
 from .properties import Properties
+from .words import Timeline, WrittenWords
 
 _COMPRESSED = {".flac": "FLAC", ".ogg": "OGG", ".mp3": "MP3"}
 
@@ -28,13 +29,14 @@ class Job(Message):
         self.queued_by = threading.current_thread()
         self.started = self.ended = False
         self.error: Exception | None = None
-        self.words: deque[tuple[float, Event]] = deque()  # each with the time at which it sounds
+        self.events: deque[tuple[float, Event]] = deque()  # words, syllables and marks, with the time when each sounds
+        self._words = WrittenWords(self.text, bool(self.options.get("spell") or self.options.get("describe")))
         self._wake = wake
 
     def on_event(self, event: Event) -> None:
-        if event.kind == "word":
-            self.words.append((self._next_heard_at(), event))
-            self._wake.set()
+        told = self._words.begun_by(event) if event.kind == "word" else event
+        if told and told.kind != "sentence":
+            self._note(told)
 
     def on_end(self, error: Exception | None) -> None:
         self.error, self.ended = error, True
@@ -45,6 +47,10 @@ class Job(Message):
 
     def conclude(self) -> None:
         """The last step, on the loop's thread, when no callback can stop the job any more."""
+
+    def _note(self, event: Event) -> None:
+        self.events.append((self._next_heard_at(), event))
+        self._wake.set()
 
     def _next_heard_at(self) -> float:
         return time.monotonic()
@@ -85,25 +91,32 @@ class Playing(Job):
 class Saving(Job):
     """The sound waits in a temporary file, so that a stopped or failed job leaves the destination as it was."""
 
+    is_heard = False
     _sound: IO[bytes] | None = None
 
     def __init__(self, text: object, filename: str, properties: Properties, wake: threading.Event) -> None:
         super().__init__(text, properties, wake)
-        self._filename = filename
+        self.filename, self.timeline = filename, Timeline(self.text)
 
     def on_audio(self, pcm: bytes, sample_rate: int) -> None:
         self.sample_rate = sample_rate
         self._spool().write(pcm)
+        self.timeline.note_sound(pcm, sample_rate)
 
     def conclude(self) -> None:
         with self._spool() as sound, tempfile.TemporaryFile() as encoded:
             if self.error or self.cancelled.is_set():
                 return
-            path = Path(os.fsdecode(self._filename))
+            path = Path(os.fsdecode(self.filename))
             _encode(sound, self.sample_rate, path.suffix.lower(), encoded)
             encoded.seek(0)
             with path.open("wb") as destination:
                 shutil.copyfileobj(encoded, destination)
+
+    def _note(self, event: Event) -> None:
+        if event.kind != "mark":
+            self.timeline.note_event(event)
+        super()._note(event)
 
     def _spool(self) -> IO[bytes]:
         self._sound = self._sound or tempfile.TemporaryFile()  # noqa: SIM115 (closed by `conclude`)

@@ -1,18 +1,32 @@
 """The installed voices, and which of them a client means."""
 
 import contextlib
-import os
 import time
 import warnings
 from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
 
+from rtts_shared.preferences import VoicePreferences
 from rtts_shared.speechd_config import directives
+from rtts_shared.voices import GENDERS, USUAL_LANGUAGE, desktop_languages
 
-from ..common import Engine, EngineError, Tag, VoiceEntry, entries, find_named, rank_voices, speaks, switched, unasked
+from ..common import Choice, Engine, EngineError, Tag, VoiceEntry, entries, find_named, speaks
 from ..common.upgrades import was_upgraded
 
 _FRESH_SECONDS = 10.0
-_USUAL_LANGUAGE = "en-US"  # the server's and Orca's, until they are told another
+_USUAL_TYPE = "male1"  # the server sends it for a client that asks for none
+# No child was recorded. A borrowed woman stands in, at this many times her pitch.
+_CHILDREN = {"child_female": ("female1", 1.4), "child_male": ("female2", 1.25)}
+
+
+class Chosen(NamedTuple):
+    """Who says a message."""
+
+    voice: VoiceEntry
+    own: str | None = None  # the listener's voice, if this one speaks another language in its place
+    pitch: float = 1.0  # times what the client asks for
 
 
 class Catalogue:
@@ -24,16 +38,19 @@ class Catalogue:
         self._read_at = 0.0
         self._missed: set[tuple[str, str]] = set()
         self._seen_by_the_new_release: tuple[object, list[VoiceEntry]] = None, []
-        self._desktop = _desktop_languages()
+        self._desktop = desktop_languages()
+        self._preferences_file: Path | None = None
+        self._is_type_usual = [_USUAL_TYPE, *directives("DefaultVoiceType")][-1].lower() == _USUAL_TYPE
         # Clients send these when they know nothing about a text.
-        self._standing = {Tag.parse(tag) for tag in (_USUAL_LANGUAGE, *directives("DefaultLanguage"), *self._desktop)}
+        self._standing = {Tag.parse(tag) for tag in (USUAL_LANGUAGE, *directives("DefaultLanguage"), *self._desktop)}
 
     def refresh(self) -> None:
         """Never raises, and keeps the last voices if none is left: their language still guides the fallback."""
         with warnings.catch_warnings(record=True, action="always") as caught:
             try:
-                from rtts_voice import list_voices
+                from rtts_voice import list_voices, preferences_file
 
+                self._preferences_file = preferences_file()
                 self.voices = entries(list_voices()) or self.voices
             except Exception as error:
                 warnings.warn(f"cannot list the voices: {error}. Install rtts-voice again.", stacklevel=1)
@@ -45,34 +62,66 @@ class Catalogue:
     def listed(
         self, language: str = "", variant: str = "none", *, chosen: str = "", switching: bool = True
     ) -> list[VoiceEntry]:
-        """Our voices have no variants. One whose tag has no region serves every region.
+        """Returns the voices that are not hidden. One whose tag has no region serves every region.
 
-        Orca asks for a language's voices in order to put the first in place of the `chosen` one. So it is told of none
-        where the chosen voice is to stay.
+        Orca asks for a language's voices in order to put the first in place of the `chosen` one. So the first is the
+        one that we would switch to, and it is told of none where the chosen voice is to stay.
         """
         self.refresh()
-        if not language:
-            return self.voices
-        if find_named(self.voices, chosen) and not speaks(self.choose(chosen, language, "", switching), language):
+        voices = self._choice(switching).shown if self.voices else []
+        if not (language and voices):
+            return voices
+        first = self.choose(chosen, language, "", switching).voice
+        if find_named(self.voices, chosen) and not speaks(first, language):
             return []
-        return [voice for voice in self.voices if voice.tag.overlaps(Tag.parse(language)) and variant.lower() == "none"]
+        voices = [voice for voice in voices if voice.tag.overlaps(Tag.parse(language))]
+        if variant.lower() != "none":
+            return [voice for voice in voices if voice.variant == variant.lower()]
+        return sorted(voices, key=lambda voice: voice != first)
 
-    def choose(self, name: str = "", language: str = "", kind: str = "", switching: bool = True) -> VoiceEntry:
-        """`kind` is a voice type, such as `female2`. Without `switching`, a named voice reads every language."""
+    def choose(self, name: str = "", language: str = "", kind: str = "", switching: bool = True) -> Chosen:
+        """`kind` is a voice type, such as `female2`. Without `switching`, the listener's voice reads every language."""
         self._look_for(name, language)
+        choice = self._choice(switching)
         is_standing = Tag.parse(language) in self._standing
-        chosen = find_named(self.voices, name)
-        if chosen:
-            return switched(chosen, language, self.voices, self._desktop) if switching and not is_standing else chosen
-        asked = [] if is_standing else _speakers(self.voices, language)
-        usual = unasked(self.voices)
-        for tag in (language, self._desktop[0], usual[0].language):
-            speakers = asked or _speakers(usual, tag)
-            if speakers:
-                break
-        gender = "female" if "female" in kind.lower() else "male" if kind else None
-        number = int(kind[-1]) - 1 if kind.endswith(("2", "3")) else 0
-        return rank_voices(speakers, None, tag, gender)[number % len(speakers)]
+        is_marked = choice.preferences.switch_language and not is_standing
+        named = find_named(self.voices, name)
+        languages = [language, self._desktop[0]] if is_standing else [self._desktop[0]]
+        own = named or choice.default(*languages)
+        is_listeners = bool(named or choice.preferred) or speaks(own, self._desktop[0])
+        if named or choice.preferred:
+            voice = choice.switched(own, language, self._desktop if named else ()) if is_marked else own
+        else:
+            voice = (is_marked and choice.for_language(language, own if is_listeners else None)) or own
+        pitch = 1.0
+        if not named:
+            voice, pitch = self._of_type(choice, voice, kind.lower(), language if is_marked else voice.language)
+        return Chosen(voice, own.name if is_listeners and not speaks(voice, own.language) else None, pitch)
+
+    def _of_type(self, choice: Choice, voice: VoiceEntry, kind: str, language: str) -> tuple[VoiceEntry, float]:
+        """Returns the voice of this type that reads as `voice` does, and a factor for its pitch.
+
+        The usual type may only mean that none was asked for. So it overrides no preference, and puts no borrowed
+        voice in place of a recorded one, nor another region's in place of the right one.
+        """
+        if kind in _CHILDREN:
+            variant, pitch = _CHILDREN[kind]
+            child = choice.in_variant(voice, variant)
+            return (child, pitch) if child.variant else (choice.of_gender(voice, kind.removeprefix("child_")), 1.0)
+        if kind[:-1] not in GENDERS or kind[-1] not in "123":
+            return voice, 1.0
+        is_unsure = kind == _USUAL_TYPE and self._is_type_usual
+        if is_unsure and (choice.preferred or choice.stated_for(language)):
+            return voice, 1.0
+        typed = choice.of_gender(voice, kind[:-1], int(kind[-1]))
+        wanted = Tag.parse(language)
+        loses_region = bool(wanted.region) and voice.tag == wanted != typed.tag
+        is_worse = loses_region or (typed.borrowed and not voice.borrowed)
+        return (voice if is_unsure and is_worse else typed), 1.0
+
+    def _choice(self, switching: bool) -> Choice:
+        preferences = VoicePreferences.read(self._preferences_file) if self._preferences_file else VoicePreferences()
+        return Choice(self.voices, preferences if switching else replace(preferences, switch_language=False))
 
     def _listed_by_the_new_release(self) -> list[VoiceEntry]:
         """It can read the voices that came with it. Starting it takes time, so it is asked only about a change."""
@@ -126,10 +175,3 @@ class Listener:
 
 def _speakers(voices: Sequence[VoiceEntry], language: str) -> list[VoiceEntry]:
     return [voice for voice in voices if speaks(voice, language)]
-
-
-def _desktop_languages() -> list[str]:
-    """The language of its menus, then its locale's. A desktop with none set is in English."""
-    locale = next(filter(None, map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))), "C")
-    tags = [*filter(None, os.environ.get("LANGUAGE", "").split(":")[:1]), locale]
-    return [_USUAL_LANGUAGE if Tag.parse(tag).language in ("c", "posix") else tag for tag in tags]

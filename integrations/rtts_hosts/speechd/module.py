@@ -91,7 +91,7 @@ class Module:
         for problem in self._catalogue.problems:
             logging.warning("%s", problem)
         self._server.reply(299, "rtts-voice is ready", "OK LOADED SUCCESSFULLY")
-        speaker.engine.warm(self._catalogue.choose(kind="male1").name)
+        speaker.engine.warm(self._catalogue.choose(kind="male1").voice.name)
 
     def _assignments(self, code: int, what: str) -> dict[str, str]:
         self._server.reply(code, f"OK RECEIVING {what}")
@@ -105,9 +105,8 @@ class Module:
         if wanted:
             self._listener.note_answer(voices)
         if voices:
-            self._server.reply(
-                200, *(f"{voice.name}\t{voice.language}\tnone" for voice in voices), "OK VOICE LIST SENT"
-            )
+            rows = (f"{voice.name}\t{voice.language}\t{voice.variant or 'none'}" for voice in voices)
+            self._server.reply(200, *rows, "OK VOICE LIST SENT")
         else:
             self._server.reply(304, "CANT LIST VOICES")
 
@@ -122,11 +121,12 @@ class Module:
         self._server.reply(200, "OK SPEAKING")
         name, language, kind = map(self._setting, ("synthesis_voice", "language", "voice"))
         preferences = Preferences.read()
-        voice = self._catalogue.choose(
+        voice, own, pitch = self._catalogue.choose(
             self._listener.meant(name, language), language, kind, preferences.switch_language
         )
-        request = Request(command, content, self._settings, voice, preferences)
+        request = Request(command, content, self._settings, voice, preferences, pitch)
         utterance = Utterance(request, self._server, self._speaker.engine, may_pause=self._paused is not None)
+        utterance.own_voice = own
         self._utterances = [*(earlier for earlier in self._utterances if not earlier.closed), utterance]
         self._speaker.say(utterance)
 

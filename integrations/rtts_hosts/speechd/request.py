@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from rtts_shared.speechd_config import Preferences
 
 from ..common import VoiceEntry, clamp, pitch_from_slider, pitch_range_from_slider, rate_from_slider
+from ..common.scales import PITCH_RANGE
 
 _ICONS = "/usr/share/sounds/sound-icons"
 
@@ -19,6 +20,7 @@ class Request(NamedTuple):
     settings: Mapping[str, str]
     voice: VoiceEntry
     preferences: Preferences = Preferences()
+    pitch: float = 1.0  # times what the settings ask for
 
     def icon(self) -> str | None:
         if self.command != "SOUND_ICON":
@@ -37,7 +39,7 @@ class Request(NamedTuple):
         spelling = self.command == "SPEAK" and self._choice("spelling_mode", "off", "on") == "on"
         return {
             "rate": rate_from_slider(self._slider("rate")),
-            "pitch": pitch_from_slider(self._slider("pitch")),
+            "pitch": clamp(self.pitch * pitch_from_slider(self._slider("pitch")), *PITCH_RANGE),
             "pitch_range": pitch_range_from_slider(self._slider("pitch_range")),
             "volume": (self._slider("volume", default=1) + 1) / 2,
             "punctuation": self._choice("punctuation_mode", "none", "some", "most", "all"),

@@ -4,6 +4,7 @@ The words `crash`, `hang`, `fail` and `print` do what they say, and the voice `b
 samples all equal its level. With the argument `speechd`, this script is `sd_rtts` over that engine.
 Each message is appended to the file $STAND_IN_LOG, and no voice loads or speaks while the file $STAND_IN_MUTE exists.
 A voice goes on loading for as long as the file $STAND_IN_SLOW_name exists.
+With $STAND_IN_VARIANTS, each language has its variants, at the level of the voice whose rules they read.
 """
 
 import array
@@ -16,6 +17,7 @@ import weakref
 from types import SimpleNamespace
 
 import rtts_voice
+from rtts_shared.voices import VARIANTS, split_variant, variant_name
 
 WORD_SAMPLES = 1600
 VOICES = {
@@ -30,6 +32,7 @@ VOICES = {
 }
 LEVELS = {name: 0x0A7D + 1000 * number for number, name in enumerate(VOICES)}  # both bytes need escaping
 RATES = {"ion": 22050, "vlad": 24000}  # the others have 16000
+PACES = {"ion": 6.0}  # the others have 5
 LOADED = weakref.WeakSet()
 COMMAND = [sys.executable, __file__]
 
@@ -40,13 +43,16 @@ class Samples(array.array):
 
 
 class Voice:
-    def __init__(self, name):
-        self.name = name
+    def __init__(self, name, variant):
+        self.name, self.pace, language = name, PACES.get(name, 5.0), VOICES[name][0]
+        known_as = variant_name(language, variant) if variant else name
+        self.info = SimpleNamespace(name=known_as, language=language, methods=_methods(name))
         self.itself = self  # as a real voice's caches do
         LOADED.add(self)
 
     @classmethod
     def load(cls, name):
+        name, variant = split_variant(name)
         if name == "broken" or name not in VOICES:
             raise rtts_voice.RttsError(f"{name} is damaged.")
         if log := os.environ.get("STAND_IN_LOADS"):
@@ -54,7 +60,7 @@ class Voice:
                 print(name, len(LOADED), file=file)
         while os.path.exists(os.environ.get(f"STAND_IN_SLOW_{name}", "")):
             time.sleep(0.01)
-        return cls(name)
+        return cls(name, variant)
 
     def synthesize(self, text):
         return list(self._chunks(text))
@@ -62,7 +68,7 @@ class Voice:
     def stream(self, text, **options):
         if log := os.environ.get("STAND_IN_LOG"):
             with open(log, "a", encoding="utf-8") as file:
-                print(json.dumps({"voice": self.name, "text": text, **options}), file=file)
+                print(json.dumps({"voice": self.info.name, "text": text, **options}), file=file)
         return self._chunks(text)
 
     def _chunks(self, text):
@@ -81,7 +87,7 @@ class Voice:
     def _chunk(self, length, kind, name, token, sample):
         event = SimpleNamespace(kind=kind, name=name, start=token.start(), end=token.end(), sample=sample)
         samples = Samples("h", [LEVELS[self.name]] * length)
-        return SimpleNamespace(samples=samples, sample_rate=RATES.get(self.name, 16000), events=[event])
+        return rtts_voice.Speech(samples, RATES.get(self.name, 16000), [event])
 
 
 MISCHIEF = {
@@ -92,11 +98,24 @@ MISCHIEF = {
 }
 
 
+def _methods(name):
+    return ("plain", "fancy") if name == "ana" else ("plain",)
+
+
 def list_voices():
-    shared = {"description": "", "words_per_minute": 150, "borrowed": False}
+    shared = {"description": "", "words_per_minute": 150, "variant": "", "pitch": 0}
+    shared["variants"] = tuple(VARIANTS) if os.environ.get("STAND_IN_VARIANTS") else ()
     return [
         SimpleNamespace(
-            name=name, language=language, gender=gender, path=name, sample_rate=RATES.get(name, 16000), **shared
+            name=name,
+            language=language,
+            gender=gender,
+            path=name,
+            sample_rate=RATES.get(name, 16000),
+            language_name=language,
+            methods=_methods(name),
+            borrowed="borrowed" in name,
+            **shared,
         )
         for name, (language, gender) in VOICES.items()
     ]
@@ -108,7 +127,7 @@ def messages(log):
 
 
 def main():
-    vars(rtts_voice).update(Voice=Voice, list_voices=list_voices, Speech=object, VoiceInfo=object)
+    vars(rtts_voice).update(Voice=Voice, list_voices=list_voices)
     if sys.argv[1:2] == ["speechd"]:
         from rtts_hosts import speechd
         from rtts_hosts.common import Engine

@@ -92,11 +92,14 @@ class BaseDriver(metaclass=AutoProperties):
     def _get_availableVoices(self):
         return self._getAvailableVoices()
 
+    def _get_availableVariants(self):
+        return self._getAvailableVariants()
+
     def terminate(self):
         pass
 
 
-for _setting in ("voice", "rate", "rateBoost", "pitch", "inflection", "volume"):
+for _setting in ("voice", "variant", "rate", "rateBoost", "pitch", "inflection", "volume"):
     setattr(
         BaseDriver, f"{_setting[0].upper()}{_setting[1:]}Setting", staticmethod(lambda name=_setting: Setting(name))
     )
@@ -244,7 +247,9 @@ class Host:
             "synthDrivers": {"__path__": [f"{addon}/synthDrivers"]},
             "synthDriverHandler": {
                 "SynthDriver": BaseDriver,
-                "VoiceInfo": lambda id, displayName, language: SimpleNamespace(id=id, language=language),
+                "VoiceInfo": lambda id, displayName, language: SimpleNamespace(
+                    id=id, language=language, displayName=displayName
+                ),
                 "synthIndexReached": Action(reached),
                 "synthDoneSpeaking": Action(lambda *, synth: self._queue(None, self._count_done)),
                 "getSynth": lambda: self.synth,

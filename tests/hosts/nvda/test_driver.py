@@ -9,6 +9,7 @@ import zipfile
 
 import pytest
 
+from rtts_voice import preferences_file
 from rtts_voice.installers.nvda.addon import addon_files, write_addon
 from tests.hosts.common import stand_in
 from tests.hosts.common.stand_in import LEVELS, WORD_SAMPLES
@@ -79,7 +80,7 @@ def test_commands_become_markup_and_unknown_ones_are_ignored(nvda):
 def test_a_change_of_language_changes_the_voice_only_if_one_has_it(nvda):
     language = nvda.commands.LangChangeCommand
     nvda.speak(language("ro_MD"), "one", language("de"), "two", language("ro"), "three", language(None), "four")
-    assert nvda.pump() == words(1, "ioana") + words(1) + words(1, "ion") + words(1)
+    assert nvda.pump() == words(1, "ioana") + words(1) + words(1, "ioana") + words(1), "a woman, as ours is"
 
 
 def test_the_chosen_voice_never_gives_way_to_the_desktops_language(nvda):
@@ -90,7 +91,8 @@ def test_the_chosen_voice_never_gives_way_to_the_desktops_language(nvda):
 
 
 def test_any_tag_finds_its_voice_and_each_voice_plays_at_its_own_rate(nvda):
-    for tag, voice in {"sr_LATN": "jovan", "tac": "rosa", "ro": "ion", "ta": "ana"}.items():
+    nvda.synth.voice = "jovan"
+    for tag, voice in {"sr_LATN": "jovan", "tac": "rosa", "ro": "ion", "ta": "jovan"}.items():
         nvda.speak(nvda.commands.LangChangeCommand(tag), "one")
         assert nvda.pump() == words(1, voice)
     assert nvda.rates == [16000, 22050, 16000]
@@ -113,6 +115,31 @@ def test_the_listener_can_ask_for_no_guesses_and_choose_the_decimal_sign(nvda):
     nvda.speak("a")
     nvda.pump()
     assert [(asked["literal"], asked["decimal"]) for asked in nvda.asked()] == [(True, "comma")]
+
+
+def test_a_variant_is_a_borrowed_speaker_who_stays_across_languages(addon, tmp_path, monkeypatch):
+    monkeypatch.setenv("STAND_IN_LOG", str(tmp_path / "log"))
+    monkeypatch.setenv("STAND_IN_VARIANTS", "1")
+    preferences_file().parent.mkdir(parents=True)
+    preferences_file().write_text("default ana+female2\nhide vlad\n")
+    with Host(addon) as nvda:
+        synth, language = nvda.load(), nvda.commands.LangChangeCommand
+        assert synth.variant == "female2" and not {"vlad", "es-borrowed+male2"} & {*synth.availableVoices}
+        assert synth.availableVariants["male2"].displayName == "Man 2, borrowed"
+        for synth.variant, synth.voice in (("female2", "rosa"), ("own", "rosa")):
+            nvda.speak("one", language("ro"), "two", language("sr"), "three")
+            nvda.pump()
+    heard = [asked["voice"] for asked in stand_in.messages(tmp_path / "log")[1:]]
+    assert heard[:3] == ["tac-borrowed+female2", "ioana", "sr-Latn-borrowed+female2"]
+    assert heard[3:] == ["rosa", "ioana", "sr-Latn-borrowed+female1"]
+
+
+def test_the_method_is_used_by_the_voices_that_have_it(nvda):
+    assert list(nvda.synth.availableMethods) == ["own", "plain", "fancy"]
+    nvda.synth.method = "fancy"
+    nvda.speak("one", nvda.commands.LangChangeCommand("tac"), "two")
+    nvda.pump()
+    assert [asked.get("method") for asked in nvda.asked()] == ["fancy", None]
 
 
 def test_guessing_each_words_language_can_be_turned_off(nvda):

@@ -45,7 +45,7 @@ def on_desktop(monkeypatch, tmp_path):
     ],
 )
 def test_a_change_of_language_wins_but_the_standing_language_does_not(on_desktop, locale, chosen, language, expected):
-    assert on_desktop(locale).choose(chosen, language, "male1").name == expected
+    assert on_desktop(locale).choose(chosen, language, "male1").voice.name == expected
 
 
 @pytest.mark.parametrize(("locale", "sent"), [("C", "C"), ("en_US.UTF-8", "en-US"), ("en_IN.UTF-8", "en-in")])
@@ -53,22 +53,22 @@ def test_the_english_voice_is_never_first_and_takes_nobodys_place(on_desktop, lo
     catalogue = on_desktop(locale)
     assert [voice.name for voice in catalogue.listed()][::6] == ["es", "en"]
     for language in ("", sent, "en-us"):
-        assert {catalogue.choose("", language, kind).name for kind in ("", "male1", "female2")} == {"es"}
+        assert {catalogue.choose("", language, kind).voice.name for kind in ("", "male1", "female2")} == {"es"}
     for language in (sent, "en", "en-us", "en-gb"):
-        assert catalogue.choose("tar", language).name == "tar"
+        assert catalogue.choose("tar", language).voice.name == "tar"
         assert catalogue.listed(language, chosen="tar") == [], "or Orca would itself change the voice"
 
 
 def test_a_listeners_own_english_voice_stays_the_default_on_an_english_desktop(on_desktop):
     stand_in.VOICES["mine"] = "en-GB", ""
-    assert on_desktop("en_US.UTF-8").choose("", "en-us", "male1").name == "mine"
+    assert on_desktop("en_US.UTF-8").choose("", "en-us", "male1").voice.name == "mine"
 
 
 def test_switching_can_be_turned_off(on_desktop):
     catalogue = on_desktop("C")
     assert [voice.name for voice in catalogue.listed("es", chosen="tar")] == ["es"]
     assert catalogue.listed("es", chosen="tar", switching=False) == []
-    assert catalogue.choose("tar", "es", switching=False).name == "tar"
+    assert catalogue.choose("tar", "es", switching=False).voice.name == "tar"
 
 
 class Orca:
@@ -85,7 +85,7 @@ class Orca:
             self.listener.note_answer(voices)
             self.answers[language] = voices[0].name if voices else ""
         self.name = self.answers[language] or self.name
-        return self.catalogue.choose(self.listener.meant(self.name, language), language).name
+        return self.catalogue.choose(self.listener.meant(self.name, language), language).voice.name
 
 
 def test_the_listeners_voice_comes_back_after_a_switch_and_can_still_be_changed(on_desktop):

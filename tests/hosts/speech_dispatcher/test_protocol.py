@@ -72,9 +72,9 @@ def test_the_desktops_language_answers_for_one_that_no_voice_has(monkeypatch):
     monkeypatch.setattr("rtts_voice.list_voices", stand_in.list_voices)
     monkeypatch.setenv("LANGUAGE", "ro_RO:en")
     catalogue = Catalogue()
-    assert catalogue.choose("", "en-us", "male1").name == "ion"
+    assert catalogue.choose("", "en-us", "male1").voice.name == "ion"
     monkeypatch.setitem(stand_in.VOICES, "new", ("tr", ""))
-    assert catalogue.choose("", "tr", "male1").name == "new", "a voice installed meanwhile is found"
+    assert catalogue.choose("", "tr", "male1").voice.name == "new", "a voice installed meanwhile is found"
 
 
 def test_a_change_of_preferences_holds_from_the_next_message(module, tmp_path):

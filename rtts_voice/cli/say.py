@@ -19,8 +19,10 @@ from ..common.speech import Speech
 from ..common.writing import protect_inputs
 from ..documents import narrate, save
 from ..documents.saving import output_kind
+from ..speaking.preferences import default_voice, preferred_options
 from ..speaking.voice import Voice
 from ..store.manifest import METHODS
+from ..store.preferences import mistake, read_preferences
 from . import warn
 from ._common import pipe, text_input
 from ._common.document_input import read_document, showing_share
@@ -28,14 +30,14 @@ from ._common.recordings import sparing_recordings
 
 _OPTIONS = (
     "rate", "pitch", "volume", "method", "ssml", "spell", "punctuation", "syllables", "dictionary", "guess_language",
-    "literal", "decimal", "describe", "sample_rate",
+    "literal", "decimal", "describe", "sounds", "sample_rate",
 )  # fmt: skip
 _LINE_PAUSE = 0.4  # seconds
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
     text_input.add_arguments(parser)
-    parser.add_argument("-v", "--voice", default="es", help="an installed name, a language tag or a package (es)")
+    parser.add_argument("-v", "--voice", help="an installed name, a language tag or a package (your default, or es)")
     parser.add_argument("--gender", choices=GENDERS, help="a woman's or a man's voice of that language")
     parser.add_argument(
         "-o",
@@ -60,6 +62,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--describe", action="store_true", help="spell, with an example word for each letter")
     parser.add_argument("--punctuation", choices=("none", "some", "most", "all"), default="none")
     parser.add_argument("--syllables", action="store_true", help="sound out each word, then say it whole")
+    parser.add_argument("--sounds", action="store_true", help="say letters by their sounds, and words sound by sound")
     parser.add_argument("--dictionary", metavar="FILE", help="pronunciations, in place of your usual dictionary")
     text_input.add_guessing(parser)
 
@@ -67,12 +70,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     kind = "" if args.batch else _kind(args)
     args.sample_rate = sample_rate_for(kind, args.sample_rate)
+    for line in read_preferences().mistakes:
+        warn(str(mistake(line)))
+    args.voice = args.voice or default_voice() or "es"
     voice = Voice.load(args.voice, gender=args.gender)
     options = {name: getattr(args, name) for name in _OPTIONS}
     if args.batch:
         from ._common.batches import run_batch
 
         return run_batch(args, voice, options)
+    if args.output is None:  # a file or a pipe may be for someone else, so it doesn't take the listener's speed
+        options |= preferred_options(voice.info, args.rate, args.method)
     if args.output in (None, "-"):
         _stream(args, voice, options, kind)
     else:

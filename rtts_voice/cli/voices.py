@@ -8,7 +8,7 @@ from contextlib import suppress
 from dataclasses import asdict
 
 from ..common.errors import RttsError
-from ..speaking.voice import describe
+from ..speaking.listing import describe
 from ..store.installed import Found, installed_voices
 from ..store.package import read_package
 

@@ -22,7 +22,8 @@ from rtts_shared.voices import split_variant
 
 from ..catalogue import index
 from ..common.errors import RttsError
-from ..speaking.voice import Voice, list_voices
+from ..speaking.listing import list_voices
+from ..speaking.voice import Voice
 from ..store.installed import installed_voices, match_voice
 from ..store.package import SUFFIX
 from .protocol import MAX_BODY, MODELS, Order, Refusal, last_event, read_order, sound_event

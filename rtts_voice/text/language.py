@@ -3,11 +3,12 @@
 import copy
 import os
 from dataclasses import replace
-from functools import cache, cached_property, lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 
 from ..common import tags
 from ..common.errors import RttsError
+from ..common.lifetimes import KEPT, shared
 from .packs import wordlists
 from .packs.language_settings import setting_mistakes
 from .packs.limits import check_sizes
@@ -85,7 +86,8 @@ class Language:
     def notice(self) -> str:
         """What a user must be told about the pack, if anything."""
         settings = self.pack.settings
-        draft = f"the rules for {self.name} are a draft that no speaker has checked." if settings.get("draft") else ""
+        kind = "guess" if settings.get("guess") else "draft"
+        draft = f"the rules for {self.name} are a {kind} that no speaker has checked." if settings.get(kind) else ""
         return " ".join(f"{draft} {settings.get('warning', '')}".split())
 
     @cached_property
@@ -238,14 +240,15 @@ def builtin_language(tag: str) -> Language:
     return _builtin(tags.primary(tag), tuple(tags.subtags(tag)[1:])).in_region(tag)
 
 
-@lru_cache(maxsize=16)
+@shared(recent=2)
 def _in_region(language: Language, region: str) -> Language:
     regional = copy.copy(language)  # its rules and lists are shared
     regional.region = region
+    vars(regional).pop(KEPT, None)  # its readers are its own
     return regional
 
 
-@cache
+@shared(recent=4)
 def _builtin(language: str, subtags: tuple[str, ...]) -> Language:
     pack = Pack.from_folder(BUILT_IN / language)
     asked = [subtag for subtag in subtags if pack.has_variant(subtag) or len(subtag) > 4]

@@ -14,6 +14,7 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path, PurePosixPath
 from typing import BinaryIO
+from weakref import WeakValueDictionary
 
 from ..common.editions import edition
 from ..common.errors import RttsError
@@ -38,6 +39,7 @@ _IN_USE = (5, 32, 1224)  # Windows: access denied, sharing violation, mapped fil
 _DAMAGE = (zipfile.BadZipFile, zlib.error, struct.error, EOFError, NotImplementedError, OverflowError, RuntimeError)
 
 Content = bytes | memoryview
+_ARRAYS: WeakValueDictionary[str, memoryview] = WeakValueDictionary()  # by checksum: borrowed voices have the same
 
 
 class PackageError(RttsError):
@@ -145,6 +147,8 @@ def read_package(path: Path) -> Package:
                 found = hashlib.sha256(files[name]).hexdigest()
             if found != checksum:
                 raise ValueError(f"{name} was altered or damaged (its checksum differs)")
+            if name.startswith("arrays/") and not _is_mapped(member):
+                files[name] = _ARRAYS.setdefault(checksum, memoryview(files[name]))
         return Package(path, manifest, files, audio)
 
 

@@ -69,7 +69,10 @@ def distribution_files(name: str, *packages: str) -> Files:
 
 
 def engine_files() -> Files:
-    return distribution_files("rtts-voice", "rtts_voice", "rtts_hosts", "rtts_shared")
+    """Returns the engine with the base model, whose speakers are every language's variants."""
+    base = {name: (bundled("voices") / "base" / name).read_bytes() for name in ("base.npz", "COPYING")}
+    ours = distribution_files("rtts-voice", "rtts_voice", "rtts_hosts", "rtts_shared")
+    return ours | under("rtts_voice/_bundled/voices/base", base)
 
 
 def without_large_packs(engine: Files) -> Files:

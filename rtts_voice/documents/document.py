@@ -3,7 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 from itertools import islice
 from pathlib import Path
@@ -66,8 +66,7 @@ def open_document(
     if not format_of(source.path):
         text = read_text(path, code_pages, encoding)
         refuse_markup(text, source.name)
-        plain = Document.from_text(text)
-        return Document(plain.title, plain.author, plain._read, given=text, path=source.path)
+        return replace(Document.from_text(text), path=source.path)
     title, author = read_details(source)
     opening = list(islice((block for block in read_blocks(source, False) if block.text), _OPENING))
     first = next((block for block in opening if block.kind == "heading"), opening[0])

@@ -14,13 +14,15 @@ from ...common.markup import markup_kind
 from ..blocks import Block
 from .source import MAX_FILE, Details, Source
 
-SUFFIXES = (".docx", ".odt", ".pdf", ".epub", ".html", ".htm", ".xhtml")
+_BINARY = (".docx", ".odt", ".pdf", ".epub")
+_PAGES = (".html", ".htm", ".xhtml")
+SUFFIXES = (*_BINARY, *_PAGES)
 _PACKED = {"META-INF/container.xml": "epub", "content.xml": "odt", "_rels/.rels": "docx"}
 _COMPOUND = b"\xd0\xcf\x11\xe0"  # Word 97, or a newer file with a password
 
 
 def format_of(path: Path) -> str:
-    """Returns `pdf`, `zip`, `html`, `old` (Word 97 or RTF), or nothing for what may be plain text."""
+    """Returns `pdf`, `zip`, `html`, `old` (Word 97 or RTF), `damaged`, or nothing for what may be plain text."""
     try:
         if not path.is_file():  # a pipe can be read only once
             return ""
@@ -35,8 +37,10 @@ def format_of(path: Path) -> str:
         return "zip"
     if start.startswith((_COMPOUND, b"{\\rtf1")):
         return "old"
+    if path.suffix.lower() in _BINARY and (not start or b"\0\0\0" in start):
+        return "damaged"
     kind = markup_kind(start.lstrip(b"\xef\xbb\xbf\xff\xfe").replace(b"\0", b"").decode("latin-1"))
-    is_named_page = path.suffix.lower() in (".html", ".htm", ".xhtml")
+    is_named_page = path.suffix.lower() in _PAGES
     return "html" if kind == "html" or (is_named_page and kind != "ssml") else ""
 
 
@@ -73,6 +77,8 @@ def _reader(source: Source) -> ModuleType:
         with open(source.path, "rb") as file:
             if file.read(4) == _COMPOUND:
                 raise source.locked()
+    if name == "damaged":
+        raise source.damaged()
     if name in ("", "old"):
         raise source.unknown()
     return import_module(f"{__name__}.{name}")

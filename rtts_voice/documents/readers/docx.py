@@ -102,7 +102,7 @@ class _Word:
                 language = _first(layers, "rPr/lang", _script(child.text or ""))
                 gatherer.add(child.text, "" if language in self._usual_languages else language, is_raised)
             elif child.tag in _CHARACTERS:
-                gatherer.add(_CHARACTERS[child.tag])
+                gatherer.add_lines(_CHARACTERS[child.tag])
             elif child.tag in ("footnoteReference", "endnoteReference"):
                 gatherer.add_note(self._note(child.tag.removesuffix("Reference"), child.get("id")))
             elif child.tag in ("drawing", "pict", "object", "AlternateContent"):

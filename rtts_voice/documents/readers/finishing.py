@@ -11,6 +11,7 @@ from ..plain_text import unwrapped
 _NARROWEST_WRAP = 40  # characters; a shorter line was ended by its writer
 _MOST_JOINED = 20_000  # characters, so that speech need not wait for a book that has no full stop
 _LAST_HYPHEN = re.compile(r"(?<=[^\W\d_])[-‐]\Z")
+_CUT_WORD = re.compile(r"(?<=[^\W\d_]{2})[-‐]\n(?=[^\W\d_A-ZÀ-ÞЀ-Я])")
 _UNSPACED = re.compile("[\u0e00-\u109f\u1780-\u17ff\u3000-\u9fff]")  # scripts with no space between words
 _LIST_LETTER = re.compile(r"\w{1,4}[.)]\s")
 
@@ -18,13 +19,18 @@ _LIST_LETTER = re.compile(r"\w{1,4}[.)]\s")
 def finished(blocks: Iterable[Block]) -> Iterator[Block]:
     at = 0
     for block in _joined(blocks):
-        yield replace(block, text=unwrapped(block.text) if "\n" in block.text else block.text, start=at)
+        if "\n" in block.text:
+            block = block.substituted(_CUT_WORD, "")
+            block = replace(block, text=unwrapped(block.text))
+        yield replace(block, start=at)
         if block.text:
             at += len(block.text) + len(BETWEEN_BLOCKS)
 
 
 def run_together(line: Block, following: Block) -> Block:
     """Joins two lines of a paragraph, and the halves of a word that was cut between them."""
+    if re.fullmatch(r"\d[-–]", line.text[-2:]):  # inside a range or a code
+        return line.followed_by(following, "")
     if not _LAST_HYPHEN.search(line.text[-2:]):
         is_unspaced = _UNSPACED.match(line.text[-1]) and _UNSPACED.match(following.text)
         return line.followed_by(following, "" if is_unspaced else " ")

@@ -13,11 +13,11 @@ _TIDYING = [
     for pattern, replacement in [
         ("\xad[ \n]*", ""),  # a soft hyphen, where a line may have been cut
         ("[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffc\ufffe\uffff]", ""),
-        (r"(?:[.·_] ?){4,}\s*\d{1,4}\s*\Z", ""),  # dots that lead to a page's number
-        (r"[ \t\xa0]{2,}(?<=\t)|\t[ \t\xa0]+", "\t"),
         ("[ \xa0]{2,}", " "),
+        (r"(?<![.·])(?<![.·] )(?:[.·] ?){5,}+(?=\s?\d)", "\t"),  # dots that lead to a page's number or a price
+        (r"[ \xa0]?\t[ \t\xa0]*", "\t"),
         (r"[ \t\xa0]?\n\s*", "\n"),
-        (r"\A\s+|\s+\Z", ""),
+        (r"\A\s+|(?<!\s)\s+\Z", ""),
     ]
 ]
 _SPACE = re.compile(r"[ \t\n\r\f]+")
@@ -50,6 +50,16 @@ class Gatherer:
     def add_flowing(self, text: str | None, language: str = "", is_raised: bool = False) -> None:
         """Adds text of a markup in which line ends and tabs are only spaces."""
         self.add(_SPACE.sub(" ", text or ""), language, is_raised)
+
+    def add_lines(self, text: str | None, language: str = "", is_raised: bool = False) -> None:
+        """Adds text whose line ends count. A blank line ends a paragraph."""
+        for number, line in enumerate((text or "").split("\n")):
+            if number:
+                last = next((run for run, _ in reversed(self._runs) if run.strip(" \t\xa0")), "")
+                if last == "\n" and self._kind == "paragraph":
+                    self.end()
+                self._runs.append(("\n", ""))
+            self.add(line, language, is_raised)
 
     def attach(self, blocks: list[Block]) -> None:
         """Keeps a footnote, a picture or a text box until the paragraph ends."""

@@ -129,7 +129,7 @@ class Page:
         self._seen.add(element)
         tag, around = element.tag, self._within(element, outside)
         if tag == "br":
-            gatherer.add("\n")
+            gatherer.add_lines("\n")
         elif tag in ("img", "svg"):
             self._picture(element, gatherer, around)
         elif tag == "math" and element.get("alttext"):
@@ -149,7 +149,7 @@ class Page:
             self._inside(element, gatherer, around)
 
     def _inside(self, element: Element, gatherer: Gatherer, around: _Around) -> None:
-        add = gatherer.add if around.keeps_lines else gatherer.add_flowing
+        add = gatherer.add_lines if around.keeps_lines else gatherer.add_flowing
         add(element.text, around.language, around.is_raised)
         number = whole_number(element.get("start"), 1) - 1
         for child in element:

@@ -84,7 +84,7 @@ class _Writer:
         elif tag in _SHAPES:
             self._shape(element, gatherer)
         elif tag in _CHARACTERS:
-            gatherer.add(_CHARACTERS[tag])
+            gatherer.add_lines(_CHARACTERS[tag])
         elif tag not in _UNREAD:
             self._inside(element, gatherer, self._inherited(element) + styles)
 

@@ -29,6 +29,7 @@ _TYPES = {
     "xhtml": "application/xhtml+xml", "smil": "application/smil+xml", "mp3": "audio/mpeg", "css": "text/css",
     "png": "image/png", "jpeg": "image/jpeg", "gif": "image/gif",
 }  # fmt: skip
+_MARK = b"A talking book made by rtts-voice"
 _LIT = "-epub-media-overlay-active"
 _STYLE = f"""\
 body {{ line-height: 1.5; }}
@@ -49,6 +50,7 @@ _CONTAINER = """\
 
 
 def write(job: Job) -> None:
+    _check_replaceable(job.path)
     with replacing(job.path) as file, ZipFile(file, "w", ZIP_DEFLATED) as archive:
         archive.writestr("mimetype", "application/epub+zip", ZIP_STORED)
         archive.writestr("META-INF/container.xml", _CONTAINER)
@@ -56,6 +58,17 @@ def write(job: Job) -> None:
         for number, (title, passages) in enumerate(chapters(job, pictures=True), 1):
             book.add_chapter(f"chapter{number}", title, passages)
         book.finish()
+        archive.comment = _MARK
+
+
+def _check_replaceable(path: Path) -> None:
+    """Raises if the file is a book that was not made here."""
+    if path.is_file() and path.stat().st_size:
+        with open(path, "rb") as file:
+            file.seek(max(path.stat().st_size - len(_MARK), 0))
+            if file.read() != _MARK:
+                message = f"{path} is another book, and would be destroyed. Give another name, or delete it first."
+                raise RttsError(message, code="output-is-input", path=str(path))
 
 
 @dataclass

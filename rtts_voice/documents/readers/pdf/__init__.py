@@ -25,6 +25,7 @@ from .places import Places
 from .tags import tagged
 
 _AROUND = 2  # pages on each side, in which a running head is looked for
+_STAMP = 100  # characters, which a scanner may print over its picture
 _MOST_HIDDEN = 0.3  # of the letters so far
 
 logging.getLogger("playa").addHandler(logging.NullHandler())  # it remarks on every fault that it gets past
@@ -58,11 +59,11 @@ def blocks(source: Source, pictures: bool) -> Iterator[Block]:
 
 @contextmanager
 def _opened(source: Source) -> Iterator[playa.Document]:
-    try:
-        pdf = playa.open(source.path, space="page")
-    except PDFEncryptionError:
-        raise source.locked() from None
-    with pdf:
+    with open(source.path, "rb") as file:
+        try:
+            pdf = playa.Document(file, space="page")
+        except PDFEncryptionError:
+            raise source.locked() from None
         yield pdf
 
 
@@ -91,10 +92,10 @@ def _checked(sheets: Iterator[Sheet], source: Source) -> Iterator[Sheet]:
     letters = hidden = 0
     scanned: list[int] = []  # pages that no warning has named yet
     for sheet in sheets:
-        seen = sum(len(line.text) for line in sheet.lines) + sum(
-            len(each.description) for each in sheet.places.values()
-        )
-        if not seen and not sheet.hidden and sheet.has_drawing:
+        texts = [sheet.sideways, *(line.text for line in sheet.lines)]
+        seen = sum(map(len, texts)) + sum(len(each.description) for each in sheet.places.values())
+        is_scan = not sheet.hidden and (seen < _STAMP if sheet.is_covered else sheet.has_drawing and not seen)
+        if is_scan:
             scanned.append(sheet.number)
         letters, hidden = letters + seen, hidden + sheet.hidden
         if hidden > _MOST_HIDDEN * (letters + hidden):
@@ -106,7 +107,7 @@ def _checked(sheets: Iterator[Sheet], source: Source) -> Iterator[Sheet]:
         if 0 < sheet.hidden == hidden:
             message = f"{source.name} has signs that its fonts don't name, first on page {sheet.number}."
             warnings.warn(f"{message} They are left out.", stacklevel=2)
-        if seen:
+        if seen and not is_scan:
             _warn_of_scans(scanned, source)
         yield sheet
     if scanned and not letters:
@@ -118,7 +119,7 @@ def _checked(sheets: Iterator[Sheet], source: Source) -> Iterator[Sheet]:
 def _warn_of_scans(pages: list[int], source: Source) -> None:
     if pages:
         which = f"page {pages[0]}" if len(pages) == 1 else f"pages {pages[0]} to {pages[-1]}"
-        warnings.warn(f"{source.name} has only pictures on {which}, so any words there are not read.", stacklevel=2)
+        warnings.warn(f"{source.name} is mostly pictures on {which}. Words inside them are not read.", stacklevel=2)
         pages.clear()
 
 

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from playa import Page
 from playa.content import ContentObject, ImageObject, TextObject, XObjectObject
-from playa.font import CIDFont, Font
+from playa.font import CIDFont, Font, Type3Font
 from playa.pdftypes import ContentStream
 from playa.utils import string_property
 
@@ -27,6 +27,7 @@ _ORNAMENTS = re.compile(r"(?i)symbol|dings|dingbat|awesome|icon")
 _LIGATURES = {
     code: unicodedata.normalize("NFKC", chr(code)) for code in (*range(0xFB00, 0xFDF0), *range(0xFE70, 0xFEFD))
 }
+_LONGEST_HEAD = 300  # glyphs
 _SMALLEST_PICTURE = 40  # points; anything less is an ornament
 
 
@@ -56,20 +57,25 @@ class Drawn:
     pictures: list[Picture] = field(default_factory=list)
     hidden: int = 0  # glyphs whose letters can't be known
     has_drawing: bool = False
+    is_covered: bool = False  # by one picture, as a scanned page is
+    decoration: int = 0  # glyphs that are marked as no part of the text
     turns: Counter[int] = field(default_factory=Counter)  # how many glyphs run in each direction, in degrees
 
 
 def drawn_on(page: Page, source: Source, pictures: bool) -> Drawn:
     """Returns the page's content, turned so that most of its text is upright."""
-    drawn = _drawn(page, source, pictures)
+    drawn = _drawn(page, source, pictures, trusts_marks=True)
+    trusts_marks = bool(drawn.turns) or drawn.decoration < _LONGEST_HEAD  # some programs mark a whole page so
+    if not trusts_marks:
+        drawn = _drawn(page, source, pictures, trusts_marks)
     turn = max(drawn.turns, key=drawn.turns.__getitem__, default=0)
     if turn not in (90, 180, 270):
         return drawn
     page.set_initial_ctm("page", (page.rotate + turn) % 360)
-    return _drawn(page, source, pictures)
+    return _drawn(page, source, pictures, trusts_marks)
 
 
-def _drawn(page: Page, source: Source, pictures: bool) -> Drawn:
+def _drawn(page: Page, source: Source, pictures: bool, trusts_marks: bool) -> Drawn:
     drawn = Drawn(height=page.width if page.rotate % 180 else page.height)
     by_font: dict[Font, list[int]] = {}  # the numbers of each one's glyphs
     replaced: list[object] = [None]
@@ -78,14 +84,17 @@ def _drawn(page: Page, source: Source, pictures: bool) -> Drawn:
     for count, item in enumerate(_flattened(page, source, ())):
         if count + len(drawn.glyphs) > MAX_ELEMENTS:
             raise source.too_large(MAX_ELEMENTS, "elements")
-        is_artifact = any(mark.tag == "Artifact" for mark in item.mcstack)
+        is_artifact = trusts_marks and any(mark.tag == "Artifact" for mark in item.mcstack)
         if isinstance(item, TextObject):
-            if item.gstate.font and not is_artifact:
+            if item.gstate.font and is_artifact:
+                drawn.decoration += len(item)
+            elif item.gstate.font:
                 _add_text(item, drawn, by_font.setdefault(item.font, []), replaced, source)
             continue
         drawn.has_drawing = drawn.has_drawing or isinstance(item, ImageObject) or count > 100  # letters as outlines
         if isinstance(item, ImageObject):
             left, foot, right, top = item.bbox
+            drawn.is_covered = drawn.is_covered or (right - left) * (top - foot) > 0.7 * page.width * page.height
             if min(right - left, top - foot) >= _SMALLEST_PICTURE:
                 drawn.pictures.append(Picture(_jpeg(item) if pictures else b"", top, item.mcid, is_artifact))
     _remove_hidden(drawn, by_font)
@@ -112,16 +121,18 @@ def _add_text(item: TextObject, drawn: Drawn, numbers: list[int], replaced: list
     if count > MAX_ELEMENTS:
         raise source.too_large(MAX_ELEMENTS, "elements")
     drawn.turns[turn] += count
-    if turn not in (0, 15, 345):
+    if turn not in (0, 15, 345) or item.font.vertical:
         if turn % 90 == 0 and not _is_disguised(item.font):  # what runs across a corner is a watermark
             drawn.sideways.append(item.chars)
         return
-    size, section = round(hypot(slant, tall), 1), item.mcid
+    size, section = max(round(hypot(slant, tall), 1), 1.0), item.mcid
+    if isinstance(item.font, Type3Font) and size == 1 and item.bbox:  # such a font may keep its size to itself
+        size = max(round(item.bbox[3] - item.bbox[1]), 1.0)
     is_bold = bool(re.search(r"(?i)bold|black|heavy|cmbx", item.fontname))
     stated = next((mark for mark in item.mcstack if "ActualText" in mark.props), None)
     language = next(filter(None, (string_property(mark.props, "Lang") for mark in reversed(item.mcstack))), "")
     spacing = item.gstate.charspace / (item.gstate.fontsize or 1)
-    for glyph in item:
+    for glyph in item if across else ():
         text = (glyph.text or "\ufffd").translate(_LIGATURES)
         if stated:
             text = "" if replaced[0] is stated else string_property(stated.props, "ActualText") or ""

@@ -9,8 +9,8 @@ from playa.miner import IndexAssigner, LAParams, LTComponent, LTPage, LTTextLine
 
 from ...blocks import Block
 from ..finishing import is_unfinished
-from .lines import Line, Sheet
-from .paragraphs import BULLET, Paragraph, is_wrapped
+from .lines import Line, Sheet, is_level
+from .paragraphs import BULLET, Paragraph, is_wrapped, sideways_text
 
 _NUMBER = re.compile(r"(?:\(?\d{1,3}[.)]|\(?[a-z]\))\s")
 _LABEL = re.compile(r"\W|o|\(?(?:\d{1,3}(?:\.\d{1,2})*|[a-zA-Z]|[ivxIVX]{1,5})[.)]|[⁰¹²³⁴-⁹]+")
@@ -36,8 +36,7 @@ def laid_out(sheet: Sheet, body_size: float) -> list[Paragraph]:
     for picture in (picture for picture in sheet.pictures if not picture.is_artifact):
         below = (at for at, each in enumerate(found) if each.last and each.last.baseline < picture.top)
         found.insert(next(below, len(found)), Paragraph(Block("picture", "", picture=picture.content)))
-    sideways = " ".join(filter(str.isprintable, sheet.sideways.split()))
-    return [*found, Paragraph(Block("note", sideways))] if sideways else found
+    return found + sideways_text(sheet)
 
 
 def runs_on(paragraph: Paragraph, following: Paragraph) -> bool:
@@ -58,7 +57,7 @@ def _is_in_order(lines: list[Line]) -> bool:
         if after.baseline > line.baseline + line.size and not is_new_column:
             return False
         is_prose = min(len(line.text), len(after.text)) > _PROSE and line.text[0].islower()
-        across += _is_level(line, after) and is_onward and is_prose
+        across += is_level(line, after) and is_onward and is_prose
     return across < 2
 
 
@@ -87,7 +86,7 @@ def _in_rows(lines: list[Line]) -> list[Line]:
     found: list[Line] = []
     for line in lines:
         last = found[-1] if found else None
-        if last and _is_level(last, line):
+        if last and is_level(last, line):
             is_label = _LABEL.fullmatch(last.text)
             is_near = max(line.left - last.right, last.left - line.right) < line.size
             label = replace(last.block, text="•") if last.text in "o-–" else last.block
@@ -96,10 +95,6 @@ def _in_rows(lines: list[Line]) -> list[Line]:
         else:
             found.append(line)
     return found
-
-
-def _is_level(line: Line, other: Line) -> bool:
-    return abs(line.baseline - other.baseline) < max(line.size, other.size) / 2
 
 
 def _belongs(last: Line, line: Line, is_carried: bool, leading: float, body_size: float) -> bool:

@@ -13,7 +13,8 @@ from .places import Place
 
 _WORD_GAP = 0.13  # of the letters' size
 _CELL_GAP = 1.5
-_MARGIN = 0.15  # of the page's height
+_MARGIN = 0.2  # of the page's height
+_MOST_IN_MARGINS = 20  # lines
 _PAGE_NUMBER = re.compile(r"[-–—(\[ ]*(?:\d{1,4}(?: ?/ ?\d{1,4})?|x{0,3}(?:ix|iv|v?i{0,3}))[-–—)\] ]*")
 _LOOSE_ACCENTS = dict(zip("´`ˆ˜¨ˇ˘¯˚˙", "\u0301\u0300\u0302\u0303\u0308\u030c\u0306\u0304\u030a\u0307", strict=True))
 
@@ -49,6 +50,7 @@ class Sheet:
     places: dict[int | None, Place]
     hidden: int
     has_drawing: bool
+    is_covered: bool
 
     @property
     def is_tagged(self) -> bool:
@@ -77,30 +79,38 @@ def lines_of(drawn: Drawn, places: dict[int | None, Place], number: int) -> Shee
         places=places,
         hidden=drawn.hidden,
         has_drawing=drawn.has_drawing,
+        is_covered=drawn.is_covered,
     )
 
 
 def without_running_heads(sheet: Sheet, others: list[Sheet], body_size: float) -> Sheet:
-    """Leaves out what stands apart in a margin, if it is a page's number or is on a page nearby too."""
+    """Leaves out each row in a margin that is a page's number, counts with the pages, or is on a page nearby too."""
     elsewhere = [(line, other.number - sheet.number) for other in others for line in _in_margins(other)]
+    margins = _in_margins(sheet)
 
-    def is_running(line: Line) -> bool:
-        is_large = line.size > 1.1 * body_size or (line.place and line.place.kind == "heading")
-        if _PAGE_NUMBER.fullmatch(line.text) and not is_large:
-            return True
+    def is_large(line: Line) -> bool:
+        return line.size > 1.1 * body_size or bool(line.place and line.place.kind == "heading")
+
+    def steps(line: Line) -> set[int]:
+        """Returns by how much its number differs wherever it is repeated: by 0, or as the pages do."""
         level = ((other, step) for other, step in elsewhere if abs(other.baseline - line.baseline) < line.size)
-        return any(_repeats(line.text, other.text, 0 if is_large or line.is_bold else step) for other, step in level)
+        return {by for other, step in level for by in (0, step) if _repeats(line.text, other.text, by)}
 
-    running = [id(line) for line in _in_margins(sheet) if is_running(line)]
-    beside = {round(line.baseline) for line in sheet.lines if id(line) in running and line.size <= body_size}
-    is_first = sheet.number == 1  # where a title is first printed large, it is read
-    kept = [
-        line
-        for line in sheet.lines
-        if (id(line) not in running and round(line.baseline) not in beside)
-        or (is_first and line.size > 1.25 * body_size)
-    ]
-    return replace(sheet, lines=kept)
+    def is_running(row: list[Line]) -> bool:
+        if len(row) == 1 and _PAGE_NUMBER.fullmatch(row[0].text) and not is_large(row[0]):
+            return True
+        if sheet.number == 1 and any(line.size > 1.25 * body_size for line in row):  # a title is read once
+            return False
+        is_title = [is_large(line) or (line.is_bold and len(row) == 1) for line in row]  # as `Lesson 2` on page 2
+        is_counted = any(steps(line) - {0} for line, skip in zip(row, is_title, strict=True) if not skip)
+        return is_counted or all(0 in steps(line) for line in row)
+
+    running = [line for line in margins if is_running([other for other in margins if is_level(line, other)])]
+    return replace(sheet, lines=[line for line in sheet.lines if line not in running])
+
+
+def is_level(line: Line, other: Line) -> bool:
+    return abs(line.baseline - other.baseline) < max(line.size, other.size) / 2
 
 
 def _in_margins(sheet: Sheet) -> list[Line]:
@@ -118,7 +128,7 @@ def _in_margins(sheet: Sheet) -> list[Line]:
             if gap > 1.7 * line.size:
                 found += inward[: at + 1]
                 break
-    return found
+    return found if len(found) <= _MOST_IN_MARGINS else []
 
 
 def _repeats(text: str, other: str, step: int) -> bool:
@@ -126,7 +136,8 @@ def _repeats(text: str, other: str, step: int) -> bool:
     first, second = re.split(r"(\d{1,5})", text), re.split(r"(\d{1,5})", other)
     if first[::2] != second[::2]:
         return False
-    return all(int(later) - int(number) in (0, step) for number, later in zip(first[1::2], second[1::2], strict=True))
+    changes = {int(later) - int(number) for number, later in zip(first[1::2], second[1::2], strict=True)}
+    return changes | {0} == {0, step}
 
 
 def _side_by_side(glyphs: list[Glyph]) -> list[Glyph]:
@@ -158,7 +169,8 @@ def _line(glyphs: list[Glyph], places: dict[int | None, Place]) -> Line | None:
     if not inked:
         return None
     (size, baseline), _ = Counter((glyph.size, round(glyph.baseline, 1)) for glyph in inked).most_common(1)[0]
-    size, baseline = max((size, baseline), *((glyph.size, glyph.baseline) for glyph in inked if len(inked) < 4), (0, 0))
+    if len(inked) < 4:  # as in `m²`, where the raised sign may be as common as the letters
+        size, baseline = max((glyph.size, glyph.baseline) for glyph in inked)
     backward = sum(_is_right_to_left(glyph.text) for glyph in inked)
     is_right_to_left = 2 * backward > sum(glyph.text[:1].isalpha() for glyph in inked)
     spaced = _spaced(sorted(glyphs, key=lambda glyph: glyph.left) if backward else glyphs)

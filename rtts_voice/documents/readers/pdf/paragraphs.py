@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from ...blocks import Block
 from ..finishing import is_unfinished, run_together
 from ..gathering import RAISED
-from .lines import Line
+from .lines import Line, Sheet
 
 BULLET = re.compile(r"\A(?:[•◦▪▫■□●○‣⁃·►➢➤✓✔]\s*|[-–*o]\s*\t|[-*] )")
 _NOTE_SIGN = re.compile(r"\A(?:([⁰¹²³⁴-⁹]+|[*†‡]+)|(\d{1,3})[.)]?(?![\d,.]))\s*")
@@ -46,6 +46,12 @@ def is_wrapped(lines: list[Line], at: int) -> bool:
     room = max(line.left - other.left if line.is_right_to_left else other.right - line.right for other in column)
     word = len(following.text.split()[0]) * (following.right - following.left) / len(following.text)
     return room < 1.2 * word + line.size and (len(line.text) >= _NARROWEST or bool(line.place and line.place.row[0]))
+
+
+def sideways_text(sheet: Sheet) -> list[Paragraph]:
+    """Returns what runs up or down the page, as a note, so that it cuts no paragraph in two."""
+    text = " ".join(filter(str.isprintable, sheet.sideways.split()))
+    return [Paragraph(Block("note", text))] if text else []
 
 
 def with_notes_placed(paragraphs: list[Paragraph], body_size: float) -> list[Paragraph]:

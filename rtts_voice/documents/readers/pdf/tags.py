@@ -7,7 +7,7 @@ from itertools import groupby
 from ...blocks import Block
 from ..gathering import Gatherer
 from .lines import Line, Sheet
-from .paragraphs import BULLET, Paragraph, is_wrapped
+from .paragraphs import BULLET, Paragraph, is_wrapped, sideways_text
 from .places import Place
 
 _LAST = (1 << 30,)  # the order of what has no tag
@@ -25,7 +25,7 @@ def tagged(sheet: Sheet) -> list[Paragraph]:
     for (row, width), group in groupby(placed, lambda pair: pair[0].row):
         parts = list(group)
         found += _row(parts, width) if row else [paragraph for _, paragraph in parts]
-    return found
+    return found + sideways_text(sheet)
 
 
 def _paragraph(lines: list[Line]) -> Paragraph:

@@ -19,6 +19,7 @@ TARGETS = (
     "studio",
     "sapi",
     "service",
+    "documents",
 )
 ROOT = Path(__file__).parents[2]
 RELEASED = ROOT / "tests" / "released" / "0.1.0"

@@ -12,7 +12,8 @@ from ..common.markup import refuse_markup
 from ..common.text_files import WESTERN, read_text
 from .blocks import BETWEEN_BLOCKS, Block
 from .plain_text import text_blocks, without_markup
-from .readers import Source, format_of, read_blocks, read_details
+from .readers import format_of, read_blocks, read_details
+from .readers.source import Source
 
 _TITLE = 80  # characters
 _OPENING = 3  # blocks among which a heading may be the title

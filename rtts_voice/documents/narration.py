@@ -88,7 +88,7 @@ def _as_given(
     voice: Voice, document: Document, progress: Progress | None, options: dict[str, Any]
 ) -> Generator[Speech, None, None]:
     text = document.given or ""
-    chunks = voice.stream(text, **options | {"ssml": document.is_ssml})
+    chunks = _stream(voice, text, options, document.is_ssml)
 
     def followed() -> Generator[Speech, None, None]:
         places = [0, *accumulate(map(len, without_markup(text)))] if document.is_ssml else None
@@ -134,11 +134,17 @@ def _block_by_block(
             now += length
         last, begun = block, now
         yield block, _silence(0, sample_rate)
-        for chunk in voice.stream(text, **options | {"ssml": places is not None}) if is_spoken else ():
+        for chunk in _stream(voice, text, options, places is not None) if is_spoken else ():
             yield block, replace(chunk, events=[_moved(event, places, block.start, begun) for event in chunk.events])
             heard, now = block, now + len(chunk.samples)
         if progress:
             progress(block.share)
+
+
+def _stream(voice: Voice, text: str, options: dict[str, Any], is_ssml: bool) -> Iterator[Speech]:
+    """Only the document knows whether it is SSML, whatever the options say."""
+    settled: dict[str, Any] = {**options, "ssml": is_ssml}
+    return voice.stream(text, **settled)
 
 
 def is_worth_saying(text: str, punctuation: str) -> bool:

@@ -92,7 +92,7 @@ def _drawn(page: Page, source: Source, pictures: bool, trusts_marks: bool) -> Dr
                 _add_text(item, drawn, by_font.setdefault(item.font, []), replaced, source)
             continue
         drawn.has_drawing = drawn.has_drawing or isinstance(item, ImageObject) or count > 100  # letters as outlines
-        if isinstance(item, ImageObject):
+        if isinstance(item, ImageObject) and item.bbox:
             left, foot, right, top = item.bbox
             drawn.is_covered = drawn.is_covered or (right - left) * (top - foot) > 0.7 * page.width * page.height
             if min(right - left, top - foot) >= _SMALLEST_PICTURE:

@@ -56,7 +56,8 @@ def _is_in_order(lines: list[Line]) -> bool:
         is_new_column = after.right < line.right if line.is_right_to_left else after.left > line.left + 4 * line.size
         if after.baseline > line.baseline + line.size and not is_new_column:
             return False
-        is_prose = min(len(line.text), len(after.text)) > _PROSE and line.text[0].islower()
+        is_mid_sentence = line.text[0].islower() or after.text[0].islower()
+        is_prose = is_mid_sentence and min(len(line.text), len(after.text)) > _PROSE
         across += is_level(line, after) and is_onward and is_prose
     return across < 2
 

@@ -70,11 +70,11 @@ class Places:
         for parent, indices in reached.values():
             near = _children(parent)[max(min(indices) - _NEAR, 0) : max(indices) + _NEAR + 1]
             near = [each for each in near if isinstance(each, ObjRef) and each.objid not in met]
-            for element in [*near, *(child for each in near for child in _children(each)[:_NEAR])]:
-                stated = _properties(element)
+            for each in [*near, *(child for outer in near for child in _children(outer)[:_NEAR])]:
+                stated = _properties(each)
                 is_here = getattr(stated.get("Pg"), "objid", None) == page.pageid
-                if isinstance(element, ObjRef) and is_here and "Alt" in stated and not _children(element):
-                    yield element
+                if isinstance(each, ObjRef) and is_here and "Alt" in stated and not _children(each):
+                    yield each
 
     def _place(self, reference: PDFObject, depth: int) -> Place:
         properties = _properties(reference)

@@ -28,6 +28,11 @@ _MUXER_OPTIONS = {
     "mp3": {"id3v2_version": "3"},  # cheap phones read no later one
     "ogg": {"page_duration": "200000"},  # microseconds: nothing of a page can be sent before it is full
 }
+_QUICKER = {  # for a listener who is waiting at the end of a pipe
+    "libmp3lame": {"compression_level": "7"},
+    "libopus": {"compression_level": "3"},
+    "aac": {"aac_coder": "fast"},
+}
 
 
 def save(blocks: Iterable[np.ndarray], sample_rate: int, path: Path, tags: Tags | None = None) -> None:
@@ -148,7 +153,8 @@ def _av(form: Format, sample_rate: int, file: IO[bytes], tags: Tags) -> Iterator
     rate = 48000 if form.codec == "libopus" and sample_rate not in _OPUS_RATES else sample_rate
     output: Any = _FailsOnce(file)
     with av.open(output, "w", format=form.container, container_options=options) as container:
-        stream: Any = container.add_stream(form.codec, rate=rate, layout="mono")
+        effort = {} if file.seekable() else _QUICKER.get(form.codec, {})
+        stream: Any = container.add_stream(form.codec, rate=rate, layout="mono", options=effort)
         stream.bit_rate = form.bit_rate * (2 if sample_rate > 24000 else 1)
         container.metadata.update({name: value for name, value in tags.items() if value})
         position = 0

@@ -13,7 +13,8 @@ from ..common.errors import RttsError
 from ..common.markup import refuse_markup
 from ..common.tables import table_text
 from ..common.tags import primary
-from ..common.text_files import read_stream, read_text
+from ..common.text_files import read_stream
+from ..documents import open_document
 from ..store.installed import open_voice
 from ..text.language import Language
 from . import warn
@@ -22,7 +23,7 @@ _ROUND = 1000  # each round of recording starts a new thousand, so that no take 
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("file", metavar="FILE", help="any plain text in the language, or - for standard input")
+    parser.add_argument("file", metavar="FILE", help="a text or document in the language, or - for standard input")
     parser.add_argument("-l", "--language", metavar="LANG", help="a tag, a pack's folder or `letters`")
     parser.add_argument("--minutes", type=float, default=10, metavar="N", help="of speech to record (10)")
     parser.add_argument("-v", "--voice", help="list what to record next for this voice; it implies the language")
@@ -34,9 +35,9 @@ def run(args: argparse.Namespace) -> None:
     language, recorded, clips = _start(args)
     if args.file == "-":
         text = read_stream(sys.stdin.buffer, language.code_pages, args.encoding)
+        refuse_markup(text, "standard input")
     else:
-        text = read_text(args.file, language.code_pages, args.encoding)
-    refuse_markup(text, "standard input" if args.file == "-" else args.file)
+        text = open_document(args.file, language.code_pages, args.encoding).text()
     prompts = choose_prompts(text, language, args.minutes, recorded)
     if not prompts:
         raise RttsError(

@@ -25,7 +25,7 @@ def sparing_recordings(path: Path) -> Iterator[None]:
             path=str(path),
         )
     yield
-    if transcript and path.is_file():
+    if path.is_file():  # its subtitles may be written next
         _is_ours(path, if_unknown=True)
 
 

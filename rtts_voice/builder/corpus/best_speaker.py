@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
+import warnings
+from collections import Counter, defaultdict
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -18,6 +19,8 @@ if TYPE_CHECKING:
     from ...text.language import Language
 
 _ENOUGH_LETTERS = 20_000  # about half an hour, past which a clean recording matters more than a longer one
+_UNVALIDATED = "other"  # the table of clips that nobody has checked
+_SHOWN_ID = 12
 _RIVALS, _HEARD_CLIPS = 8, 15
 _RATE, _FRAME = 16_000, 400
 _CLEAN_ENOUGH = 50.0  # decibels; more only shows that the pauses were blanked
@@ -38,6 +41,28 @@ def best_speaker(entries: list[Entry], wanted: str | None, folder: Folder, langu
     least = min(_ENOUGH_LETTERS, max(letters.values()) / 2)
     rivals = [name for name in sorted(letters, key=lambda name: -letters[name])[:_RIVALS] if letters[name] >= least]
     return max(rivals, key=lambda name: _cleanness(check(by_speaker[name], folder, language)[0]))
+
+
+def most_validated(entries: list[Entry], wanted: str | None) -> str | None:
+    """Returns `wanted`, if it names one of Common Voice's speakers, and else the one with most validated speech."""
+    names = {entry.speaker.casefold() for entry in entries if entry.speaker and entry.match}
+    if len(names) < 2 or (wanted and any(name.startswith(wanted.casefold()) for name in names)):
+        return wanted
+    validated: Counter[str] = Counter()
+    usable: Counter[str] = Counter()
+    for entry in entries:
+        if entry.match and not entry.fault:
+            usable[entry.speaker.casefold()] += len(entry.text)
+            if entry.document.stem != _UNVALIDATED:
+                validated[entry.speaker.casefold()] += len(entry.text)
+    ranked = sorted(names, key=lambda name: (-validated[name], -usable[name], name))
+    chosen, *others = (name[:_SHOWN_ID] for name in ranked[:4])
+    warnings.warn(
+        f"of {len(names):,} speakers, {chosen} has the most validated speech and was chosen. "
+        f"For another, give --speaker with the start of a client_id, such as {' or '.join(others)}.",
+        stacklevel=3,
+    )
+    return ranked[0]
 
 
 def _cleanness(clips: list[Clip]) -> float:

@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from functools import cache
 from itertools import chain, count
 from pathlib import Path
-from typing import BinaryIO
+from typing import TYPE_CHECKING, BinaryIO
 
 import numpy as np
 import soundfile
@@ -16,9 +16,12 @@ import soundfile
 from ...common.editions import edition
 from .faults import BadClip, Fault, damaged
 
+if TYPE_CHECKING:
+    from av.container import InputContainer
+
 _G722_BYTES = 8000  # in a second
 # Leaves out playlists, which would open other files under a recording's name.
-_ONLY_SOUND = {"format_whitelist": "aac,aiff,amr,asf,au,caf,flac,g722,matroska,mov,mp3,ogg,w64,wav"}
+_ONLY_SOUND = {"format_whitelist": "aac,aiff,amr,asf,au,avi,caf,flac,g722,matroska,mov,mp3,mpeg,ogg,w64,wav"}
 
 _numbers = count()
 _copies: dict[Hashable, tuple[Path, threading.Lock]] = {}
@@ -58,6 +61,45 @@ def stated_seconds(path: Path) -> float | None:
         return file.frames / file.samplerate
 
 
+def rough_seconds(path: Path) -> float:
+    """Returns the length as its container estimates it, or 0 if the file can't be read."""
+    import av
+
+    try:
+        with open(path, "rb") as file, _opened(file, path) as opened:
+            return (opened.duration or 0) / av.time_base or stated_seconds(path) or 0.0
+    except (av.FFmpegError, ValueError, OSError):
+        return 0.0
+
+
+def excerpt(path: Path, start: float, seconds: float, sample_rate: int) -> np.ndarray:
+    """Returns mono samples from about `start`, without decoding the rest. A damaged file gives few or none."""
+    import av
+
+    blocks, lacking = [np.zeros(0, np.float32)], seconds * sample_rate
+    with (
+        suppress(av.FFmpegError, ValueError, IndexError, OSError),
+        open(path, "rb") as file,
+        _opened(file, path) as opened,
+    ):
+        if start:
+            opened.seek(int(start * av.time_base))
+        as_mono = av.AudioResampler("flt", "mono", sample_rate)
+        for frame in chain.from_iterable(map(as_mono.resample, opened.decode(opened.streams.audio[0]))):
+            blocks.append(np.nan_to_num(frame.to_ndarray()[0]))
+            lacking -= frame.samples
+            if lacking <= 0:
+                break
+    return np.concatenate(blocks)
+
+
+def _opened(file: BinaryIO, path: Path) -> "InputContainer":
+    import av
+
+    container = "g722" if _is_g722(path) else None
+    return av.open(file, "r", container, container_options=_ONLY_SOUND, metadata_errors="ignore")
+
+
 def _is_g722(path: Path) -> bool:
     """Whether it is G.722.
 
@@ -93,7 +135,7 @@ def _decode(path: Path, copy: Path) -> Path:
 
     try:
         with open(path, "rb") as file:
-            blocks = _blocks(file, "g722" if _is_g722(path) else None)
+            blocks = _blocks(file, path)
             rate, first = next(blocks)
             with soundfile.SoundFile(copy, "w", rate, first.shape[1], "FLOAT") as plain:
                 plain.write(first)
@@ -109,11 +151,11 @@ def _decode(path: Path, copy: Path) -> Path:
     return copy
 
 
-def _blocks(file: BinaryIO, container: str | None) -> Iterator[tuple[int, np.ndarray]]:
+def _blocks(file: BinaryIO, path: Path) -> Iterator[tuple[int, np.ndarray]]:
     """Yields the sample rate with each block of the first sound track, as [samples, channels]."""
     import av
 
-    with av.open(file, "r", container, container_options=_ONLY_SOUND, metadata_errors="ignore") as opened:
+    with _opened(file, path) as opened:
         as_floats = av.AudioResampler("flt")
         for packet in opened.demux(opened.streams.audio[0]):
             with suppress(av.InvalidDataError):  # a damaged packet costs only its own moment
@@ -121,9 +163,13 @@ def _blocks(file: BinaryIO, container: str | None) -> Iterator[tuple[int, np.nda
                     yield frame.sample_rate, frame.to_ndarray().reshape(frame.samples, -1)
 
 
+def scratch_path() -> Path:
+    """Returns a new name in a folder that is removed when the process ends."""
+    return Path(_scratch().name, str(next(_numbers)))
+
+
 def _new_name() -> Path:
-    """Returns a name in a folder that is removed when the process ends."""
-    return Path(_scratch().name, f"{next(_numbers)}.w64")
+    return scratch_path().with_suffix(".w64")
 
 
 @cache

@@ -25,14 +25,14 @@ _SHOWN_ID = 12
 
 def untagged(entries: list[Entry]) -> list[Entry]:
     """Takes tags and labels out of the texts. Where most have a label, it says whose each clip is."""
-    texts = without_tags([entry.text for entry in entries])
+    texts = without_tags(["" if entry.parts else entry.text for entry in entries])
     with warnings.catch_warnings(action="ignore"):  # these texts may never be used
         others = iter(without_tags([rival.text for entry in entries for rival in entry.rivals]))
     are_turns = 2 * sum(bool(said.speakers) for said in texts) > len(texts)
     found = []
     for entry, said in zip(entries, texts, strict=True):
         rivals = tuple(Rival(rival.place, next(others).text) for rival in entry.rivals)
-        entry = replace(entry, text=said.text, rivals=rivals)
+        entry = entry if entry.parts else replace(entry, text=said.text, rivals=rivals)
         if are_turns and len(said.speakers) > 1:
             problem = f"its text has the turns of {' and '.join(said.speakers[:3])}."
             fault = Fault("overlapped", problem, "Cut it into a clip for each turn.", {"speakers": said.speakers})
@@ -44,8 +44,13 @@ def untagged(entries: list[Entry]) -> list[Entry]:
 
 
 def one_speaker(entries: list[Entry], wanted: str | None) -> list[Entry]:
-    """Keeps one speaker's entries. `wanted` is a name or the start of one, and is ignored where there is only one."""
-    counts = Counter(entry.speaker.casefold() for entry in entries if entry.speaker and entry.match)
+    """Keeps one speaker's entries. `wanted` is a name or the start of one, and is ignored where there is only one.
+
+    The speakers of published recordings are left for sifting, which also hears those that no label names.
+    """
+    counts = Counter(
+        each.speaker.casefold() for each in entries if each.speaker and each.match and not each.is_published
+    )
     if len(counts) < 2:
         return entries
     asked = (wanted or "").strip().casefold()
@@ -116,7 +121,19 @@ def _clip(entry: Entry, path: Path, folder: Folder, language: Language) -> Clip:
     text = _tidy(entry.text, language)
     rivals = tuple(Rival(place, _tidy(other, language)) for place, other in entry.rivals)
     is_in_doubt = any(rival.text != text for rival in rivals)
-    return Clip(name, path, text, start, end, is_guessed=entry.is_guessed, rivals=rivals if is_in_doubt else ())
+    parts = tuple(part._replace(text=_tidy(part.text, language)) for part in entry.parts)
+    return Clip(
+        name=name,
+        path=path,
+        text=" ".join(part.text for part in parts) or text,
+        start=start,
+        end=end,
+        is_guessed=entry.is_guessed,
+        rivals=rivals if is_in_doubt and not parts else (),
+        parts=parts,
+        speaker=entry.speaker if entry.is_published else "",
+        is_published=entry.is_published,
+    )
 
 
 def _time_fault(clip: Clip, place: str) -> Fault | None:

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections import defaultdict
 from enum import IntEnum
+from functools import cached_property
 from itertools import takewhile
 from pathlib import Path
 from typing import NamedTuple
@@ -13,7 +14,8 @@ from ...common.errors import RttsError
 
 AUDIO_SUFFIXES = (  # where one recording is there in two formats, the earlier is used
     ".wav", ".flac", ".aiff", ".aif", ".w64", ".caf", ".au", ".ogg", ".oga", ".opus", ".m4a", ".mp3", ".aac", ".webm",
-    ".mp4", ".mov", ".mkv", ".wma", ".g722", ".3gp", ".amr",
+    ".mp4", ".mov", ".mkv", ".wma", ".g722", ".3gp", ".amr", ".awb", ".3gpp", ".3ga", ".m4b", ".mpga", ".mpeg", ".mpg",
+    ".m4v", ".avi", ".wmv",
 )  # fmt: skip
 MAX_FILES = 500_000
 
@@ -55,11 +57,22 @@ class Folder:
             self._by_number[_number(key[-1])].append((key, path))
             self._folders.update(key[:-1])
 
-    @property
+    @cached_property
     def recordings(self) -> list[Path]:
         """Returns one file for each recording, in its best format."""
         best = {key: path for files in self._by_number.values() for key, path in reversed(files)}
         return sorted(best.values())
+
+    def recordings_in(self, folder: Path) -> dict[str, Path]:
+        """Returns the recordings that are directly in a folder, by their names without the extension."""
+        return self._by_folder.get(folder, {})
+
+    @cached_property
+    def _by_folder(self) -> dict[Path, dict[str, Path]]:
+        folders: dict[Path, dict[str, Path]] = defaultdict(dict)
+        for path in self.recordings:
+            folders[path.parent][path.stem] = path
+        return folders
 
     def name(self, path: Path) -> str:
         name = path.relative_to(self.root) if path.is_relative_to(self.root) else path

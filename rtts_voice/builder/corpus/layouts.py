@@ -12,15 +12,16 @@ from typing import TYPE_CHECKING
 from ...common.errors import RttsError
 from ...common.tables import read_table
 from ...common.text_files import decode, read_text
-from .best_speaker import best_speaker
+from .archives import books_in, unpacked
+from .best_speaker import best_speaker, most_validated
 from .clips import Clip, Corpus, Rival
 from .entries import check, one_speaker, untagged
 from .faults import Fault, Rejection, no_clips
 from .folder import Fit, Folder, Key, Match, is_audio
-from .readers import READERS, reader_of, refuse_other_formats
+from .readers import READERS, reader_of, refuse_other_formats, scripture
 from .readers.beside import Paired, read_beside, recording_of
 from .readers.in_order import read_in_order
-from .readers.lists import SPREADSHEET_SUFFIXES, may_be_list, read_list
+from .readers.lists import COMMON_VOICE, SPREADSHEET_SUFFIXES, may_be_list, read_list
 from .sources import Context, Entry, Source
 from .tags import without_tags
 
@@ -41,6 +42,8 @@ def read_corpus(
     """
     path = Path(os.path.abspath(path))
     decode(b"", encoding=encoding)  # a mistyped encoding is one error, not one for each file
+    books = books_in(path)
+    path = unpacked(books) if books else path
     folder = Folder(_root(path))
     context = Context(folder, language, speaker, encoding)
     sources = _sources_in_folder(context) if path.is_dir() else _sources_of_file(path, context)
@@ -50,6 +53,8 @@ def read_corpus(
     entries = untagged(_merged(sources, folder))
     if best:
         speaker = best_speaker(entries, speaker, folder, language)
+    elif any(source.layout == COMMON_VOICE for source in sources):
+        speaker = most_validated(entries, speaker)
     clips, rejected = check(one_speaker(entries, speaker), folder, language)
     if not clips:
         raise no_clips(rejected, path)
@@ -60,7 +65,8 @@ def read_corpus(
         homes = {clip.path.parent for clip in clips}
         unlisted = [recording for recording in unlisted if is_list and recording.parent in homes]
     _tell_doubts(entries, context)
-    return Corpus(clips, rejected + [Rejection(folder.name(recording), _UNLISTED) for recording in unlisted], layout)
+    rejected += [Rejection(folder.name(recording), _UNLISTED) for recording in unlisted]
+    return Corpus(clips, rejected, layout, context.pronunciations)
 
 
 def read_listed(table: Path, recordings: Path, language: Language, encoding: str | None = None) -> Corpus:
@@ -94,6 +100,13 @@ def _sources_in_folder(context: Context) -> list[Source]:
             paired.append(Paired(document, reader, recording))
         elif may_be_list(document):
             others.append(document)
+
+    if any(each.reader.is_collection for each in paired):
+        collected = read_beside(paired, context)
+        if any(entry.is_published and entry.match for entry in collected.entries):
+            # Such a project has many other texts, of which only a list of the maker's own says more.
+            own = _read_lists([each for each in others if each.stem.lower() == "transcripts"], context)
+            return [*filter(None, own.values()), collected]
 
     lists = _read_lists(others, context)
     sources = [source for source in lists.values() if source]
@@ -221,6 +234,15 @@ def _nothing_found(path: Path, folder: Folder) -> RttsError:
         message = f"there are no recordings in {folder.root}. Give the folder that holds them and their texts."
         return RttsError(message, code="no-recordings", path=str(folder.root))
     example = folder.name(folder.recordings[0])
+    books = [each for each in folder.documents if each.suffix.lower() in scripture.SUFFIXES]
+    if books:
+        return RttsError(
+            f"no recording is named after a chapter of {folder.name(books[0])}. Put the book's code and the chapter's "
+            f"number in each name: {example} could be MAT_01{folder.recordings[0].suffix}.",
+            code="no-chapters",
+            file=folder.name(books[0]),
+            example=example,
+        )
     sheets = [document for document in folder.documents if document.suffix.lower() in SPREADSHEET_SUFFIXES]
     lists = sheets if path.is_dir() else [path]
     if lists and not is_audio(lists[0].name):

@@ -7,10 +7,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING
+from xml.etree import ElementTree
 
 from ...common.errors import RttsError
 from ...common.text_files import decode
-from .clips import Rival
+from .clips import Part, Rival
 from .faults import Fault
 from .folder import Folder, Match
 
@@ -34,6 +35,8 @@ class Entry:
     fault: Fault | None = None  # why it cannot be used, where its reader knows
     is_guessed: bool = False  # it names no recording, and got one by its place in the file
     rivals: tuple[Rival, ...] = ()
+    parts: tuple[Part, ...] = ()  # of a long text, with no tags left in them
+    is_published: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,6 +56,7 @@ class Context:
     speaker: str | None
     encoding: str | None
     doubts: dict[Path, dict[str, str]] = field(default_factory=dict)  # told only if the document ends up being used
+    pronunciations: dict[str, str] = field(default_factory=dict)  # that a dictionary gives, in IPA
 
     def doubt(self, document: Path, kind: str, message: str) -> None:
         self.doubts.setdefault(document, {})[kind] = message
@@ -79,13 +83,35 @@ class Context:
             self.doubt(document, "encoding", str(warning.message))
         return text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", "").rstrip("\x1a")
 
+    def xml(self, document: Path) -> ElementTree.Element:
+        data, name = self.bytes(document), self.folder.name(document)
+        try:
+            _refuse_doctype(data.replace(b"\0", b"").decode("latin-1"))
+            try:
+                return ElementTree.fromstring(data)
+            except (ElementTree.ParseError, ValueError, LookupError):  # it was saved in another encoding than it states
+                text = self.text(document).lstrip()
+                _refuse_doctype(text)
+                return ElementTree.fromstring(text)
+        except (ElementTree.ParseError, ValueError) as error:
+            message = f"{name} is damaged ({error}). Save it again in the program that made it."
+            raise RttsError(message, code="bad-xml", file=name) from None
+
+
+def _refuse_doctype(text: str) -> None:
+    """Raises before the parser can expand anything."""
+    if "<!DOCTYPE" in text:
+        raise ValueError("it has a DOCTYPE, which such files never have")
+
 
 @dataclass(frozen=True)
 class Reader:
-    """How to know and read one kind of file that describes a single recording."""
+    """How to know and read one kind of file that says what is in recordings."""
 
     layout: str  # as it is named to the voice maker
     read: Callable[[Path, Match | None, Context], list[Entry]]  # given the recording that the file is named after
     signature: str = ""  # a pattern that the start of such a file has
     suffixes: tuple[str, ...] = ()
     is_annotation: bool = False  # it can be nothing else, so it counts even if no recording has its name
+    is_collection: bool = False  # it finds its own recordings, of which it may have many
+    is_published: bool = False  # its recordings were made for listeners, and need sifting

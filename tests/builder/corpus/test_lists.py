@@ -92,19 +92,20 @@ def test_festvox_with_stress_marks(tmp_path, tag, word):
         assert read(path, load_language(tag)) == ({"wav/a_1.wav": f'Это "{word}", 2+2.'}, {})
 
 
-def test_common_voice_needs_one_speaker_and_drops_what_was_voted_down(tmp_path):
+def test_common_voice_takes_who_has_most_validated_speech_and_drops_what_was_voted_down(tmp_path):
     header = ["client_id", "path", "sentence", "up_votes", "locale"]
     good = [["aa11", "1.mp3", "Uno\ny dos", 2, "es"], ["bb22", "2.mp3", "Tres", 2, "es"], ["Total"]]
     tables = {
         "validated.tsv": saved([header, *good], "\t"),
         "train.tsv": saved([header, good[0]], "\t"),
         "invalidated.tsv": saved([header, ["aa11", "3.mp3", "Cuatro", 0, "es"]], "\t"),
+        "other.tsv": saved([header, ["bb22", "4.mp3", "Algo muy largo que nadie ha revisado", 0, "es"]], "\t"),
         "clip_durations.tsv": "clip\tduration[ms]\n1.mp3\t900\n2.mp3\t800\n3.mp3\t700\n",
     }
-    make(tmp_path, dict.fromkeys(["clips/1.mp3", "clips/2.mp3", "clips/3.mp3"]) | tables)
-    with pytest.raises(RttsError, match=r"2 speakers: aa11 \(2 clips\), bb22 \(1 clip\).*--speaker"):
-        read(tmp_path)
-    assert read(tmp_path, speaker="aa") == ({"clips/1.mp3": "Uno y dos"}, {"clips/3.mp3": "voted down"})
+    make(tmp_path, dict.fromkeys(["clips/1.mp3", "clips/2.mp3", "clips/3.mp3", "clips/4.mp3"]) | tables)
+    with pytest.warns(UserWarning, match="of 2 speakers, aa11 has the most validated speech"):
+        assert read(tmp_path, speaker="María") == ({"clips/1.mp3": "Uno y dos"}, {"clips/3.mp3": "voted down"})
+    assert list(read(tmp_path, speaker="bb")[0]) == ["clips/2.mp3", "clips/4.mp3"]
 
 
 def test_what_the_builder_and_the_studio_leave_in_the_folder_is_ignored(tmp_path):

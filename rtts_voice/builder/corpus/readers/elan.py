@@ -19,26 +19,13 @@ _DEEPEST = 20  # references from one annotation to another, which could form a r
 
 def read_elan(document: Path, recording: Match | None, context: Context) -> list[Entry]:
     try:
-        eaf = _load(_parse_xml(document, context))
+        eaf = _load(context.xml(document))
         linked, offset = _linked_recording(eaf, document, context)
         tiers = [_tier(eaf, name, offset) for name in eaf.get_tier_names()]
-    except (ElementTree.ParseError, ValueError, LookupError, OverflowError, RecursionError) as error:
+    except (ValueError, LookupError, OverflowError, RecursionError) as error:
         name = context.folder.name(document)
         raise RttsError(f"{name} is damaged ({error}). Save it again in ELAN.", code="bad-elan", file=name) from None
     return spoken_entries(tiers, document, linked or recording, context)
-
-
-def _parse_xml(document: Path, context: Context) -> ElementTree.Element:
-    data = context.bytes(document)
-    if "<!DOCTYPE" in data.replace(b"\0", b"").decode("latin-1"):  # before the parser can expand anything
-        raise ValueError("it has a DOCTYPE, which ELAN never writes")
-    try:
-        return ElementTree.fromstring(data)
-    except (ElementTree.ParseError, ValueError):  # an editor saved it in another encoding than it declares
-        text = context.text(document).lstrip()
-        if "<!DOCTYPE" in text:
-            raise
-        return ElementTree.fromstring(text)
 
 
 def _load(root: ElementTree.Element) -> Eaf:

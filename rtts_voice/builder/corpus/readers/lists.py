@@ -15,6 +15,9 @@ from ..sources import Context, Entry, Source
 from .columns import role, text_columns
 from .rows import SEPARATORS, rows_of
 
+COMMON_VOICE = "Common Voice"
+_NOT_TRANSCRIPTS = ("clip_durations", "reported", "validated_sentences", "unvalidated_sentences")
+_SPLITS = ("train", "dev", "test")  # of the validated clips
 SPREADSHEET_SUFFIXES = (".tsv", ".csv", ".psv", ".tab")
 _LIST_SUFFIXES = (*SPREADSHEET_SUFFIXES, ".txt", ".data", ".list")
 _ABOUT = ("readme", "leeme", "léeme", "licen", "copying", "credits", "consent")
@@ -27,6 +30,8 @@ Find = Callable[[str], Match | None]
 def may_be_list(document: Path) -> bool:
     """Whether a file that was not asked for by name is worth trying. A report or a page names recordings too."""
     name = document.name.lower()
+    if document.stem in _NOT_TRANSCRIPTS + _SPLITS and document.with_name("validated.tsv").is_file():
+        return False
     return (name.endswith(_LIST_SUFFIXES) or name == "text") and not name.startswith(_ABOUT)
 
 
@@ -69,7 +74,7 @@ def read_list(document: Path, context: Context) -> Source | None:
             line=row.line,
             span=_span(row.cell(roles.get("start")), row.cell(roles.get("end"))),
             speaker=row.cell(roles.get("speaker")),
-            fault=_VOTED_DOWN if layout == "Common Voice" and document.stem == "invalidated" else None,
+            fault=_VOTED_DOWN if layout == COMMON_VOICE and document.stem == "invalidated" else None,
             rivals=tuple(Rival(f"column {index + 1} of {origin}", row.cell(index)) for index in rivals),
         )
         for row in rows
@@ -84,7 +89,7 @@ def _layout(document: Path, separator: str, header: Row) -> str:
         return "Festvox"
     if separator == "|" and document.name.lower() == "metadata.csv":
         return "LJSpeech"
-    return "Common Voice" if "client_id" in header.cells else "table"
+    return COMMON_VOICE if "client_id" in header.cells else "table"
 
 
 def _rows(lines: list[str], separator: str, find: Find, origin: str) -> list[Row]:

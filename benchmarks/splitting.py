@@ -47,7 +47,7 @@ CONDITIONS: dict[str, Callable[[list[str], random.Random], list[str]]] = {
 }
 
 
-def _trimmed(samples: np.ndarray) -> np.ndarray:
+def trimmed(samples: np.ndarray) -> np.ndarray:
     level = samples[: len(samples) // 160 * 160].reshape(-1, 160).std(axis=1)
     loud = np.flatnonzero(level > max(level.max() / 30, 3 * np.percentile(level, 5)))
     return samples[loud[0] * 160 : (loud[-1] + 1) * 160] if len(loud) else samples
@@ -57,7 +57,7 @@ def join(clips: list[Clip], seconds: float, path: Path, chance: random.Random, h
     """Each clip's start and end. Gaps last 0.15 to 1.5 s, levels vary by 6 dB, and noise runs through it all."""
     parts, spans, reached = [], [], 0
     for clip in clips:
-        speech = _trimmed(load_audio(clip, _RATE))
+        speech = trimmed(load_audio(clip, _RATE))
         gap = np.zeros(int(_RATE * 0.15 * 10 ** chance.random()))
         parts += [gap, speech / np.abs(speech).max() * chance.uniform(0.4, 0.8)]
         spans.append((reached + len(gap), reached := reached + len(gap) + len(speech)))

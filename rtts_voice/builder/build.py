@@ -3,7 +3,7 @@
 import warnings
 import zlib
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
 import numpy as np
@@ -23,7 +23,7 @@ from ..text.language import Language
 from .alignment.acoustics import Knowledge
 from .alignment.align import Aligned
 from .alignment.recordings import Script
-from .corpus import Corpus, Rejection, split_long
+from .corpus import Corpus, Findings, Rejection, split_long
 from .corrections.edits import Correction
 from .labelling import FEWEST_PHONES, TOO_LITTLE, Labelled, label
 from .model.recorded_phrases import RecordedPhrase
@@ -90,6 +90,7 @@ class Built:
     rejected: list[Rejection]
     minutes: float  # of speech, without the silence around it
     coverage: float  # of diphones, from 0 to 1
+    findings: Findings = field(default_factory=Findings)  # what sifting heard; make.py fills it in
 
 
 def build_voice(

@@ -1,5 +1,6 @@
 """Carrying out a recipe, or checking that it could be."""
 
+from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 
@@ -12,30 +13,35 @@ from ..store.package import SUFFIX
 from ..store.voice import StoredVoice
 from ..text.language import Language
 from .alignment.acoustics import Knowledge
+from .alignment.brackets import without_unsaid_brackets
 from .alignment.pairing import settled
 from .build import MOST_AUDIO, Built, Options, build_voice
-from .corpus import Clip, Corpus, split_long
+from .corpus import Clip, Corpus, Findings, Speaker, split_long
+from .corpus.pronunciations import with_pronunciations
 from .corrections.edits import load_corrections, still_true
 from .corrections.textgrids import check_export_folder, import_textgrids
 from .labelling import label
 from .recipe import Recipe
 from .report.check import Checked, check_clips
+from .sifting import Wanted, one_named, sift
 from .support.cache import caching_for
 from .support.progress import Progress, silently
+
+_USUAL = Wanted()
 
 
 def make_recorded(recipe: Recipe, progress: Progress = silently) -> Built:
     options, language, folder = _options(recipe), recipe.load_language(), recipe.corrections_folder()
-    corpus, corrections = recipe.load_corpus(language), load_corrections(folder)
+    corrections = load_corrections(folder)
     with caching_for(folder):
-        return build_voice(
-            settled(corpus, language, progress), language, recipe.credit(), options, corrections, progress
-        )
+        corpus, language = _prepared(recipe, language, corrections, progress)
+        built = build_voice(corpus, language, recipe.credit(), options, corrections, progress)
+    return replace(built, findings=corpus.findings)
 
 
 def make_borrowed(recipe: Recipe, progress: Progress = silently) -> StoredVoice:
     options, language = _options(recipe), recipe.load_language()
-    if recipe.credit() != Credit(recipe.name, consent=recipe.consent):
+    if recipe.credit() != Credit(recipe.name, consent=recipe.credit().consent):
         raise RttsError(
             "a borrowed voice keeps its donor's credit. Leave out the speaker, source and licence.",
             code="credit-on-borrowed",
@@ -50,7 +56,7 @@ def check_recorded(recipe: Recipe, progress: Progress = silently) -> Checked:
     _options(recipe)
     language, folder = recipe.load_language(), recipe.corrections_folder()
     with caching_for(folder):
-        corpus = settled(recipe.load_corpus(language), language, progress)
+        corpus, language = _prepared(recipe, language, load_corrections(folder), progress)
         clips = split_long(corpus.clips, language, progress)
     corrections = still_true(load_corrections(folder), clips)
     texts = {name: fix.text for name, fix in corrections.items() if fix.text is not None}
@@ -59,14 +65,23 @@ def check_recorded(recipe: Recipe, progress: Progress = silently) -> Checked:
     return check_clips(replace(corpus, clips=clips), language, corrected, progress)
 
 
-def confirm_texts(clips: list[Clip], language: Language, folder: Path, progress: Progress = silently) -> list[Clip]:
+def find_speakers(clips: list[Clip], language: Language, folder: Path, progress: Progress = silently) -> list[Speaker]:
+    """Returns who is heard in long or published recordings, with a sample of each. Ordinary clips give nobody."""
+    with caching_for(folder):
+        corpus = settled(Corpus(clips, [], "clips"), language, progress)
+        return list(sift(corpus, language, _USUAL, progress).findings.speakers)
+
+
+def confirm_texts(
+    clips: list[Clip], language: Language, folder: Path, progress: Progress = silently, wanted: Wanted = _USUAL
+) -> list[Clip]:
     """Returns the clips, with long ones cut into sentences, and with a `fault` on each that a build would leave out.
 
     Raises `wrong-texts` if most don't fit, as when a long recording has another's text. What is cached meanwhile is
     filed under `folder`.
     """
     with caching_for(folder):
-        corpus = settled(Corpus(clips, [], "clips"), language, progress)
+        corpus = sift(settled(Corpus(clips, [], "clips"), language, progress), language, wanted, progress)
         pieces = split_long(corpus.clips, language, progress)
         labelled = label(pieces, language, {}, progress, Knowledge(load_base()))
     faults = {rejection.clip: rejection.fault for rejection in corpus.rejected + labelled.rejected}
@@ -103,6 +118,24 @@ def prepare_textgrids(recipe: Recipe, export_to: Path | None, import_from: Path 
     language = recipe.load_language()
     recipe.load_corpus(language)  # or a mistyped path would get the corrections
     return import_textgrids(import_from, recipe.corrections_folder(), language.code_pages)
+
+
+def _prepared(
+    recipe: Recipe, language: Language, corrected: Collection[str], progress: Progress
+) -> tuple[Corpus, Language]:
+    """Reads the corpus, settles its texts and sifts it. The language comes back with a dictionary's pronunciations."""
+    wanted = Wanted(number=recipe.speaker_number, name=recipe.speaker, minutes=recipe.minutes)
+    if not recipe.sifting and (wanted.number or wanted.minutes):
+        message = "only sifting can choose a speaker's number or the best minutes. Leave out those, or --no-sifting."
+        raise RttsError(message, code="conflicting-options")
+    corpus = recipe.load_corpus(language)
+    language = with_pronunciations(language, corpus.pronunciations)
+    corpus = settled(corpus, language, progress)
+    corpus = replace(corpus, findings=Findings(is_published=corpus.is_published))
+    corpus = (
+        sift(corpus, language, wanted, progress) if recipe.sifting else one_named(corpus, language, wanted, progress)
+    )
+    return without_unsaid_brackets(corpus, language, corrected), language
 
 
 def _options(recipe: Recipe) -> Options:

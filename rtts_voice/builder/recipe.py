@@ -20,6 +20,7 @@ from ..text.language import Language
 from .corpus import Corpus, read_corpus, read_listed
 
 FORMAT = 1
+_FRACTIONS = ("megabytes", "minutes")
 
 
 @dataclass(frozen=True)
@@ -45,11 +46,15 @@ class Recipe:
     hybrid: bool = False  # also store the suffixes that the hybrid method needs
     sample_rate: int = 0  # by the recordings
     best_speaker: bool = False  # of several, unless `speaker` names one of them
+    speaker_number: int = 0  # of those that sifting hears; 0 for the one who speaks most
+    minutes: float = 0  # to keep by sifting; 0 for an hour of long or published recordings, and all of any others
+    sifting: bool = True
     speaker: str = ""
     gender: str = ""
     source: str = ""
     licence: str = ""
     consent: str = ""
+    owner_consent: str = ""  # of whoever owns the recordings and their text
     person: str = ""  # a label that all the voices of one speaker share
     keep: list[str] = field(
         default_factory=list, hash=False
@@ -68,7 +73,7 @@ class Recipe:
         for key, value in settings.items():
             if key not in known:
                 raise _mistake(path, f"there is no setting {key!r}. Use one of {', '.join(known)}.")
-            if type(value) is not type(known[key]) and (type(value), key) != (float, "megabytes"):
+            if type(value) is not type(known[key]) and not (type(value) is float and key in _FRACTIONS):
                 example = tomlkit.item(known[key]).as_string()
                 raise _mistake(path, f"{key} has the wrong kind of value. Write it like {example}.")
         if any(extra not in EXTRAS for extra in settings.get("keep", [])):
@@ -86,7 +91,10 @@ class Recipe:
         write_whole(path, tomlkit.dumps(document))
 
     def credit(self) -> Credit:
-        return Credit(**{entry.name: getattr(self, entry.name) for entry in fields(Credit)})
+        credit = Credit(**{entry.name: getattr(self, entry.name) for entry in fields(Credit)})
+        if not (self.consent.strip() and self.owner_consent.strip()):  # the owner can't agree for the speaker
+            return credit
+        return replace(credit, consent=f"{self.consent.rstrip('. ')}. The recordings' owner: {self.owner_consent}")
 
     def load_language(self) -> Language:
         if not self.language:

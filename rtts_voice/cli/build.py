@@ -24,8 +24,9 @@ if TYPE_CHECKING:
     from ..builder.recipe import Recipe
     from ..builder.report.check import Checked
 
-_CREDIT = ("name", "speaker", "gender", "source", "licence", "consent", "person")
-_SETTINGS = (*_CREDIT, "small", "method", "encoding", "bare_letters", "hybrid", "sample_rate", "keep")
+_CREDIT = ("name", "speaker", "gender", "source", "licence", "consent", "owner_consent", "person")
+_SIFTING = ("speaker_number", "minutes")
+_SETTINGS = (*_CREDIT, *_SIFTING, "small", "method", "encoding", "bare_letters", "hybrid", "sample_rate", "keep")
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -52,12 +53,18 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--recordings", type=Path, metavar="DIR", help="where a recipe's recordings are")
     parser.add_argument("--encoding", metavar="E", help="the transcripts' encoding, if the guess is wrong")
     parser.add_argument("--speaker", help="the speaker's name or alias; it also picks one, where a corpus has several")
+    parser.add_argument(
+        "--speaker-number", type=int, metavar="N", help="which of the speakers that --check hears in long recordings"
+    )
+    parser.add_argument("--minutes", type=float, metavar="N", help="use the best N minutes (60 of long recordings)")
+    parser.add_argument("--no-sifting", action="store_true", help="don't listen for music and other speakers")
     parser.add_argument("--gender", choices=("female", "male"), help="for hosts that choose a voice by it")
     parser.add_argument("--source", help="where the recordings came from")
     parser.add_argument("--licence", "--license", help="the terms on which the voice may be shared")
     parser.add_argument(
         "--consent", help="how and when the speaker agreed, for all to read; a `units` voice holds the recordings"
     )
+    parser.add_argument("--owner-consent", metavar="NOTE", help="how the owner of the recordings and their text agreed")
     parser.add_argument("--person", metavar="LABEL", help="the same for all of one speaker's voices, to join them")
     parser.add_argument(
         "--keep", action="append", choices=EXTRAS, help="put these in the voice too, for all who get it"
@@ -103,6 +110,8 @@ def _recipe(args: argparse.Namespace) -> "Recipe":
         given["fallback"] = os.path.abspath(args.fallback) if is_folder(args.fallback) else args.fallback
     if args.no_base:
         given["base"] = False
+    if args.no_sifting:
+        given["sifting"] = False
     if args.recordings:
         given["recordings"] = str(args.recordings.absolute())
     return replace(recipe, **given)
@@ -113,7 +122,7 @@ def _check(recipe: "Recipe", args: argparse.Namespace) -> None:
 
     with showing_progress() as progress:
         checked = check_recorded(recipe, progress)
-    _report(checked, args)
+    _report(checked, recipe, args)
     print(*checked.in_words(), sep="\n")
     checked.need_enough()
     print(f"Nothing was built. A build, with -o NAME{SUFFIX} and no --check, also tests each text against its sound.")
@@ -133,7 +142,7 @@ def _build(recipe: "Recipe", args: argparse.Namespace) -> None:
     with showing_progress() as progress:
         built = make_recorded(recipe, progress)
     published = _save(built.voice, recipe, args.output)
-    _report(built, args)
+    _report(built, recipe, args)
     print_sounds("Sounds still to record:", approximations(built.voice))
     print(f"Used {len(built.clips)} clips, {built.minutes:.1f} minutes of speech; left out {len(built.rejected)}.")
     print(f"Its default method is {built.voice.manifest.method}.")
@@ -165,8 +174,9 @@ def _borrow(recipe: "Recipe", args: argparse.Namespace) -> None:
     _print_saved(published, args.output)
 
 
-def _report(found: "Built | Checked", args: argparse.Namespace) -> None:
+def _report(found: "Built | Checked", recipe: "Recipe", args: argparse.Namespace) -> None:
     from ..builder.corpus.faults import summed_up
+    from ..builder.report.findings import PERMISSION, findings_in_words
     from ..builder.report.saving import save_report
 
     lines = summed_up(found.rejected)
@@ -174,8 +184,10 @@ def _report(found: "Built | Checked", args: argparse.Namespace) -> None:
         lines.append(
             f"{args.report} lists them all." if args.report else "For the whole list, add --report report.html"
         )
-    for line in lines:
+    for line in lines + findings_in_words(found.findings):
         print(line)
+    if found.findings.is_published and not (recipe.consent.strip() and recipe.owner_consent.strip()):
+        print(f"{PERMISSION} Note their answers with --consent and --owner-consent.")
     if args.report:
         save_report(args.report, found, args.report_in)
 

@@ -86,6 +86,30 @@ def leads_of(pairs: Sequence[Pair]) -> np.ndarray:
     return leads
 
 
+def scores_of(cepstra: np.ndarray, texts: Sequence[Sequence[Sequence[str]]], others: Sequence[Pair]) -> list[float]:
+    """Returns how well each of several texts fits one sound, by the base model. `others` are the same speaker's."""
+    pairs = [Pair(cepstra, words) for words in texts]
+    phones = sorted({phone for pair in pairs for phone in pair.phones})
+    if not phones:
+        return [0.0] * len(pairs)
+    numbers = {phone: number for number, phone in enumerate(phones)}
+    start = flat_start([moments_of(pair.cepstra) for pair in even_sample(others, 10**9)], 1 + STATES * len(phones))
+    scores = _frame_scores(cepstra, *from_base(load_base(), phones, *start))
+
+    def score(pair: Pair) -> float:
+        if not pair.is_possible:
+            return -np.inf if pair.words else float(scores[:, SILENCE].sum())
+        graph = graph_of(pair.words, [True] * len(pair.words), numbers)
+        return float(scores[np.arange(len(scores)), graph.classes[best_path(scores, *graph)]].sum())
+
+    return [score(pair) for pair in pairs]
+
+
+def _frame_scores(cepstra: np.ndarray, means: np.ndarray, variances: np.ndarray) -> np.ndarray:
+    scores = by_class(log_likelihood(moments_of(cepstra), means, variances))
+    return np.maximum(scores - scores.max(axis=1, keepdims=True), -_WORST_FRAME)
+
+
 class _Trial:
     """Some clips, ready to be scored."""
 
@@ -121,8 +145,7 @@ class _Trial:
         return graph_of(pair.words, [False] * len(pair.words), self._numbers)
 
     def _lead(self, at: int, means: np.ndarray, variances: np.ndarray) -> float:
-        scores = by_class(log_likelihood(moments_of(self._pairs[at].cepstra), means, variances))
-        scores = np.maximum(scores - scores.max(axis=1, keepdims=True), -_WORST_FRAME)
+        scores = _frame_scores(self._pairs[at].cepstra, means, variances)
         graph = self._graph(self._pairs[at])
 
         def fit(phones: Sequence[str]) -> float:

@@ -75,7 +75,7 @@ def settled(corpus: Corpus, language: Language, progress: Progress) -> Corpus:
             rejected.append(Rejection(clip.name, fault))
         else:
             kept.append(replace(clip, text=texts.get(clip.name, clip.text), rivals=()))
-    return Corpus(kept, rejected, corpus.layout)
+    return replace(corpus, clips=kept, rejected=rejected)
 
 
 def misplaced(acoustics: Acoustics, clips: Sequence[Aligned], progress: Progress) -> set[str]:

@@ -17,10 +17,13 @@ Code = Literal[
     "listed-twice",
     "mismatch",
     "missing",
+    "music",
     "no-text",
     "no-words",
+    "not-needed",
     "not-said",
     "other-language",
+    "other-speaker",
     "overlapped",
     "silent",
     "too-long",
@@ -115,6 +118,10 @@ def explained(rejection: Rejection, text: str) -> Rejection:
         remedy = f"Its text has the sign {sign}: write it in words, as it was said."
     values = {**fault.values, "unwritten": sign}
     return replace(rejection, fault=replace(fault, problem=fault.details, remedy=remedy, values=values))
+
+
+def clock(seconds: float) -> str:
+    return f"{int(seconds // 60)}:{int(seconds % 60):02}"
 
 
 def some_of(names: Sequence[str]) -> str:

@@ -6,6 +6,7 @@ import textwrap
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import replace
+from itertools import groupby, pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -19,14 +20,15 @@ from .audio import is_silent, read_samples
 from .clips import Clip
 from .decoding import stated_seconds
 from .entries import LONG_TEXT
-from .faults import BadClip, Fault
-from .long.passage import Token, tokens
+from .faults import BadClip, Fault, clock
+from .long.passage import Token, tokens, tokens_of_parts
 
 if TYPE_CHECKING:
     from ...text.language import Language
 
 _LONG = 40  # seconds
 _LONG_FILE = 500_000  # bytes, for a format that doesn't state its length
+_SHARED = 1.0  # seconds from the edge of a run of subtitles
 _FASTEST, _SLOWEST = 50, 1.0  # phones in a second of speech
 
 
@@ -36,16 +38,28 @@ def split_long(clips: Iterable[Clip], language: Language, progress: Progress = s
     Each long clip is replaced by pieces named after their times. One that cannot be used has a `fault`.
     """
     clips = list(clips)
+    pieces = split_each(clips, language, progress, finely=False)
+    return [piece for clip in clips for piece in pieces[clip]]
+
+
+def split_each(clips: list[Clip], language: Language, progress: Progress, finely: bool) -> dict[Clip, list[Clip]]:
+    """Returns each clip's pieces. `finely` is as for `Cutter`."""
     long = list(filter(may_be_long, clips))
-    pieces: dict[Clip, list[Clip]] = {}
-    for clip in long:
-        progress(Stage.CUTTING, len(pieces), len(long))
-        pieces[clip] = _split(clip, language)
-        progress(Stage.CUTTING, len(pieces), len(long))
-    return [piece for clip in clips for piece in pieces.get(clip, [clip])]
+    pieces = {clip: [clip] for clip in clips}
+    for done, clip in enumerate(long):
+        progress(Stage.CUTTING, done, len(long))
+        pieces[clip] = _split(clip, language, finely)
+        progress(Stage.CUTTING, done + 1, len(long))
+    return pieces
+
+
+def is_unread_heading(piece: Clip) -> bool:
+    return piece.fault is not None and "heading" in piece.fault.values
 
 
 def may_be_long(clip: Clip) -> bool:
+    if clip.parts and not clip.fault:
+        return True
     if clip.fault or (len(clip.text.split()) < 2 and not any(map(is_unspaced, clip.text))):
         return False
     if clip.end is not None:
@@ -57,53 +71,80 @@ def may_be_long(clip: Clip) -> bool:
         return False  # it is named when it is read
 
 
-def _split(clip: Clip, language: Language) -> list[Clip]:
-    found = tokens(clip.text, language)
+def _split(clip: Clip, language: Language, finely: bool) -> list[Clip]:
+    found = tokens_of_parts(clip.parts, language) if clip.parts else tokens(clip.text, language)
     if len(found) < 2:
         return [clip]
     try:
-        said = [(token.phones, token.before) for token in found]
-        key = digest([stamp([clip.path]), clip.start, clip.end, said])
-        cut = cached(Path(__file__).with_name("long"), key, lambda: _cut(clip, found))
+        said = [(token.phones, token.before, token.near, token.heading) for token in found]
+        key = digest([stamp([clip.path]), clip.start, clip.end, said, finely])
+        cut = cached(Path(__file__).with_name("long"), key, lambda: _cut(clip, found, finely))
     except BadClip as bad:
         return [replace(clip, fault=bad.fault)]
     places = [*(token.start for token in found), len(clip.text)]
-    texts = [" ".join(clip.text[places[first] : places[last]].split()) for first, last in cut["tokens"]]
-    pieces = [_piece(clip, text, *times) for text, times in zip(texts, cut["times"].tolist(), strict=True)]
-    return _distinct(pieces) or [clip]
+    written = [clip.text[start:end] for start, end in pairwise(places)]
+    pieces = []
+    for (first, last), (start, end) in zip(cut["tokens"].tolist(), cut["times"].tolist(), strict=True):
+        own = cut["read"][first:last]
+        piece = _piece(clip, "".join(written[at] for at in own), start, end)
+        pieces.append(replace(piece, speaker=found[own[0]].speaker or clip.speaker) if len(own) else piece)
+    unread = sorted(set(range(len(found))) - set(cut["read"].tolist()))
+    for _, heading in groupby(unread, lambda at: found[at].heading):
+        pieces.append(_unread_heading(clip, "".join(written[at] for at in heading)))
+    return _distinct([piece for piece in pieces if not _is_next_door(piece, clip)]) or [clip]
 
 
-def _cut(clip: Clip, found: list[Token]) -> Arrays:
+def _cut(clip: Clip, found: list[Token], finely: bool) -> Arrays:
+    """Returns the tokens that may have been read, and each piece's range of those and its times."""
     from .long.cuts import Cutter  # these load scipy and numba
     from .long.follow import follow
     from .long.frames import PER_SECOND, RATE, Frames
 
     samples = read_samples(clip, RATE, keep=True)[0]
-    pieces = np.zeros((0, 4), int)
-    if len(samples) > _LONG * RATE and not is_silent(samples, RATE):
+    pieces, read = np.zeros((0, 4), int), np.arange(len(found))
+    if len(samples) > (1 if clip.parts else _LONG) * RATE and not is_silent(samples, RATE):
         frames = Frames.of(samples)
         del samples
-        pace = sum(len(token.phones) for token in found) * PER_SECOND / max((~frames.is_quiet).sum(), 1)
-        if not _SLOWEST < pace < _FASTEST:
+        sounding = max((~frames.is_quiet).sum(), 1) / PER_SECOND
+        pace = sum(len(token.phones) for token in found) / sounding
+        is_timed = any(token.near for token in found)  # then it may rightly be for only a part of the sound
+        if pace >= _FASTEST or (pace <= _SLOWEST and not is_timed):
             problem = f"the text is far too {'long' if pace > _SLOWEST else 'short'} for the recording."
             raise BadClip(Fault("mismatch", problem, "Check that it is this recording's text."))
-        cutter = Cutter(*follow(frames, found), frames.pauses(), [token.before for token in found])
+        spans, unwritten = follow(frames, found, clip.start or 0)
+        said = {token.heading for token, (start, end) in zip(found, spans, strict=True) if end > start}
+        read = np.array([at for at, token in enumerate(found) if not token.heading or token.heading in said], int)
+        cutter = Cutter(spans[read], unwritten, frames.pauses(), [found[at].before for at in read], finely)
         pieces = np.array(cutter.pieces())
-    return {"tokens": pieces[:, :2], "times": pieces[:, 2:] / PER_SECOND}
+    return {"read": read, "tokens": pieces[:, :2], "times": pieces[:, 2:] / PER_SECOND}
 
 
 def _piece(clip: Clip, text: str, start: float, end: float) -> Clip:
     start, end = (round(time + (clip.start or 0), 2) for time in (start, end))
-    name = clip.name if clip.start is None else clip.name.rpartition("@")[0] or clip.name
+    name, text = clip.name if clip.start is None else clip.name.rpartition("@")[0] or clip.name, " ".join(text.split())
     fault = None
     if not text:
-        problem = f"what is said from {_clock(start)} to {_clock(end)} is not in the text."
+        problem = f"what is said from {clock(start)} to {clock(end)} is not in the text."
         fault = Fault("no-text", problem, "Add it there, unless it should be left out.", {"start": start, "end": end})
     elif end <= start:
         words = textwrap.shorten(text, 80, placeholder="…")
-        problem = f"the recording doesn't have “{words}” near {_clock(start)}."
+        problem = f"the recording doesn't have “{words}” near {clock(start)}."
         fault = Fault("not-said", problem, "Take it out of the text, or correct it.", {"text": words, "start": start})
-    return Clip(f"{name}@{start:.2f}" + ("-unsaid" if end <= start else ""), clip.path, text, start, end, fault)
+    name += f"@{start:.2f}" + ("-unsaid" if end <= start else "")
+    return Clip(name, clip.path, text, start, end, fault, is_published=clip.is_published)
+
+
+def _unread_heading(clip: Clip, text: str) -> Clip:
+    text = " ".join(text.split())
+    fault = Fault("not-said", f"the heading “{text}” is not read aloud.", values={"heading": text})
+    return Clip(f"{clip.name}-heading", clip.path, text, 0, 0, fault)
+
+
+def _is_next_door(piece: Clip, clip: Clip) -> bool:
+    """Whether it is the speech at the edge of a run of subtitles, which the run before or after has as well."""
+    if piece.text or not clip.parts or piece.start is None or piece.end is None or clip.end is None:
+        return False
+    return bool(clip.start and piece.start < clip.start + _SHARED) or piece.end > clip.end - _SHARED
 
 
 def _distinct(pieces: list[Clip]) -> list[Clip]:
@@ -113,7 +154,3 @@ def _distinct(pieces: list[Clip]) -> list[Clip]:
         if seen[piece.name] > 1:
             pieces[at] = replace(piece, name=f"{piece.name}-{seen[piece.name]}")
     return pieces
-
-
-def _clock(seconds: float) -> str:
-    return f"{int(seconds // 60)}:{int(seconds % 60):02}"

@@ -1,15 +1,21 @@
-"""What is written but not said: `[cough]`, `<noise>`, `((laughs))`, `{breath}`, and `ROSA:` before a turn."""
+"""What is written but not said: `[cough]`, `<noise>`, `((laughs))`, `(risas)`, and `ROSA:` before a turn."""
 
 import re
 import warnings
 from collections import Counter
 from collections.abc import Sequence
+from functools import cache
+from pathlib import Path
 from typing import NamedTuple
+
+from anyascii import anyascii
 
 from .faults import some_of
 
 _NOTE = re.compile(r"\(\([^()]{0,200}\)\)|\{[^{}]{0,200}\}|</?[^\W\d][^<>\n]{0,200}>")
 _BRACKETED = re.compile(r"\[([^][]{0,200})\]")
+ROUND = re.compile(r"[(（]([^()（）\n]{1,60})[)）]")
+_NOISES = Path(__file__).with_name("noises.txt")
 _LONGEST_NOTE = 5  # words in square brackets. More are an editor's addition, which is read aloud
 _LABEL = re.compile(r"(?:^|(?<=[.!?…] ))[-–— ]*([^\W\d][^\s:.,;!?]{0,20}(?: [^\s:.,;!?]{1,20}){0,2}) ?:(?=\s)", re.M)
 _NEARLY_ALL = 0.8
@@ -33,7 +39,13 @@ def without_tags(texts: Sequence[str]) -> list[Untagged]:
     def take_out_if_short(found: re.Match[str]) -> str:
         return take_out(found) if len(found[1].split()) <= _LONGEST_NOTE and not _is_inside_a_word(found) else found[0]
 
-    plain = [_tidied(_BRACKETED.sub(take_out_if_short, _NOTE.sub(take_out, text)), text) for text in texts]
+    def take_out_if_noise(found: re.Match[str]) -> str:
+        return take_out(found) if _is_noise(found[1]) and not _is_inside_a_word(found) else found[0]
+
+    def without_notes(text: str) -> str:
+        return ROUND.sub(take_out_if_noise, _BRACKETED.sub(take_out_if_short, _NOTE.sub(take_out, text)))
+
+    plain = [tidied(without_notes(text), text) for text in texts]
     speakers = _speakers(plain)
 
     def take_out_if_label(found: re.Match[str]) -> str:
@@ -43,11 +55,22 @@ def without_tags(texts: Sequence[str]) -> list[Untagged]:
     untagged = []
     for text in plain:
         turns = dict.fromkeys(label for label in _LABEL.findall(text) if label in speakers)
-        untagged.append(Untagged(_tidied(_LABEL.sub(take_out_if_label, text), text), list(turns)))
+        untagged.append(Untagged(tidied(_LABEL.sub(take_out_if_label, text), text), list(turns)))
     if tags:
         message = f"not taken for speech: {some_of(list(dict.fromkeys(tags)))}"
         warnings.warn(f"{message}. If one of these was said, write it without its brackets or colon.", stacklevel=2)
     return untagged
+
+
+def _is_noise(words: str) -> bool:
+    """Whether these words in round brackets are a usual note of a noise. Any others are settled by the sound."""
+    return " ".join(re.findall(r"\w+", anyascii(words).lower())) in _noises()
+
+
+@cache
+def _noises() -> set[str]:
+    lines = [line for line in _NOISES.read_text("utf-8").splitlines() if not line.startswith("#")]
+    return {anyascii(note).strip() for line in lines for note in line.split(",")} - {""}
 
 
 def _is_inside_a_word(found: re.Match[str]) -> bool:
@@ -67,7 +90,7 @@ def _speakers(texts: Sequence[str]) -> set[str]:
     return {label for label in recurring if label.isupper()}
 
 
-def _tidied(text: str, before: str) -> str:
+def tidied(text: str, before: str) -> str:
     if text == before:
         return text
     return re.sub(r" +(?=[ .,;!?])", "", text).strip()

@@ -11,7 +11,7 @@ from ...common.errors import RttsError
 from ...store.layout import SAMPLE_RATE
 from ...text.language import Language
 from ..alignment.recordings import LONGEST_CLIP, UNCUT, read_script
-from ..corpus import BadClip, Clip, Corpus, Rejection, load_audio
+from ..corpus import BadClip, Clip, Corpus, Findings, Rejection, load_audio
 from ..corpus.faults import explained, some_of, unwritten_sign
 from ..corpus.foreign import foreign_faults, foreign_rows
 from ..labelling import FEWEST_PHONES, NO_WORDS, TOO_LITTLE, TOO_SHORT
@@ -34,6 +34,7 @@ class Checked:
     rejected: list[Rejection]
     doubts: dict[str, list[str]]  # the names of the clips that are worth a look, by the keys of `DOUBTS`
     phones: int
+    findings: Findings
 
     def in_words(self) -> list[str]:
         """Returns a line for each kind of doubt, and one that sums up."""
@@ -83,6 +84,7 @@ def check_clips(corpus: Corpus, language: Language, corrected: Collection[str], 
             "odd_length": _odd_lengths(heard),
         },
         phones=sum(each.phones for each in heard),
+        findings=corpus.findings,
     )
 
 

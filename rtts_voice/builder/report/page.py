@@ -16,9 +16,11 @@ from ...synthesis.inventory import Inventory
 from ...text.language import known_sounds
 from ..alignment.align import Aligned
 from ..build import Built
-from ..corpus import Rejection
+from ..corpus import Clip, Findings, Rejection
+from ..corpus.audio import read_samples
 from ..prompts.coverage import Coverage, coverage
 from .check import DOUBTS, Checked
+from .findings import PERMISSION
 from .summary import doubts, shares
 from .translating import Words
 
@@ -54,6 +56,7 @@ def html_report(built: Built, translation: str = "en") -> str:
     covered = coverage(texts, voice.language)
     sections = {
         say("Samples"): _samples(built, say),
+        **_findings(built.findings, say),
         say("Coverage"): _coverage(shares(covered, voice.language, "\n".join(texts)), say),
         say("Still to record"): _missing(voice, covered, say),
         say("Worth a look"): _doubts(doubts(built), say),
@@ -70,6 +73,7 @@ def html_check(checked: Checked, translation: str = "en") -> str:
         [say("Found"), say("{:.1f} minutes of sound, in {} clips", checked.minutes, len(checked.clips))],
     ]
     sections = {
+        **_findings(checked.findings, say),
         say("Worth a look"): _doubts(checked.doubts, say),
         say("Clips left out: {}", len(checked.rejected)): _rejected(checked.rejected, {}, say),
     }
@@ -114,6 +118,31 @@ def _samples(built: Built, say: Words) -> str:
     note = "A voice is at its best on sentences that it was built from. The last rows put its words in a new order."
     headings = (say("Text"), say("The speaker"), *(say(f"The method {method}") for method in methods))
     return f"<p>{say(note)}</p>" + _table(headings, rows + [row(text, say("Not recorded")) for text in jumbled])
+
+
+def _findings(findings: Findings, say: Words) -> dict[str, str]:
+    """Returns the sections on what sifting heard, with a sample of each speaker."""
+    rows = []
+    for speaker in findings.speakers:
+        label = say("Speaker {}", speaker.number) + (f" ({escape(speaker.name)})" if speaker.name else "")
+        state = f": <strong>{say('chosen')}</strong>" if speaker.number == findings.chosen else ""
+        rows.append([label + state, say("{:.1f} minutes", speaker.minutes), _sample(speaker.sample, label)])
+    note = "A voice is one person's. To choose another, give their number to --speaker-number."
+    counts = {
+        "Headings read aloud": (findings.spoken_headings, findings.headings),
+        "Chapters announced": (findings.announced_chapters, findings.chapters),
+    }
+    facts = [[say(title), say("{} of {}", *count)] for title, count in counts.items() if count[1]]
+    return {
+        say("Permission"): f"<p>{say(PERMISSION)}</p>" if findings.is_published else "",
+        say("Speakers"): (f"<p>{say(note)}</p>" if rows[1:] else "") + _table((), rows) if rows else "",
+        say("Found"): _table((), facts) if facts else "",
+    }
+
+
+def _sample(clip: Clip, label: str) -> str:
+    samples = read_samples(clip, SAMPLE_RATE)[0]
+    return _audio((samples / (np.abs(samples).max() + 1e-9) * 24_000).astype(np.int16), SAMPLE_RATE, label)
 
 
 def _heard(built: Built, say: Words) -> dict[str, str]:

@@ -11,6 +11,7 @@ from ..prompts.coverage import Coverage
 from ..prompts.names import character_names
 from ..prompts.units import survey
 from .check import Checked
+from .findings import findings_as_json
 
 FORMAT = 1
 
@@ -30,6 +31,7 @@ def summary(built: Built) -> dict[str, Any]:
         "missing_sounds": approximations(built.voice),
         "rejected": [rejection.as_json() for rejection in built.rejected],
         "doubts": doubts(built),
+        **findings_as_json(built.findings),
     }
 
 
@@ -43,6 +45,7 @@ def check_summary(checked: Checked) -> dict[str, Any]:
         "minutes": round(checked.minutes, 2),
         "rejected": [rejection.as_json() for rejection in checked.rejected],
         "doubts": checked.doubts,
+        **findings_as_json(checked.findings),
     }
 
 

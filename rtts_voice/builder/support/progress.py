@@ -12,7 +12,9 @@ class Stage(StrEnum):
     """The code of a stage of the work. Whoever shows it puts it into words."""
 
     READING = "reading"
+    SURVEYING = "surveying"
     CUTTING = "cutting"
+    SIFTING = "sifting"
     ANALYSING = "analysing"
     CHECKING_TEXTS = "checking-texts"
     CHECKING_ORDER = "checking-order"

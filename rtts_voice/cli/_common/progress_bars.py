@@ -7,7 +7,9 @@ from contextlib import contextmanager
 
 STAGES = {
     "reading": "Reading the recordings",
+    "surveying": "Choosing the clearest recordings",
     "cutting": "Cutting long recordings",
+    "sifting": "Listening for music and other speakers",
     "analysing": "Analysing the recordings",
     "checking-texts": "Checking the texts against the sound",
     "checking-order": "Checking the order of the lines",

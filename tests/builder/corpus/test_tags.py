@@ -17,6 +17,8 @@ def listed(folder, texts):
         "<ruido> Vino ayer.",
         "Vino ayer ((se ríe)).",
         "Vino {breath} ayer.",
+        "Vino (risas) ayer.",
+        "(Se ríe.) Vino ayer.",
         "ROSA: Vino ayer.",
         "Vino <i>ayer</i>.",
     ],
@@ -43,6 +45,6 @@ def test_labels_tell_speakers_apart(tmp_path):
     assert read(tmp_path, speaker="rosa") == ({"0.wav": "Uno.", "2.wav": "Tres."}, {"3.wav": "overlapped"})
 
 
-def test_subtitles_under_a_texts_name_are_not_speech(tmp_path):
-    make(tmp_path, {"a.wav": None, "a.txt": "1\n00:00:01,000 --> 00:00:03,000\nHola\n", "b.wav": None, "b.txt": "Sí"})
+def test_markup_under_a_texts_name_is_not_speech(tmp_path):
+    make(tmp_path, {"a.wav": None, "a.txt": "<html><p>Hola</p></html>", "b.wav": None, "b.txt": "Sí"})
     assert read(tmp_path) == ({"b.wav": "Sí"}, {"a.wav": "unreadable"})

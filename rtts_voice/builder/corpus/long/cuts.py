@@ -12,6 +12,8 @@ _MARGIN = 12  # frames of the pause kept on each side
 _SHORTEST_PAUSE, _CLEAR_PAUSE = 5, 8
 _USUAL, _LONGEST = 12 * PER_SECOND, 30 * PER_SECOND  # over the first, cut at a pause; over the second, at any joint
 _UNWRITTEN = PER_SECOND  # of speech with no text, to be set apart. Less stays with its sentence, to be judged there
+_UNWRITTEN_FINELY = 18  # frames
+_BETWEEN_SOUNDS = 10  # frames of a pause that may part music from speech, or two speakers
 _UNSAID = 3  # tokens in a row, likewise
 
 
@@ -25,10 +27,16 @@ class Stretch(NamedTuple):
 
 
 class Cutter:
-    """A joint is the place before the token of the same number."""
+    """A joint is the place before the token of the same number.
 
-    def __init__(self, spans: np.ndarray, unwritten: np.ndarray, pauses: np.ndarray, breaks: list[Parting]) -> None:
-        self._unwritten, self._breaks = unwritten, breaks
+    `finely` is for sifting: even a short sound that the text lacks is set apart, and a long one is cut at its pauses.
+    """
+
+    def __init__(
+        self, spans: np.ndarray, unwritten: np.ndarray, pauses: np.ndarray, breaks: list[Parting], finely: bool
+    ) -> None:
+        self._unwritten, self._breaks, self._finely = unwritten, breaks, finely
+        self._least = _UNWRITTEN_FINELY if finely else _UNWRITTEN
         self._pauses = pauses[pauses[:, 1] - pauses[:, 0] >= _SHORTEST_PAUSE]
         self._is_said = spans[:, 1] > spans[:, 0]
         # The frames between the said tokens on each side of a joint.
@@ -45,7 +53,7 @@ class Cutter:
         for first, last in pairwise([*joints, count]):
             end, start = self._edges(first)
             if self._opens[first] > reached and self._is_unwritten(end, start):
-                pieces.append(Stretch(first, first, end, start))
+                pieces += [Stretch(first, first, *frames) for frames in self._sounds(end, start)]
             reached = self._opens[first]
             if last > first:
                 is_said = self._is_said[first:last].any()
@@ -53,12 +61,25 @@ class Cutter:
         return pieces
 
     def _is_sure(self, joint: int) -> bool:
+        if self._breaks[joint] == Parting.TURN:
+            return True
         if self._breaks[joint] == Parting.SENTENCE:
             return self._quiet(joint) > 0 and bool(self._is_said[joint - 1 : joint + 1].any())
-        return self._is_said[joint] and self._unwritten[self._opens[joint] : self._closes[joint]].sum() > 2 * _UNWRITTEN
+        return (
+            self._is_said[joint] and self._unwritten[self._opens[joint] : self._closes[joint]].sum() > 2 * self._least
+        )
 
     def _is_unwritten(self, start: int, end: int) -> bool:
-        return bool(self._unwritten[start:end].sum() >= _UNWRITTEN)
+        return bool(self._unwritten[start:end].sum() >= self._least)
+
+    def _sounds(self, start: int, end: int) -> list[tuple[int, int]]:
+        """Returns the frames of each stretch that an unwritten one is cut into."""
+        edges = [start]
+        for opens, closes in self._pauses.tolist() if self._finely else []:
+            is_inside = edges[-1] + 3 * PER_SECOND < opens and closes < end - PER_SECOND / 2
+            if is_inside and closes - opens >= _BETWEEN_SOUNDS:
+                edges.append((opens + closes) // 2)
+        return list(pairwise([*edges, end]))
 
     def _around_unsaid(self) -> list[int]:
         runs = np.flatnonzero(np.diff(~self._is_said, prepend=False, append=False)).reshape(-1, 2).tolist()

@@ -7,13 +7,13 @@ from scipy import ndimage
 
 from ....text.pronunciation import phonetics
 from .anchors import anchored
-from .frames import Frames
+from .frames import PER_SECOND, Frames
 from .passage import Parting, Token
-from .search import GAP, best_path, chain
+from .search import GAP, Band, best_path, chain
 
 _PASSES, _ANCHORED = 8, (0, 2)
-_PAUSE = {Parting.NONE: -6.0, Parting.COMMA: -1.0, Parting.SENTENCE: 0.0}  # log odds
-_NO_PAUSE = {Parting.NONE: 0.0, Parting.COMMA: -1.0, Parting.SENTENCE: -8.0}
+_PAUSE = {Parting.NONE: -6.0, Parting.COMMA: -1.0, Parting.SENTENCE: 0.0, Parting.TURN: 0.0}  # log odds
+_NO_PAUSE = {Parting.NONE: 0.0, Parting.COMMA: -1.0, Parting.SENTENCE: -8.0, Parting.TURN: -8.0}
 _WIDTH, _MOST_CELLS = 4000, 400_000_000  # states in the band, about two minutes of speech; bytes of memory
 _NARROWEST = 800
 _WORST_FRAME = 8.0
@@ -24,6 +24,17 @@ _FOLDS, _FOLD_FRAMES = 8, 150
 _UNWRITTEN, _NOISE, _UNSAID = 1.7, 3.0, 3.0
 _LEAST_MISFIT = 0.5
 _TRUSTED_FRAMES = 200
+_LEEWAY = 1.5  # seconds that a verse's or subtitle's times may be off for nothing
+_UNTIMELY = (
+    0.5,
+    0.5,
+    0.3,
+    0.1,
+    0.0,
+    0.0,
+    0.0,
+    0.0,
+)  # in each pass, for a frame beyond that: in the end the sound decides
 # In standard deviations of speech: loudness, and hiss.
 _EXPECTED = {
     "vowel": (0.7, -0.3),
@@ -42,7 +53,8 @@ class Followed(NamedTuple):
     unwritten: np.ndarray  # for each frame, whether it is speech that the text lacks
 
 
-def follow(frames: Frames, tokens: list[Token]) -> Followed:
+def follow(frames: Frames, tokens: list[Token], start: float = 0.0) -> Followed:
+    """Finds each token's frames. `start` is the second of the whole recording at which the frames begin."""
     kept = frames.kept()
     phones = sorted({phone for token in tokens for phone in token.phones})
     numbers = {phone: 1 + 2 * at for at, phone in enumerate(phones)}  # each has two states
@@ -50,21 +62,27 @@ def follow(frames: Frames, tokens: list[Token]) -> Followed:
         [[numbers[phone] + half for phone in token.phones for half in (0, 1)] for token in tokens],
         [_PAUSE[token.before] for token in tokens],
         [_NO_PAUSE[token.before] for token in tokens],
+        [token.heading for token in tokens],
     )
+    gaps = np.flatnonzero(states.classes == GAP)
+    timely = _timely(tokens, gaps, start + kept / PER_SECOND)
+    is_timed = any(token.near for token in tokens)
     is_quiet, count = frames.is_quiet[kept], len(states.classes)
     features, expected = _features(frames)[kept], _expected_scores(frames, kept, phones)
     width = widest = min(count, _WIDTH, _MOST_CELLS // len(kept))
     path = np.cumsum(~is_quiet) * count / (~is_quiet).sum()
+    path = path.clip(timely[:, 0], timely[:, 1] + 1)
     scores, misfit = expected, _WORST_FRAME / 4
     for done in range(_PASSES):
         scores = _with_pauses(scores, is_quiet)
         aside = np.maximum(scores[:, GAP], -_UNWRITTEN * misfit)
         scores[:, GAP] = np.maximum(scores[:, GAP], -_NOISE * misfit)
-        guide = anchored(scores, states, path) if done in _ANCHORED and widest < count else path
+        guide = anchored(scores, states, path) if done in _ANCHORED and widest < count and not is_timed else path
         width = width if guide is path else widest
         lows = (ndimage.uniform_filter1d(guide.astype(float), 501) - width / 2).clip(0, count - width).astype(int)
         last = path
-        path, in_aside = best_path(scores, aside, states, np.maximum.accumulate(lows), width, _UNSAID * misfit)
+        band = Band(np.maximum.accumulate(lows), width, timely, _UNTIMELY[done] if is_timed else 0.0)
+        path, in_aside = best_path(scores, aside, states, band, _UNSAID * misfit)
         width = min(_NARROWEST + 4 * int(np.abs(path - last).max()), widest)  # a settled path needs little room
         classes = states.classes[path]
         unwritten = in_aside & ~is_quiet
@@ -75,11 +93,17 @@ def follow(frames: Frames, tokens: list[Token]) -> Followed:
             trusted = ~unwritten & (fit >= np.percentile(fit, 30 if done < 3 else 5))
             scores = _learned_scores(features, classes, trusted, expected.shape[1]) + expected / 2
 
-    gaps = np.flatnonzero(states.classes == GAP)
     first, after = path.searchsorted(gaps[:-1], "right"), path.searchsorted(gaps[1:])
     starts = kept[first.clip(max=len(kept) - 1)]
     spans = np.column_stack([starts, np.where(after > first, kept[after - 1] + 1, starts)])
     return Followed(spans, np.isin(np.arange(len(frames.level)), kept[unwritten]))
+
+
+def _timely(tokens: list[Token], gaps: np.ndarray, seconds: np.ndarray) -> np.ndarray:
+    """Returns the first and last state that the tokens' own times allow at each of these moments."""
+    ends = np.minimum.accumulate([token.near[1] if token.near else np.inf for token in tokens[::-1]])[::-1]
+    starts = np.maximum.accumulate([token.near[0] if token.near else -np.inf for token in tokens])
+    return gaps[np.column_stack([ends.searchsorted(seconds - _LEEWAY), starts.searchsorted(seconds + _LEEWAY)])]
 
 
 def _features(frames: Frames) -> np.ndarray:

@@ -25,7 +25,7 @@ class Frames:
 
     @classmethod
     def of(cls, samples: np.ndarray) -> "Frames":
-        bands = _band_powers(samples)
+        bands = band_powers(samples)
         decibels = 10 * np.log10(bands[:, 1:].sum(axis=1) + 1e-12)
         loud = _nearby(decibels, ndimage.maximum_filter1d)
         loud = np.maximum(loud, np.percentile(loud, 80) - 20)  # a long silence is not turned up
@@ -52,7 +52,7 @@ def _nearby(values: np.ndarray, extreme: Callable[..., np.ndarray]) -> np.ndarra
     )
 
 
-def _band_powers(samples: np.ndarray) -> np.ndarray:
+def band_powers(samples: np.ndarray) -> np.ndarray:
     mel = np.log1p(fft.rfftfreq(512, 1 / RATE) / 700)
     centres, spacing = np.linspace(mel[2], mel[-8], _BANDS + 2, retstep=True)
     filters = np.maximum(0, 1 - np.abs(mel[:, None] - centres[1:-1]) / spacing).astype(np.float32)

@@ -21,6 +21,7 @@ from . import rule_lines, sounds
 from .edits import Changes, top_layer
 
 _MOST_ROWS, _MOST_WORDS, _TRIED_WORDS, _LONGEST_SPELLING = 400, 3000, 30, 6
+_MOST_CHARACTERS = 300_000
 _NOT_IN_A_RULE = re.compile(r"[][\s{}()*!_/,;#|=>→\"\\]")
 
 Sound = tuple[str, ...]  # phones
@@ -99,11 +100,11 @@ def with_sound(language: Language, row: Row, sound: str) -> Changes:
     file, result = top_layer(language.pack, FILE), tuple(sound.split())
     if row.is_tone:
         return {file: _with_pitch(_rules_text(language), row.spelling, sound)}
-    changes = {file: _with_result(language, row, result)}
+    changes = {file: with_results(language, {row: result})}
     phones = dict.fromkeys(phone.lstrip(STRESS) for phone in result if phone != BREAK)
     new = [phone for phone in phones if phone not in language.phones]
     if language.phones and new:
-        changes[SETTINGS] = _with_phones(language.pack.text(SETTINGS), new)
+        changes[SETTINGS] = with_phones(language.pack.text(SETTINGS), new)
     return changes
 
 
@@ -148,9 +149,16 @@ def _with_pitch(text: str, mark: str, pitch: str) -> str:
     return rule_lines.with_rule(text, "tones", f"{written} -> {pitch}" if pitch else written)
 
 
-def _with_result(language: Language, row: Row, result: Sound) -> str:
-    """Returns the rules, with `result` in each that gave the row its sound."""
-    text, old = _rules_text(language), row.sound if row.result is None else row.result
+def with_results(language: Language, results: dict[Row, Sound]) -> str:
+    """Returns the rules, with each row's new result in those that gave the row its sound."""
+    text = _rules_text(language)
+    for row, result in results.items():
+        text = _with_result(language, text, row, result)
+    return text
+
+
+def _with_result(language: Language, text: str, row: Row, result: Sound) -> str:
+    old = row.sound if row.result is None else row.result
     if not any(line.written == row.spelling for line in _lines(language)):
         text = rule_lines.with_suggested(text, "letters", row.spelling)  # a draft's guess has a sign's other places too
         old = next((line.result for line in _own_lines(text, row) if not line.context), old)
@@ -173,7 +181,7 @@ def _with_result(language: Language, row: Row, result: Sound) -> str:
     return text
 
 
-def _with_phones(settings: str, new: list[str]) -> str:
+def with_phones(settings: str, new: list[str]) -> str:
     """Returns `language.toml` with these phones in its list, and in each variant's."""
     document = tomlkit.parse(settings)
     for table in (document, *document.get("variants", {}).values()):
@@ -289,12 +297,20 @@ def _phones(language: Language, word: str) -> list[str]:
 
 
 def _words(language: Language, text: str) -> list[str]:
-    """Returns the words of the text in the pack's usual spelling, the commonest first."""
+    """Returns the words of the text and of the pack's examples, the commonest first."""
+    words = word_counts(
+        language, " ".join([text[:_MOST_CHARACTERS], *(word for _, _, word, _ in examples(language.pack))])
+    )
+    return [word for word, _ in words.most_common(_MOST_WORDS)]
+
+
+@lru_cache(maxsize=2)
+def word_counts(language: Language, text: str) -> Counter[str]:
+    """Returns the words of the text in the pack's usual spelling."""
     own = set("".join([*language.rules.tones.marks, *(str(rule.target) for rule in language.rules.letters)]))
-    folded = language.fold(" ".join([*text[:300_000].split(), *(word for _, _, word, _ in examples(language.pack))]))
+    folded = language.fold(" ".join(text[: 2 * _MOST_CHARACTERS].split()))
     spaced = "".join(sign if sign in own or script.is_letter(sign) else " " for sign in folded)
-    words = Counter(word.strip("-'") for word in spaced.split() if any(map(str.isalpha, word)))
-    return [word[:30] for word, _ in words.most_common(_MOST_WORDS)]
+    return Counter(word.strip("-'")[:30] for word in spaced.split() if any(map(str.isalpha, word)))
 
 
 def _spellings(word: str, ruled: set[str], marks: dict[str, str]) -> dict[str, None]:

@@ -28,6 +28,13 @@ def formed_names(pack: Pack, tag: str) -> dict[str, str]:
     return _Namer(Language(pack), tag).names()
 
 
+def has_alike_names(pack: Pack) -> bool:
+    """Whether two of the pack's letters sound the same when they are spelled."""
+    language = Language(pack)
+    names = [heard(spelled(language, letter)) for letter in alphabet_of(language, pack.settings["tag"])]
+    return len(set(names)) < len(names)
+
+
 class _Namer:
     def __init__(self, language: Language, tag: str) -> None:
         self._language, self._tables = language, tables_for(language)

@@ -19,8 +19,8 @@ from .common_words import FILE as FREQUENCIES
 from .source import Part
 
 _UNCHECKED = "No speaker has checked it"
-_BY_VOTE = Provenance("Guessed from the spellings of its relatives and neighbours", "MIT", _UNCHECKED)
-_BY_SCRIPT = Provenance("Guessed from the usual values of its script", "MIT", _UNCHECKED)
+_BY_VOTE = Provenance("a guess by the spellings of its relatives and neighbours", "MIT", _UNCHECKED)
+_BY_SCRIPT = Provenance("a guess by the usual values of its script", "MIT", _UNCHECKED)
 _HEADING = "; A guess, which no speaker has checked. Correct a sound after its arrow.\n\n"
 _NOTICE = """## The guess
 
@@ -38,9 +38,7 @@ class Guessed:
     def offers(self, entry: Entry) -> dict[Facet, Provenance]:
         credit, relative = _BY_VOTE, _relative(entry)
         if entry.script not in (LATIN, CYRILLIC):
-            credit = (
-                replace(_BY_SCRIPT, source=f"Guessed from the rules of {relative.name}") if relative else _BY_SCRIPT
-            )
+            credit = replace(_BY_SCRIPT, source=f"a guess by the rules of {relative.name}") if relative else _BY_SCRIPT
         return {SOUNDS: credit, STRESS: credit}
 
     def edition(self, entry: Entry) -> str:

@@ -12,6 +12,7 @@ from rtts_hosts.common.wire import read_frame, write_frame
 from rtts_hosts.speechd.module import Module
 from rtts_hosts.speechd.protocol import Server
 from rtts_hosts.speechd.request import Request
+from rtts_shared.preferences import VoicePreferences
 from rtts_shared.speechd_config import Preferences
 from rtts_voice import RttsError, Voice
 from rtts_voice.web.reader.service import Reader
@@ -53,7 +54,8 @@ def settings(data: bytes) -> None:
 def preferences(data: bytes) -> None:
     (path := Preferences.user_file()).parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(data)
-    assert all(isinstance(switch, bool) for switch in Preferences.read())
+    assert all(isinstance(switch, bool) for switch in Preferences.read()[:3])
+    assert all(0.3 <= speed <= 3 for speed in VoicePreferences.read(path).speeds.values())
 
 
 def frames(data: bytes) -> None:
@@ -103,7 +105,8 @@ CASES = {
     ),
     "settings": Case(settings, [_SETTINGS]),
     "preferences": Case(
-        preferences, ['SwitchLanguage off\nGuessLanguage "on"\n'.encode(e) for e in ("utf-8", "utf-16")]
+        preferences,
+        ['SwitchLanguage off\nGuessLanguage "on"\nformat 1\nspeed es 1,5\n'.encode(e) for e in ("utf-8", "utf-16")],
     ),
     "frames": Case(frames, [struct.pack("<II", 14, 2) + b'{"do": "next"}ab']),
     "speak": Case(speak, ['["Hola, 2.", 1.5, 1, 1, 0.5, false]', "[\"a<mark name='m'/><break/>\", 1, 2, 0, 1, true]"]),

@@ -59,7 +59,7 @@ class VoicePreferences:
     def method(self, voice: str, methods: Iterable[str]) -> str | None:
         """Returns the one that is preferred for this voice, among the `methods` that it has."""
         wanted = (self.methods.get(folded_name(voice)), self.methods.get(""))
-        return next((method for method in wanted if method in methods), None)
+        return next((method for method in wanted if method and method in methods), None)
 
 
 def read_lines(path: Path) -> list[str] | None:

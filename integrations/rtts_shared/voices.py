@@ -70,7 +70,7 @@ def _installed(info: Any) -> VoiceEntry:
 
 def _variant(info: Any, variant: str) -> VoiceEntry:
     return VoiceEntry(
-        name=variant_name(info.language, variant),
+        name=variant_name(info.name, info.language, variant),
         language=info.language,
         description=f"{info.language_name}, borrowed ({VARIANTS[variant]})",
         gender=variant[:-1],
@@ -89,9 +89,15 @@ def _gender_by_pitch(hertz: float) -> str:
     return "male" if 0 < hertz <= _HIGHEST_MALE else ""
 
 
-def variant_name(language: str, variant: str) -> str:
-    """Hosts may show only a name, so that says it is borrowed."""
-    return f"{language}-borrowed+{variant}"
+def variant_name(source: str, language: str, variant: str) -> str:
+    """Names a variant of the voice `source`. Hosts may show only a name, so it says what is borrowed or guessed."""
+    guessed = "-guessed" if source.endswith("-guessed-borrowed") else ""
+    return f"{language}{guessed}-borrowed+{variant}"
+
+
+def language_in(name: str) -> str:
+    """Returns the tag that a borrowed voice's name begins with. Any other name stays as it is."""
+    return name.removesuffix("-borrowed").removesuffix("-guessed")
 
 
 def split_variant(wanted: str) -> tuple[str, str]:
@@ -111,7 +117,7 @@ def find_named(voices: Sequence[VoiceEntry], name: str) -> VoiceEntry | None:
     named = next((voice for voice in voices if folded_name(voice.name) == name), None)
     if not variant:
         return named
-    tag = named.tag if named else Tag.parse(name.removesuffix("-borrowed"))
+    tag = named.tag if named else Tag.parse(language_in(name))
     return next((voice for voice in voices if voice.variant == variant and voice.tag == tag), None)
 
 

@@ -79,12 +79,11 @@ def installed_for(entry: "Entry") -> Found | None:
 
 def language_to_borrow(entry: "Entry", contact: str = "") -> "Language":
     """Returns the listed language, and warns of what a borrowed voice of it is. `contact` replaces the usual one."""
-    from ..catalogue import index
     from ..text.loader import listed_language
 
     language = listed_language(entry.tag, contact)
     assert language, "every entry is listed"
-    warnings.warn(f"{entry.name} is read by a borrowed voice. {index.DRAFT} {entry.warning}".strip(), stacklevel=2)
+    warnings.warn(f"{entry.name} is read by a borrowed voice. {entry.caution}", stacklevel=2)
     return language
 
 

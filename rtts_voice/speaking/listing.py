@@ -35,8 +35,8 @@ class VoiceInfo:
 
     @property
     def pitch(self) -> float:
-        """The mean pitch in hertz of the speaker in its package, or 0 if it has none of its own."""
-        return mean_pitch(self.path)
+        """The speaker's mean pitch in hertz, or 0 if its package doesn't tell."""
+        return 0.0 if split_variant(self.name)[1] else mean_pitch(self.path)
 
 
 def list_voices() -> list[VoiceInfo]:

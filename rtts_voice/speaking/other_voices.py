@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 KEPT_VOICES = 6  # loaded at once; the one that has been silent longest goes first
 _LOADED: "WeakValueDictionary[Hashable, Engine]" = WeakValueDictionary()
-_PACE_PHRASE = "ma.ni so.la ki.tu pe.na lo.si.ma ta.ku mi.se"  # sounds that nearly every voice has
+_PACE_PHRASE = "el kam.po de la mon.ta.na es un lu.kar sin.ser"  # of no language, in sounds that most voices have
 
 
 class OtherVoices:
@@ -84,10 +84,10 @@ def pace(engine: "Engine") -> float:
     from ..synthesis.engine import Manner
     from ..text.structure import Clause, Syllable, Word
 
-    words = [
-        Word("", tuple(Syllable(tuple(sounds), not at, 0, 0) for at, sounds in enumerate(word.split("."))), 0, 0)
-        for word in _PACE_PHRASE.split()
-    ]
+    words = []
+    for word in _PACE_PHRASE.split():
+        syllables = tuple(Syllable(tuple(sounds), at == 1, 0, 0) for at, sounds in enumerate(word.split(".")))
+        words.append(Word("", syllables, 0, 0, function=len(syllables) == 1))
     durations = engine.prepare(Clause(tuple(words)), Manner(None)).plan.contours.durations
     seconds = float(durations[1:-1].sum()) * FRAME / SAMPLE_RATE  # without the silence at each end
     return sum(len(word.syllables) for word in words) / seconds

@@ -6,7 +6,16 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
-from rtts_shared.voices import GENDERS, Choice, VoiceEntry, entries, find_named, split_variant, variant_name
+from rtts_shared.voices import (
+    GENDERS,
+    Choice,
+    VoiceEntry,
+    entries,
+    find_named,
+    language_in,
+    split_variant,
+    variant_name,
+)
 
 from ..common.errors import RttsError
 from ..store.installed import Found, folded_name, installed_voices, open_voice
@@ -59,7 +68,7 @@ def find_place(wanted: str | os.PathLike[str], gender: str | None = None) -> Pla
     speakers = Speakers()
     voice = speakers.named(os.fspath(wanted)) if variant else None
     if not voice:
-        found = find_or_borrow(name.removesuffix("-borrowed") if variant else wanted)
+        found = find_or_borrow(language_in(name) if variant else wanted)
         info = describe(found)
         if variant in info.variants and not gender:
             return Place(found.path, variant)
@@ -82,7 +91,7 @@ def _in_variant(stored: "StoredVoice", variant: str) -> "StoredVoice":
     from .borrowing import Borrowing, as_speaker, base_donor, borrow_voice, can_change_speaker
 
     language = stored.language
-    name = variant_name(stored.manifest.language, variant)
+    name = variant_name(stored.manifest.name, stored.manifest.language, variant)
     if not can_change_speaker(stored):
         stored = borrow_voice(base_donor(language), language, Borrowing(language.tag))
     of_gender = [speaker for speaker in speakers() if speaker.gender == variant[:-1]]

@@ -9,7 +9,7 @@ from pyttsx3.voice import Voice
 import rtts_voice
 from rtts_shared.preferences import WHOLE_FILE, VoicePreferences
 from rtts_shared.reading import DECIMAL_SIGNS
-from rtts_shared.voices import split_variant
+from rtts_shared.voices import language_in, split_variant
 
 from ..common import Choice, Tag, VoiceEntry, clamp, entries, find_named, pitch_from_slider, rate_from_words_per_minute
 
@@ -117,7 +117,7 @@ class Properties:
         """As `say -v` does, this borrows a voice for a listed language. Its variants join the list."""
         name, variant = split_variant(wanted)
         try:
-            info = rtts_voice.Voice.load(name.removesuffix("-borrowed") if variant else name).info
+            info = rtts_voice.Voice.load(language_in(name) if variant else name).info
         except rtts_voice.RttsError as error:
             raise ValueError(str(error)) from None
         voices, path = entries([info]), os.path.abspath(info.path)

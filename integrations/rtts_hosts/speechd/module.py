@@ -8,7 +8,7 @@ from collections.abc import Callable
 from rtts_shared.speechd_config import Preferences
 
 from ..common import Engine, EngineError, Speaker
-from .catalogue import Catalogue, Listener
+from .catalogue import Catalogue, Chosen, Listener
 from .protocol import Server
 from .request import Request
 from .symbols import Restorer
@@ -121,14 +121,21 @@ class Module:
         self._server.reply(200, "OK SPEAKING")
         name, language, kind = map(self._setting, ("synthesis_voice", "language", "voice"))
         preferences = Preferences.read()
-        voice, own, pitch = self._catalogue.choose(
-            self._listener.meant(name, language), language, kind, preferences.switch_language
-        )
+        voice, own, pitch = self._choose(name, language, kind, preferences.switch_language)
         request = Request(command, content, self._settings, voice, preferences, pitch)
         utterance = Utterance(request, self._server, self._speaker.engine, may_pause=self._paused is not None)
         utterance.own_voice = own
         self._utterances = [*(earlier for earlier in self._utterances if not earlier.closed), utterance]
         self._speaker.say(utterance)
+
+    def _choose(self, name: str, language: str, kind: str, switching: bool) -> Chosen:
+        """Where Orca has itself switched to the voice that we offered first, that too keeps the listener's pace."""
+        meant, own = self._listener.meant(name, language), self._listener.own_voice
+        chosen = self._catalogue.choose(meant, language, kind, switching)
+        if meant in ("", own):
+            return chosen
+        switched = self._catalogue.choose(own, language, kind, switching)
+        return switched if switched.voice == chosen.voice else chosen
 
     def _setting(self, key: str) -> str:
         value = self._settings.get(key, "")

@@ -13,5 +13,6 @@ datas = [
     *collect_data_files("anyascii"),
     *collect_data_files("rtts_voice", includes=["catalogue", "store", "synthesis", "text"]),
     *copy_metadata("rtts-voice"),  # with the credits that the voices' licence requires
+    (str(bundled("voices") / "base" / "base.npz"), "rtts_voice/_bundled/voices/base"),  # the variants' speakers
     *((str(bundled("voices") / name / f"*{SUFFIX}"), f"rtts_voice/_bundled/voices/{name}") for name in VOICES.values()),
 ]

@@ -45,7 +45,7 @@ class Samples(array.array):
 class Voice:
     def __init__(self, name, variant):
         self.name, self.pace, language = name, PACES.get(name, 5.0), VOICES[name][0]
-        known_as = variant_name(language, variant) if variant else name
+        known_as = variant_name(name, language, variant) if variant else name
         self.info = SimpleNamespace(name=known_as, language=language, methods=_methods(name))
         self.itself = self  # as a real voice's caches do
         LOADED.add(self)

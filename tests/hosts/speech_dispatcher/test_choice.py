@@ -95,9 +95,11 @@ def test_speed_pace_method_and_a_warning_reach_the_sound(tmp_path, monkeypatch):
         assert asked(language="ro") == ("ion", 2, None)
         assert asked(language="sr") == ("jovan", pytest.approx(2 * 6 / 5), None)
         assert asked(language="es") == ("ana", 0.5, "fancy")
+        assert module.ask("LIST VOICES sr")[0] == "200-jovan\tsr-Latn\tnone"  # as Orca switches
+        assert asked(synthesis_voice="jovan", language="sr") == ("jovan", pytest.approx(2 * 6 / 5), None)
 
         prefer("speed ion 2\nspeed ion fast")
-        module.set(language="ro")
+        module.set(synthesis_voice="ion", language="ro")
         first, second = (len(module.say("one")[0]) for _ in range(2))
         assert first > second == stand_in.WORD_SAMPLES
         message, warning, _ = stand_in.messages(log)[-3:]

@@ -1,5 +1,6 @@
 """The voices that one voice turns to: those that markup asks for, and its speaker's own in other languages."""
 
+import gc
 from collections.abc import Hashable
 from functools import lru_cache
 from typing import TYPE_CHECKING
@@ -100,6 +101,8 @@ def _shared_engine(place: Place) -> "Engine | None":
     key = edition(place.path), place.variant
     engine = _LOADED.get(key)
     if engine is None:
+        if len(_LOADED) > KEPT_VOICES:  # one that was let go waits for the collector, which can't see its arrays' size
+            gc.collect()
         try:
             engine = _LOADED[key] = load_engine(place.open(), place.path)
         except RttsError:

@@ -18,13 +18,14 @@ _BLOCK = 1 << 20
 
 def known_indexes() -> list[Index]:
     """Returns the project's index, and each that an installed voice came from. One out of reach gets a warning."""
-    indexes = [own_index()]
+    indexes = []
     for place in dict.fromkeys(origins().values()):
         try:
             indexes.append(read_index(place))
         except RttsError as error:
             warnings.warn(str(error), stacklevel=2)
-    return indexes
+    own, others = own_index(), {offer for index in indexes for offer in index.offers}
+    return [Index(own.place, [offer for offer in own.offers if offer not in others]), *indexes]
 
 
 def index_for(name: str) -> Index | None:

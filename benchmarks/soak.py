@@ -22,10 +22,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sentences", type=Path, nargs="+", help="text files in any languages")
     parser.add_argument("--minutes", type=float, default=120)
+    parser.add_argument("--method", help="for every voice that has it, in place of its own")
     args = parser.parse_args()
     lines = [line for path in args.sentences for line in path.read_text("utf-8").splitlines() if line.strip()]
     chance, outcomes, engines = random.Random(0), Counter[str](), set()
     with speechd.running(_install_voices) as desktop:
+        speechd.prefer(desktop, args.method)
         client, start, reports = speechd.spanish_client(desktop, "rtts"), time.monotonic(), 0
         voices = [name for name, *_ in client.ssip.list_synthesis_voices()]
         (log,) = desktop.home.glob("*rtts*.log")

@@ -1,6 +1,6 @@
 """Our module beside eSpeak NG's in one private Speech Dispatcher: delays, a storm of commands, and faults.
 
-    python -m benchmarks.speechd [--only delays|storm|faults] [--rounds 30] [--commands 10000]
+    python -m benchmarks.speechd [--only delays|storm|faults] [--method neural] [--rounds 30] [--commands 10000]
 
 Needs speech-dispatcher, its eSpeak NG module, python3-speechd and pulseaudio. No sound card is used.
 """
@@ -13,6 +13,7 @@ import shutil
 import signal
 import statistics
 import string
+import sys
 import threading
 import time
 from collections import Counter, defaultdict
@@ -45,6 +46,12 @@ def running(prepare: Callable[[Desktop], None] = lambda _: None) -> Iterator[Des
         yield desktop
 
 
+def prefer(desktop: Desktop, method: str | None) -> None:
+    """Chooses the method for every voice that has it, as a listener would."""
+    if method:
+        desktop.run(sys.executable, "-m", "rtts_voice.cli", "preferences", "--method", method, check=True)
+
+
 def spanish_client(desktop: Desktop, module: str) -> Client:
     client = desktop.connect(module)
     client.ssip.set_language("es")
@@ -57,7 +64,7 @@ def sentence(number: int) -> str:
     return SENTENCES[number % len(SENTENCES)].format(number + 2)
 
 
-def delays(rounds: int) -> None:
+def delays(rounds: int, method: str | None) -> None:
     """The modules take turns, so that both meet the same load."""
     calls: dict[str, Callable[[Client, int], object]] = {
         "a key": lambda client, turn: client.ssip.key(string.ascii_lowercase[turn % 26]),
@@ -66,7 +73,7 @@ def delays(rounds: int) -> None:
     }
     seconds = defaultdict(list)
     chance = random.Random(0)
-    with running() as desktop:
+    with running(lambda desktop: prefer(desktop, method)) as desktop:
         clients = {module: spanish_client(desktop, module) for module in MODULES}
         for turn in range(rounds):
             for what, call in calls.items():
@@ -218,12 +225,13 @@ def faults() -> None:
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("--only", choices=["delays", "storm", "faults"])
+    parser.add_argument("--method", help="for the delays, in place of the voice's own")
     parser.add_argument("--rounds", type=int, default=30)
     parser.add_argument("--commands", type=int, default=10_000)
     args = parser.parse_args()
     print(f"Load average {os.getloadavg()[0]:.1f} on {os.cpu_count()} cores")
     if args.only in (None, "delays"):
-        delays(args.rounds)
+        delays(args.rounds, args.method)
     if args.only in (None, "storm"):
         storm_over_pipes(args.commands)
         for module, pauses in (("rtts", False), ("rtts", True), ("espeak-ng", True)):

@@ -20,7 +20,8 @@ STUDIO_TARGETS = [Target("win_amd64", minor) for minor in (11, 12, 13)]
 def main() -> None:
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
     extras = project["optional-dependencies"]
-    libraries = [*project["dependencies"], *(name for name in extras["build"] if "rtts-voice" not in name), "pip"]
+    building = [name for name in [*extras["build"], *extras["documents"]] if "rtts-voice" not in name]
+    libraries = [*project["dependencies"], *building, "pip"]
     rows = [f"# Written by scripts/{Path(__file__).name}: group, Python, release, and the SHA-256 of its wheels."]
     for target in (Target(platform, minor) for platform in UV_PLATFORMS for minor in NUMPY):
         numpy = f"numpy=={NUMPY_ON_ARM if target.platform == 'win_arm64' else NUMPY[target.minor]}"

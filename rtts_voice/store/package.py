@@ -107,7 +107,12 @@ def _write_zip(file: BinaryIO, manifest: Manifest, files: Mapping[str, Content])
         for name, content in members.items():
             member = zipfile.ZipInfo(name)
             member.create_system, member.external_attr = 3, 0o644 << 16
-            archive.writestr(member, content, zipfile.ZIP_STORED if name == MAPPED else zipfile.ZIP_DEFLATED)
+            archive.writestr(member, content, zipfile.ZIP_STORED if _is_dense(name, content) else zipfile.ZIP_DEFLATED)
+
+
+def _is_dense(name: str, content: Content) -> bool:
+    """Whether it is an array that would shrink by less than a fifth. Those take longest to unpack, at every start."""
+    return name == MAPPED or (name.startswith("arrays/") and len(zlib.compress(content)) > 0.8 * len(content))
 
 
 def is_in_use(error: Exception) -> bool:

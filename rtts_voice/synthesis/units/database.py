@@ -25,6 +25,7 @@ from .context import SALT, contexts, diphone_keys
 
 MATCHED = [LEVEL, LOG_F0, DURATION]  # what the prosodic matching function compares
 _DEEPEST_TREE = 64
+_AT_ONCE = 512  # tokens: the steps between take no memory to speak of, and stay in the processor's cache
 _TREE = ("tree_question", "tree_threshold", "tree_children")
 
 
@@ -100,15 +101,20 @@ class Database:
 
         A target's weighted squared distances to those two equal its squared distance to that centre, plus a residual.
         """
-        trust = np.float32(self.costs.trust)
-        profiles = restored(self.tables, "unit_profile").reshape(-1, PROFILE_COLUMNS)
-        expected = restored(self.tables, "unit_expected").reshape(-1, PROFILE_COLUMNS)
-        error = (profiles - expected) * self.target_weights
-        self.centres = expected * self.target_weights + trust * error
-        self.residuals = trust * (1 - trust) * np.einsum("ij,ij->i", error, error)
-        self.doubts = (self.tables["token_doubt"] * np.float32(self.costs.doubt / DOUBT_STEPS)).repeat(2)
-        edges = restored(self.tables, "unit_edge").reshape(len(profiles), -1)
-        self.onsets = np.concatenate([edges, profiles[:, MATCHED]], axis=1)
+        tables, trust, count = self.tables, np.float32(self.costs.trust), len(self.phones)
+        self.centres = np.empty((2 * count, PROFILE_COLUMNS), np.float32)
+        self.residuals = np.empty(2 * count, np.float32)
+        self.onsets = np.empty((2 * count, len(self.join_weights)), np.float32)
+        for first in range(0, count, _AT_ONCE):
+            tokens, units = slice(first, first + _AT_ONCE), slice(2 * first, 2 * (first + _AT_ONCE))
+            profiles = restored(tables, "unit_profile", tokens).reshape(-1, PROFILE_COLUMNS)
+            expected = restored(tables, "unit_expected", tokens).reshape(-1, PROFILE_COLUMNS)
+            error = (profiles - expected) * self.target_weights
+            self.centres[units] = expected * self.target_weights + trust * error
+            self.residuals[units] = trust * (1 - trust) * np.einsum("ij,ij->i", error, error)
+            self.onsets[units, :DURATION] = restored(tables, "unit_edge", tokens).reshape(-1, DURATION)
+            self.onsets[units, DURATION:] = profiles[:, MATCHED]
+        self.doubts = (tables["token_doubt"] * np.float32(self.costs.doubt / DOUBT_STEPS)).repeat(2)
         self.origin = self.onsets.mean(axis=0)  # small numbers keep single-precision distances exact
         self.onsets -= self.origin
         self.onsets *= self.join_weights

@@ -20,9 +20,9 @@ _COMMANDS = {
     "say": "speak a text, or save the speech to a file",
     "pronounce": "show how a text is read, in IPA",
     "stages": "show each stage of speaking a text: words, phones, prosody, samples",
-    "voices": "list the voices",
+    "voices": "list the voices, or those that can be installed",
     "preferences": "choose the default voice, the voice for each language, speeds, and voices to hide",
-    "install": "install a voice package, or a borrowed voice for a language",
+    "install": "install a voice from a file or an index, or a borrowed voice for a language",
     "remove": "remove an installed voice",
     "build": "make a voice from recordings",
     "borrow": "let a recorded voice read another language",
@@ -30,12 +30,26 @@ _COMMANDS = {
     "affixes": "find a language's suffixes in raw text",
     "prompts": "pick the sentences most worth recording",
     "read": "open a page that reads any text aloud",
+    "serve": "speak for other programs, by OpenAI's protocol for speech",
     "studio": "record, build and correct a voice in the browser",
     "setup": "make the voices available to Speech Dispatcher or NVDA",
-    "package": "write a Windows installer, Debian packages, an NVDA add-on, a phone site or a Chrome extension",
+    "package": "write an installer, an NVDA add-on, a phone site, a Chrome extension or an index of voices",
     "doctor": "check the voices, the sound output and each host",
 }
-_BUILD_EXTRA = {"av", "numba", "praatio", "pympi", "rich", "scipy", "sklearn", "soxr", "threadpoolctl"}
+_BUILDERS = (
+    "numba",
+    "praatio",
+    "pympi",
+    "rich",
+    "scipy",
+    "sklearn",
+    "soxr",
+    "srt",
+    "threadpoolctl",
+    "usfmtc",
+    "webvtt",
+)
+_EXTRAS = {"av": "documents", "starlette": "serve", "uvicorn": "serve", **dict.fromkeys(_BUILDERS, "build")}
 
 
 class _Parser(argparse.ArgumentParser):
@@ -63,9 +77,10 @@ def main(argv: list[str] | None = None) -> int:
     except ModuleNotFoundError as error:
         if error.name == "soundfile":  # Debian's package only recommends it
             return _fail("this needs soundfile. Install it with pip, or Debian's python3-soundfile.")
-        if (error.name or "").partition(".")[0] not in _BUILD_EXTRA:
+        extra = _EXTRAS.get((error.name or "").partition(".")[0])
+        if not extra:
             raise
-        return _fail(f'this command needs {error.name}. Install the build extra: pip install "rtts-voice[build]"')
+        return _fail(f'this command needs {error.name}. Install the {extra} extra: pip install "rtts-voice[{extra}]"')
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains again as it exits
         return 141

@@ -164,6 +164,12 @@ def test_with_no_way_to_play_it_suggests_a_file(monkeypatch, capsys):
     assert "-o" in capsys.readouterr().err
 
 
+def test_mp3_without_its_library_names_the_extra(tmp_path, monkeypatch, capsys):
+    monkeypatch.setitem(sys.modules, "av", None)
+    assert main(["say", "a", "-o", str(tmp_path / "a.mp3")]) == 1 and not list(tmp_path.iterdir())
+    assert "[documents]" in capsys.readouterr().err
+
+
 def test_voices_as_json(capsys):
     main(["voices", "--json"])
     assert {"es": False, "tar-borrowed": True}.items() <= {

@@ -79,6 +79,7 @@ def test_a_voice_after_a_space_is_not_said_as_a_word():
 
 
 @pytest.mark.skipif(os.name != "posix", reason="Windows ends a process without telling it")
+@pytest.mark.slow
 def test_a_batch_that_is_killed_leaves_no_worker_and_goes_on_where_it_stopped(batch, tmp_path):
     table = "".join(f"m{number},Tiene {number} mensajes\n" for number in range(30))
     command = [sys.executable, "-m", "rtts_voice.cli", "say", "--batch", "-", "-o", tmp_path / "out"]

@@ -157,12 +157,13 @@ def test_a_long_question_keeps_its_tune_and_has_one_question_word():
 def test_a_pack_with_no_question_words_has_the_shared_ones(tmp_path):
     pack(tmp_path)
     (tmp_path / "language.toml").write_text('format = 1\ntag = "de"\nname = "German"\n', "utf-8")
-    found = phrases(load_language(tmp_path), "Wo wohnst du? Kommst du, wann du willst? Weißt du was?")
-    assert [found[0].ending, found[-1].ending] == ["wh-question", "question"]
+    found = phrases(load_language(tmp_path), "Wo wohnst du? Weißt du was?")
+    assert [clause.ending for clause in found] == ["wh-question", "question"]
 
 
 def test_emphasis_accents_even_an_article_and_none_takes_it_back():
-    text = '<emphasis>el</emphasis> libro <emphasis level="strong">de Ana <emphasis level="none">Ruiz</emphasis></emphasis>'
+    inner = '<emphasis level="none">Ruiz</emphasis>'
+    text = f'<emphasis>el</emphasis> libro <emphasis level="strong">de Ana {inner}</emphasis>'
     article, plain, preposition, name, surname = phrases("es", text, ssml=True)[0].words
     assert (article.focus, article.function, article.syllables[0].stressed) == ("moderate", False, True)
     assert [word.focus for word in (plain, preposition, name, surname)] == ["", "", "strong", ""]

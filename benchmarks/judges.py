@@ -2,9 +2,11 @@
 
 import hashlib
 import os
+import sys
 import unicodedata
 from functools import cache
 from pathlib import Path
+from types import ModuleType
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -44,7 +46,7 @@ def second_opinion(sounds: list[np.ndarray]) -> float:
     """DNSMOS's overall score, from 1 to 5, on the sounds in a row. Nothing is ever tuned on it."""
     from speechmos import dnsmos
 
-    joined, length = np.concatenate([part for sound in sounds for part in (sound, _GAP)]).clip(-1, 1), int(9.02 * RATE)
+    joined, length = np.concatenate([_prepared(sound) for sound in sounds]).clip(-1, 1), int(9.02 * RATE)
     starts = range(0, max(len(joined) - length, 1), length)
     return float(np.mean([dnsmos.run(joined[start : start + length], RATE)["ovrl_mos"] for start in starts]))
 
@@ -54,7 +56,21 @@ def quality(sounds: list[np.ndarray], rough: bool = False) -> float:
     import torch
 
     with torch.no_grad(), torch.autocast("cpu", torch.bfloat16, enabled=rough):
-        return float(np.mean([_rater()(torch.from_numpy(sound)[None]).item() for sound in sounds]))
+        return float(np.mean([_rater()(torch.from_numpy(_prepared(sound))[None]).item() for sound in sounds]))
+
+
+def likeness(sounds: list[np.ndarray], speaker: list[np.ndarray]) -> float:
+    """Resemblyzer's cosine between the sounds and a speaker's own clips: 1 is the same."""
+    ours, theirs = (_verifier().embed_speaker(list(map(_prepared, each))) for each in (sounds, speaker))
+    return float(ours @ theirs)
+
+
+def _prepared(sound: np.ndarray) -> np.ndarray:
+    """Trims, levels and pads a clip. Without that, Distill-MOS moves by up to 0.5 for things that nobody hears."""
+    power = np.convolve(sound**2, np.ones(RATE // 50), "same")
+    heard = np.flatnonzero(power > 1e-3 * power.max())
+    sound = sound[heard[0] : heard[-1] + 1]
+    return np.pad(sound * 0.07 / np.sqrt(np.mean(sound**2)), RATE // 5).astype(np.float32)
 
 
 def transcribe(sounds: list[np.ndarray], language: str, size: str = "small") -> list[str]:
@@ -117,10 +133,15 @@ def _whisper(size: str) -> Any:
 
 
 @cache
-def _rater() -> Any:
-    import sys
-    from types import ModuleType
+def _verifier() -> Any:
+    sys.modules.setdefault("webrtcvad", ModuleType("webrtcvad"))  # only its trimming needs it
+    from resemblyzer import VoiceEncoder
 
+    return VoiceEncoder("cpu", verbose=False)
+
+
+@cache
+def _rater() -> Any:
     sys.modules.setdefault("torchaudio", ModuleType("torchaudio"))  # only its file loader needs it
     import distillmos
     import torch

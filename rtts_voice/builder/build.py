@@ -26,8 +26,10 @@ from .alignment.recordings import Script
 from .corpus import Corpus, Findings, Rejection, split_long
 from .corrections.edits import Correction
 from .labelling import FEWEST_PHONES, TOO_LITTLE, Labelled, label
+from .model.pitch_spread import with_speakers_range
 from .model.recorded_phrases import RecordedPhrase
 from .model.training import Material, gather_material, train_model
+from .neural.fitting import neural_tables
 from .prompts.names import character_names
 from .support.cache import Arrays, forget_old
 from .support.progress import Progress, Stage, silently
@@ -110,6 +112,8 @@ def build_voice(
         labelled = _label(corpus, language, corrections or {}, Knowledge(base, not options.bare_letters), progress)
         material = gather_material(labelled, suffix_sequences(_scripts(labelled), language), options.bare_letters)
         model = train_model(material, base, progress)
+        if base:
+            model |= neural_tables(base, material.uncorrected or material.phrases, material.inventory, model, progress)
         progress(Stage.MAKING_TABLES, 0, 1)
         clock, sound = _keep_sound(labelled, material, Model(model), language, options)
         progress(Stage.MAKING_TABLES, 1, 1)
@@ -118,9 +122,10 @@ def build_voice(
     is_covered = "audio" in sound and coverage >= _UNITS_COVERAGE and minutes >= _UNITS_MINUTES
     manifest = replace(
         manifest,
-        method=options.method or ("units" if is_covered else "parametric"),
+        method=options.method or ("units" if is_covered else "neural" if base else "parametric"),
         words_per_minute=max(round(sum(len(script.words) for script in _scripts(labelled)) / minutes), 1),
         sample_rate=clock.rate,
+        settings=with_speakers_range(manifest.settings, material.phrases, Model(model)),
     )
     voice = StoredVoice(manifest, language, _lists(labelled, material), as_stored(model | sound))
     voice.check_method(manifest.method)

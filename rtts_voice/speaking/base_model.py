@@ -1,4 +1,4 @@
-"""The base model: what several speakers of five languages have in common. `scripts/train_base.py` makes it."""
+"""The base model: what some twenty speakers of ten languages have in common. `scripts/base_model` makes it."""
 
 import hashlib
 import re
@@ -9,7 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from ..common.folders import bundled
+from ..store.layout import PITCH
+from ..synthesis.model import Statistics
 
+Arrays = dict[str, np.ndarray]
 LICENCE = "CC-BY-SA-3.0"
 # Share-alike 3.0 passes to 4.0, and that to version 3 of the GPL.
 _SHARING_ALIKE = re.compile(
@@ -40,15 +43,30 @@ def speakers() -> tuple[Speaker, ...]:
 
 @dataclass(frozen=True)
 class Base:
-    """The base model's tables. Everything in them is in units of each speaker's own mean and spread."""
+    """The base model's tables. What its networks give is in units of each speaker's own mean and spread."""
 
-    network: dict[str, np.ndarray]  # as in a voice, for the inputs `synthesis.inputs.SHARED`
-    speakers: np.ndarray  # [speakers, hidden]: what each adds to the first layer
+    network: Arrays  # the plan's, as in a voice, for the inputs `synthesis.inputs.SHARED`
+    networks: Arrays  # the two of `neural`, as in a voice, without their styles
+    known: Arrays  # `bias0` and `sketch_style`, with a row for each speaker that it learnt from
+    readers: Arrays  # the tables that make all that one voice, with a row for each of `speakers()`
     phones: list[str]
     states: np.ndarray  # [phones, STATES, 2, cepstra]: the mean and variance, for alignment
-    reader: dict[str, np.ndarray]  # the tables that make `network` a voice of its own
     credit: str
     key: str  # a digest of it all
+
+    def reader(self, name: str) -> Arrays:
+        """Returns all the model's tables for one of `speakers()`."""
+        number = [speaker.name for speaker in _SPEAKERS].index(name)
+        return self.network | self.networks | {name: rows[number] for name, rows in self.readers.items()}
+
+    def filtering(self, mean_pitch: float) -> Arrays:
+        """Returns the second network of `neural`, in the style of the reader whose pitch is nearest.
+
+        It is never fitted to a speaker, so it takes nothing from their room or their microphone.
+        """
+        pitches = Statistics.from_rows(self.readers["output_mean"]).slices[..., PITCH].mean(axis=1)
+        style = self.readers["filter_style"][np.abs(pitches - mean_pitch).argmin()]
+        return _beginning(self.networks, "filter_") | {"filter_style": style}
 
 
 @cache
@@ -56,12 +74,29 @@ def load_base() -> Base:
     """Reads the base model that comes with the engine."""
     path = bundled("voices") / "base" / "base.npz"
     with np.load(path) as file:
-        network = {name: file[name].astype(np.float32) for name in file if name.startswith(("weights", "bias"))}
-        speakers, states = file["speakers"].astype(np.float32), file["states"].astype(np.float32)
-        reader = {name.removeprefix("reader_"): file[name] for name in file if name.startswith("reader_")}
-        phones, credit = file["phones"].tolist(), str(file["credit"])
-    key = hashlib.sha256(path.read_bytes()).hexdigest()
-    return Base(network=network, speakers=speakers, phones=phones, states=states, reader=reader, credit=credit, key=key)
+        arrays = dict(file)
+    known, readers = (
+        {name.removeprefix(prefix): table for name, table in _beginning(arrays, prefix).items()}
+        for prefix in ("known_", "reader_")
+    )
+    return Base(
+        network=_as_floats(_beginning(arrays, "weights", "bias")),
+        networks=_beginning(arrays, "sketch_", "filter_"),
+        known=_as_floats(known),
+        readers=readers,
+        phones=arrays["phones"].tolist(),
+        states=arrays["states"].astype(np.float32),
+        credit=str(arrays["credit"]),
+        key=hashlib.sha256(path.read_bytes()).hexdigest(),
+    )
+
+
+def _beginning(arrays: Arrays, *prefixes: str) -> Arrays:
+    return {name: table for name, table in arrays.items() if name.startswith(prefixes)}
+
+
+def _as_floats(arrays: Arrays) -> Arrays:
+    return {name: table.astype(np.float32) for name, table in arrays.items()}
 
 
 def allows_base(licence: str) -> bool:
@@ -74,7 +109,7 @@ def terms_in_words(licence: str) -> str:
     if not allows_base(licence):
         return (
             "It did not start from the base model, which may be shared only on share-alike terms. "
-            "With --licence CC-BY-SA-4.0 it would, and a few minutes of speech would then sound clearer."
+            "With --licence CC-BY-SA-4.0 it would, and would then sound clearer and more natural."
         )
     return (
         "It started from the base model, so whoever shares it must let others share and change it too "

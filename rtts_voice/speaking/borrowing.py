@@ -8,22 +8,19 @@ import numpy as np
 from ..common.errors import RttsError
 from ..store.carried_pack import CarriedPack, Listing
 from ..store.credit import Credit, new_manifest, with_rules_stated
-from ..store.installed import built_in_voices, installed_voices, match_voice, open_voice
-from ..store.layout import PITCH
+from ..store.installed import installed_voices, match_voice, open_voice
 from ..store.lists import Lists
 from ..store.manifest import BASE_LANGUAGES, FAMILIES, NOT_ASKED, Manifest
 from ..store.tables import as_stored, without_recordings, without_suffixes
 from ..store.voice import StoredVoice
 from ..synthesis.inputs import SHARED
 from ..synthesis.inventory import Inventory
-from ..synthesis.model import Statistics
 from ..synthesis.parametric.sharpness import sharpness
 from ..text.language import Language, known_sounds
-from .base_model import LICENCE, load_base, speakers
+from .base_model import LICENCE, Speaker, load_base, speakers
 
 BORROWED, BASE = "borrowed", "base"
-_BASE_HANDICAP = 1.5  # in phonetic distance: a real speaker who lacks this much more still sounds better than the blend
-_LENDERS = ("es", "en")  # one more would change the speaker of borrowed voices that people know
+_OF_THE_SPEAKER = ("speaker", "gender", "base", "method", "settings", "words_per_minute")  # in a manifest
 _BASE_PAUSES = np.array([0.2, 0.4])
 _ON_LICENCE_ALONE = f"{NOT_ASKED}. This borrowed voice rests on the licence of the recordings, and on no endorsement."
 
@@ -60,7 +57,7 @@ def borrow_voice(donor: StoredVoice, language: Language, how: Borrowing) -> Stor
         methods=[method for method in FAMILIES[theirs.family] if method != "hybrid"],  # its suffixes are the donor's
         settings=theirs.settings._replace(other_language=True),
         words_per_minute=theirs.words_per_minute,
-        method=how.method or "parametric",  # another language's runs of sounds were mostly never recorded
+        method=how.method or donor.model_method,  # another language's runs of sounds were mostly never recorded
     )
     lists = replace(donor.lists, suffixes=[], words=[])
     tables = without_suffixes(without_recordings(donor.tables) if how.small else donor.tables)
@@ -83,32 +80,25 @@ def _credit(donor: Manifest, how: Borrowing) -> Credit:
 
 
 def borrow_built_in(language: Language, contact: str = "") -> StoredVoice:
-    """Returns the language, read by a built-in speaker who has nearly all of its sounds, or else by the base model.
+    """Returns the language, read by the base model. No recorded speaker is taken: each agreed to read one language.
 
-    Voices that users installed are never taken: their speakers agreed to read one language. `contact` is the tag of
-    a listed language's contact language if a user chose it, so that it stays when the usual one changes.
+    `contact` is the tag of a listed language's contact language if a user chose it, so that it stays when the usual
+    one changes.
     """
-    sounds, base = known_sounds(language), base_donor(language)
-
-    def shortfall(donor: StoredVoice) -> float:
-        inventory = Inventory.of_voice(donor)
-        return sum(inventory.say(sound).distance for sound in sounds) + (_BASE_HANDICAP if donor is base else 0)
-
-    recorded = [found for found in built_in_voices() if found.manifest.name in _LENDERS]
-    speakers = [open_voice(found.path) for found in recorded if found.manifest.language != language.tag]
-    donor = min([*speakers, base], key=shortfall)
-    voice = borrow_voice(donor, language, Borrowing(language.tag, shares_data=donor is not base))
+    name = f"{language.tag}-guessed" if language.pack.settings.get("guess") else language.tag  # hosts show only this
+    voice = borrow_voice(base_donor(language), language, Borrowing(name))
     return replace(voice, carried=CarriedPack(language, Listing(language.tag, contact))) if contact else voice
 
 
-def base_donor(language: Language) -> StoredVoice:
-    """Returns the base model as a donor. It has the sounds of five languages, and is nobody's own voice."""
-    base = load_base()
+def base_donor(language: Language, speaker: Speaker | None = None) -> StoredVoice:
+    """Returns the base model as a donor, in one of its speakers or else the first."""
+    base, speaker = load_base(), speaker or speakers()[0]
     inventory = Inventory.of(base.phones, SHARED)
-    credit = Credit(BASE, "a blend of several speakers", "female", base.credit, LICENCE, _ON_LICENCE_ALONE)
-    manifest = replace(new_manifest(credit, language, base.credit), language="mul", language_name=BASE_LANGUAGES)
+    credit = Credit(BASE, "a synthetic speaker", speaker.gender, base.credit, LICENCE, _ON_LICENCE_ALONE)
+    manifest = new_manifest(credit, language, base.credit)
+    manifest = replace(manifest, language="mul", language_name=BASE_LANGUAGES, method="neural")
     lists = Lists(phones=[*inventory.names], tones=[], inputs=[*SHARED], suffixes=[], clips=[], transcripts=[])
-    tables = base.network | base.reader | sharpness() | {"phone_features": inventory.features, "pauses": _BASE_PAUSES}
+    tables = base.reader(speaker.name) | sharpness() | {"phone_features": inventory.features, "pauses": _BASE_PAUSES}
     return StoredVoice(manifest, language, lists, as_stored(tables))
 
 
@@ -118,12 +108,12 @@ def can_change_speaker(voice: StoredVoice) -> bool:
 
 
 def as_speaker(voice: StoredVoice, name: str) -> StoredVoice:
-    """Returns a voice that was borrowed from the base model, in another of its speakers."""
-    number = [speaker.name for speaker in speakers()].index(name)
-    mean = voice.tables["output_mean"].copy()
-    Statistics.from_rows(mean[None]).slices[..., PITCH] += (0, -0.55, 0.1, -0.45)[number]
-    manifest = replace(voice.manifest, gender=speakers()[number].gender)
-    return replace(voice, manifest=manifest, tables={**voice.tables, "output_mean": mean})
+    """Returns a voice that was borrowed from any release's base model, in one of this one's speakers."""
+    speaker = next(speaker for speaker in speakers() if speaker.name == name)
+    fresh = borrow_voice(base_donor(voice.language, speaker), voice.language, Borrowing(voice.manifest.name))
+    sound = {entry: getattr(fresh.manifest, entry) for entry in _OF_THE_SPEAKER}
+    manifest = replace(voice.manifest, methods=list(fresh.methods), **sound)
+    return replace(voice, manifest=manifest, lists=fresh.lists, tables=fresh.tables, source=None)
 
 
 def open_donor(wanted: str | Path, language: Language) -> StoredVoice:

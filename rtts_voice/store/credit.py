@@ -8,7 +8,7 @@ from typing import Any
 from ..common.errors import RttsError
 from ..text.language import Language
 from .layout import SAMPLE_RATE
-from .manifest import DRAFT_MARK, FAMILIES, STATISTICAL, Manifest, fits_a_name, is_voice_name
+from .manifest import DRAFT_MARK, FAMILIES, GUESS_MARK, STATISTICAL, Manifest, fits_a_name, is_voice_name
 from .settings import Settings, Unrecorded
 
 GENDERS = ("female", "male", "")
@@ -73,7 +73,7 @@ def with_rules_stated(manifest: Manifest, language: Language) -> Manifest:
     if "source" in rules:
         terms = f", under {rules['licence']}" if "licence" in rules else ""
         source += f"{RULES_CREDIT}{rules['source']}{terms}. {rules.get('warning', '')}"
-    mark = DRAFT_MARK if rules.get("draft") else ""
+    mark = GUESS_MARK if rules.get("guess") else DRAFT_MARK if rules.get("draft") else ""
     return replace(manifest, language_name=manifest.bare_language_name + mark, source=one_line(source))
 
 

@@ -47,6 +47,14 @@ TONE_POINTS = 3  # of a tone's shape: its start, middle and end, in log hertz fr
 HIGH_BAND_POINTS = 9  # of the spectrum above what frames describe, evenly spaced from HIGH_BAND_START up
 HIGH_BAND_REFERENCE, HIGH_BAND_START = 6000, 7250  # hertz; its level is given against the band between these
 
+# The method `neural`. Its networks take two frames at a time, and give a filter for each.
+ENVELOPE = 64  # a filter's first columns: log amplitude, at even points of the warped axis
+NOISE_BANDS = 12  # its others: the logit of each band's share of noise, on the same axis
+FILTER = ENVELOPE + NOISE_BANDS
+SKETCH = 2 * ENVELOPE + 1  # what the first network gives: two envelopes, less the speaker's colour, and voicing
+MOMENT = 15  # the columns that `synthesis.neural.moments` gives
+TAPS = 5  # of each block's convolution
+
 
 class Clock(NamedTuple):
     """A voice's own sample rate."""

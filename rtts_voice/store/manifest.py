@@ -13,11 +13,20 @@ from .layout import VOICE_RATES
 from .settings import Settings, settings_from_json, settings_to_json
 
 DRAFT_MARK = " (a draft that no speaker has checked)"  # ends `language_name`, which every host and installer shows
+GUESS_MARK = " (a guess that no speaker has checked)"  # in its place, where the rules were only guessed
 BASE_LANGUAGES = "other languages"  # what `borrowed_from` is when the donor is the base model
 NOT_ASKED = "Not asked"
 STATISTICAL = "statistical"
 # For each family of model, its methods, each with a table that only a voice that can use it has.
-FAMILIES = {STATISTICAL: {"units": "audio", "greedy": "audio", "parametric": "weights0", "hybrid": "suffix_kind"}}
+FAMILIES = {
+    STATISTICAL: {
+        "units": "audio",
+        "greedy": "audio",
+        "parametric": "weights0",
+        "hybrid": "suffix_kind",
+        "neural": "colour",
+    }
+}
 METHODS = tuple(dict.fromkeys(method for methods in FAMILIES.values() for method in methods))
 
 
@@ -54,12 +63,17 @@ class Manifest:
     @property
     def is_draft(self) -> bool:
         """Whether it reads by rules that no speaker has checked."""
-        return self.language_name.endswith(DRAFT_MARK)
+        return self.language_name.endswith((DRAFT_MARK, GUESS_MARK))
+
+    @property
+    def is_guess(self) -> bool:
+        """Whether its rules were only guessed."""
+        return self.language_name.endswith(GUESS_MARK)
 
     @property
     def bare_language_name(self) -> str:
         """The language's name, for a page that says in its own words that it is a draft."""
-        return self.language_name.removesuffix(DRAFT_MARK)
+        return self.language_name.removesuffix(DRAFT_MARK).removesuffix(GUESS_MARK)
 
     def is_same_person(self, other: "Manifest") -> bool:
         """Whether both say that they are one person's. A name alone does not: many are called Anonymous."""

@@ -10,14 +10,19 @@ from .layout import (
     CEPSTRAL_ORDERS,
     DURATION,
     DYNAMIC,
+    ENVELOPE,
+    FILTER,
     HIGH_BAND_POINTS,
     LONGEST_UNIT,
     MARGIN,
+    MOMENT,
     PAUSE,
     PROFILE_COLUMNS,
+    SKETCH,
     SLICES,
     STATES,
     SYLLABLE_START,
+    TAPS,
     TONE_POINTS,
     WORD_START,
     Clock,
@@ -79,9 +84,29 @@ _SUFFIXES = {
     "suffix_slices": ("|u1", "suffix_phones", SLICES, DYNAMIC),
     "suffix_slices_range": ("<f4", 2, DYNAMIC),
 }
-_SCHEMA: dict[str, tuple[Any, ...]] = _MODEL | _SHARPNESS | _TONES | _HIGH_BAND | _UNITS | _UNIT_TONES | _SUFFIXES
+
+
+def _network(name: str, outputs: int) -> dict[str, tuple[Any, ...]]:
+    blocks, width, wide = f"{name} blocks", f"{name} width", f"{name} inner width"
+    return {
+        f"{name}_in": ("<f2", f"{name} inputs", width),
+        f"{name}_taps": ("<f2", blocks, TAPS, width),
+        f"{name}_up": ("|i1", blocks, width, wide),
+        f"{name}_up_step": ("<f4", blocks, 1, wide),
+        f"{name}_down": ("|i1", blocks, wide, width),
+        f"{name}_down_step": ("<f4", blocks, 1, width),
+        f"{name}_out": ("<f2", width, outputs),
+        f"{name}_style": ("<f4", blocks, f"{name} style"),
+    }
+
+
+_NEURAL = _network("sketch", SKETCH) | _network("filter", 2 * FILTER) | {"colour": ("<f4", ENVELOPE)}
+_SCHEMA: dict[str, tuple[Any, ...]] = (
+    _MODEL | _SHARPNESS | _TONES | _HIGH_BAND | _UNITS | _UNIT_TONES | _SUFFIXES | _NEURAL
+)
 # Zeros take no room in a zip, but a model of them would hold up speech all the same.
 MAX_SIZES = {"phones": 4000, "tones": 1000, "features": 256, "inputs": 32_000, "hidden": 1024, "inner layers": 8}
+MAX_SIZES |= {"sketch width": 512, "filter width": 512, "sketch blocks": 8, "filter blocks": 8}
 
 
 def as_stored(tables: Tables) -> Tables:
@@ -148,11 +173,23 @@ def _check_statistical(tables: Tables, sizes: Mapping[str, int], lists: Lists, c
         raise ValueError("its tones are not the ones that it lists")
     if "audio" in tables and not _units_fit(tables, sizes, clock):
         raise ValueError("its units point outside its tables")
+    if "colour" in tables and not _networks_fit(tables, sizes):
+        raise ValueError("its networks don't fit together, or hold impossible numbers")
     if "suffix_kind" in tables:
         kinds = tables["suffix_kind"].astype(int)
         lengths = np.array([name.count(" ") + 1 for name in lists.suffixes])
         if kinds.min() < 0 or kinds.max() >= len(lengths) or lengths[kinds].sum() != sizes["suffix_phones"]:
             raise ValueError("its suffixes point outside its tables")
+
+
+def _networks_fit(tables: Tables, sizes: Mapping[str, int]) -> bool:
+    inputs = {"sketch": sizes["inputs"] + MOMENT, "filter": SKETCH + sizes["features"] + MOMENT}
+    return all(np.abs(tables[name]).max() < 100 for name in _NEURAL if tables[name].dtype.kind == "f") and all(
+        sizes[f"{name} inputs"] == count
+        and sizes[f"{name} inner width"] == 2 * sizes[f"{name} width"]
+        and sizes[f"{name} style"] == 3 * sizes[f"{name} width"]
+        for name, count in inputs.items()
+    )
 
 
 def _units_fit(tables: Tables, sizes: Mapping[str, int], clock: Clock) -> bool:
@@ -192,7 +229,7 @@ class _FamilyTables(NamedTuple):
 _FAMILY_TABLES = {
     STATISTICAL: _FamilyTables(
         required=(_MODEL, _SHARPNESS),
-        optional=(_TONES, _HIGH_BAND, _UNITS, _UNIT_TONES, _SUFFIXES),
+        optional=(_TONES, _HIGH_BAND, _UNITS, _UNIT_TONES, _SUFFIXES, _NEURAL),
         check=_check_statistical,
     ),
 }
@@ -204,6 +241,15 @@ def quantized(name: str, values: np.ndarray) -> dict[str, np.ndarray]:
     low = rows.min(axis=0)
     step = np.maximum(rows.max(axis=0) - low, 1e-6) / 255
     return {name: np.rint((values - low) / step).astype(np.uint8), f"{name}_range": np.stack([low, step])}
+
+
+def in_eight_bits(name: str, weights: Tables) -> Tables:
+    """Returns a network's tables from its weights, whose names have no prefix."""
+    tables = {f"{name}_{part}": table for part, table in weights.items()}
+    for part in ("up", "down"):
+        step = np.maximum(np.abs(weights[part]).max(axis=1, keepdims=True), 1e-6) / 127
+        tables |= {f"{name}_{part}": np.rint(weights[part] / step), f"{name}_{part}_step": step}
+    return as_stored(tables)
 
 
 def restored(tables: Tables, name: str, rows: slice | np.ndarray = slice(None)) -> np.ndarray:

@@ -9,9 +9,15 @@ from .carried_pack import CarriedPack, recorded_words
 from .formats import newest_files
 from .layout import Clock
 from .lists import FILE, Lists
-from .manifest import FAMILIES, METHODS, Manifest
+from .manifest import FAMILIES, Manifest
 from .package import Content, Package, PackageError, package_bytes, write_package
 from .tables import Tables, pack_tables, unpack_tables
+
+_LACKING = {  # for a method's table: what a voice without it lacks, and how to get it
+    "audio": ("has no recordings for the", ", or make it with --keep recordings"),
+    "suffix_kind": ("has no recordings for the", ", or build it with --hybrid"),
+    "colour": ("has no networks for the", ", or make it again, from the base model"),
+}
 
 
 @dataclass(frozen=True)
@@ -44,12 +50,15 @@ class StoredVoice:
         needed = FAMILIES[self.manifest.family]
         return tuple(method for method in self.manifest.methods if needed[method] in self.tables)
 
+    @property
+    def model_method(self) -> str:
+        """The best of its methods that play no recording."""
+        return "neural" if "neural" in self.methods else "parametric"
+
     def check_method(self, method: str) -> None:
         if method not in self.methods:
-            problem = "has no recordings for the" if method in METHODS else "knows no"
-            table = FAMILIES[self.manifest.family].get(method)
-            other_way = {"audio": ", or make it with --keep recordings", "suffix_kind": ", or build it with --hybrid"}
-            remedy = " or ".join(self.methods) + other_way.get(table or "", "")
+            problem, other_way = _LACKING.get(FAMILIES[self.manifest.family].get(method, ""), ("knows no", ""))
+            remedy = " or ".join(self.methods) + other_way
             raise RttsError(
                 f"the voice {self.manifest.name} {problem} method {method!r}. Use {remedy}.",
                 code="no-such-method",

@@ -15,6 +15,7 @@ from .finishing import ClausePart, finish
 from .inventory import Inventory
 from .method import Loaded, Method, Utterance
 from .model import Model, Statistics
+from .neural.methods import speak_neural
 from .parametric.methods import speak_hybrid, speak_parametric
 from .phrase import Phrase, make_phrase
 from .prosody import make_plan, word_factors
@@ -25,6 +26,7 @@ METHODS = {
     "greedy": Method(speak_greedy),
     "parametric": Method(speak_parametric),
     "hybrid": Method(speak_hybrid),
+    "neural": Method(speak_neural),
 }
 _VOWEL_ENDINGS = {"ɪ": "j", "ʊ": "w", "\u0303": "ŋ", "˞": "ɹ"}
 _REMEMBERED, _REMEMBERED_PHONES = 200, 14  # letters, keys and labels are asked for again and again

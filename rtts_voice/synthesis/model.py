@@ -91,7 +91,7 @@ def half_phone_profiles(contours: Contours, timbre: np.ndarray) -> np.ndarray:
     return profiles
 
 
-def _product(values: np.ndarray, weights: np.ndarray) -> np.ndarray:
+def product(values: np.ndarray, weights: np.ndarray) -> np.ndarray:
     if sys.platform == "emscripten":  # a browser's numpy has no BLAS, and there this is five times as fast
         return np.einsum("ik,kj->ij", values, weights)
     return values @ weights
@@ -122,9 +122,9 @@ class Model:
     def rows(self, inputs: np.ndarray) -> np.ndarray:
         values = inputs
         for weights, bias in self._layers[:-1]:
-            values = np.maximum(_product(values, weights) + bias, 0)
+            values = np.maximum(product(values, weights) + bias, 0)
         weights, bias = self._layers[-1]
-        return _product(values, weights) + bias
+        return product(values, weights) + bias
 
     def predict(self, inputs: np.ndarray) -> Statistics:
         predicted = Statistics.from_rows(self.rows(inputs))

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 from scipy import fft
 
-from ...store.layout import BAND_EDGES, FRAME, LSF_ORDER, SAMPLE_RATE, TIMBRE, WARP
+from ...store.layout import BAND_EDGES, ENVELOPE, FRAME, LSF_ORDER, SAMPLE_RATE, TIMBRE, WARP
 from ...synthesis.parametric.vocoder import warped
 from ..support.compiled import compiled
 from .lpc import line_spectral_frequencies, predictors
@@ -19,14 +19,16 @@ _SILENCE = 1e-9  # power
 
 def envelope_parameters(samples: np.ndarray, pitch: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Measures line spectral frequencies, log amplitude and mel cepstrum, in three-period windows that hide pitch."""
-    pitch = np.where(pitch > 0, pitch, _VOICELESS_PITCH)
-    frames = _windowed(np.pad(samples, _SIZE), pitch)
-    spectrum = fft.rfft(frames)
-    power = _smoothed(spectrum.real**2 + spectrum.imag**2, pitch * _SIZE / SAMPLE_RATE, _unwarped_bins())
+    frames, power = _smooth_power(samples, pitch, _WARPED_BINS)
     power += _SILENCE + 1e-7 * power.max(axis=1, keepdims=True)
     lsf = line_spectral_frequencies(predictors(power @ _cosines(LSF_ORDER + 1)))
     timbre = 0.5 * np.log(power) @ _cosines(TIMBRE.stop + 1)[:, 1:]
     return lsf, 0.5 * np.log(np.einsum("ij,ij->i", frames, frames) + _SILENCE), timbre
+
+
+def envelope_power(samples: np.ndarray, pitch: np.ndarray) -> np.ndarray:
+    """Measures each frame's power at the points of a `neural` envelope. White noise gives its variance at each."""
+    return _smooth_power(samples, pitch, ENVELOPE)[1]
 
 
 def band_voicing(samples: np.ndarray, pitch: np.ndarray) -> np.ndarray:
@@ -48,9 +50,13 @@ def alignment_cepstra(samples: np.ndarray) -> np.ndarray:
     return fft.dct(np.log(power @ _mel_filters() + 1e-5), norm="ortho")[:, :13]  # the floor hides how silent silence is
 
 
-@cache
-def _unwarped_bins() -> np.ndarray:
-    return warped(np.linspace(0, np.pi, _WARPED_BINS), -WARP) * _SIZE / (2 * np.pi)
+def _smooth_power(samples: np.ndarray, pitch: np.ndarray, points: int) -> tuple[np.ndarray, np.ndarray]:
+    """Returns the windowed frames, and their power at even points of the warped axis."""
+    pitch = np.where(pitch > 0, pitch, _VOICELESS_PITCH)
+    frames = _windowed(np.pad(samples, _SIZE), pitch)
+    spectrum = fft.rfft(frames)
+    bins = warped(np.linspace(0, np.pi, points), -WARP) * _SIZE / (2 * np.pi)
+    return frames, _smoothed(spectrum.real**2 + spectrum.imag**2, pitch * _SIZE / SAMPLE_RATE, bins)
 
 
 @cache

@@ -53,7 +53,7 @@ def _nearest_speaker(base: Base, examples: Examples, columns: np.ndarray) -> Arr
         errors = (Model(tables).rows(examples.inputs[sample]) - examples.outputs[sample]) / tables["output_scale"]
         return float(errors.var(axis=0).mean())
 
-    return min((tables | {"bias0": tables["bias0"] + vector} for vector in [0, *base.speakers]), key=misfit)
+    return min((tables | {"bias0": bias} for bias in [tables["bias0"], *base.known["bias0"]]), key=misfit)
 
 
 def _unheard(base: Base, examples: Examples, inventory: Inventory) -> np.ndarray:

@@ -120,15 +120,15 @@ def descend(
             own = error
             if n:
                 error = (own @ weights.T) * gates[n - 1]
-            _adam(bias, own.sum(axis=0), moments[n][1], pace, schedule.decay)
+            adam(bias, own.sum(axis=0), moments[n][1], pace, schedule.decay)
             if not schedule.biases_only:
-                _adam(weights.ravel(), (values[n].T @ own).ravel(), moments[n][0], pace, schedule.decay)
+                adam(weights.ravel(), (values[n].T @ own).ravel(), moments[n][0], pace, schedule.decay)
     progress(Stage.TRAINING, steps, steps)
     return tables
 
 
 @compiled
-def _adam(values: np.ndarray, gradient: np.ndarray, moments: np.ndarray, pace: np.float32, decay: float) -> None:
+def adam(values: np.ndarray, gradient: np.ndarray, moments: np.ndarray, pace: np.float32, decay: float) -> None:
     mean, square = moments[0], moments[1]
     kept, tiny = np.float32(1 - pace * decay), np.float32(1e-12)  # `tiny` keeps the moments from going denormal
     for k in range(len(values)):

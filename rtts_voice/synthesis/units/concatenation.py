@@ -1,24 +1,20 @@
 """The chosen stretches of sound, laid end to end, each with a margin of what was recorded around it."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
 
-from ...store.layout import AUDIO_BLOCK, LONGEST_PERIOD, MARGIN, PITCH, SLICES
+from ...store.layout import AUDIO_BLOCK, LONGEST_PERIOD, MARGIN, SLICES
 from .. import kernel
 from ..grains import ranges
-from ..parametric.generation import Trajectory
-from ..parametric.vocoder import Vocoder
 from .database import Database
+from .filling import MARGIN_FRAMES, Fill
 from .search import MODEL_SOUND
 
 _HALF = SLICES // 2
 _LEADER = np.zeros(3 * LONGEST_PERIOD, np.float32)  # so that no window reaches past the ends, at any rate
-_MODEL_MARGIN = 18  # frames, which hold MARGIN periods of _LOWEST_PITCH and one more
-_LOWEST_PITCH = np.log(60)
 
 
 @dataclass(frozen=True)
@@ -41,10 +37,8 @@ class Concatenation:
         return kernel.Struct(kernel.floats(self.samples), *periods, *places, *sizes)
 
 
-def concatenate(
-    database: Database, units: np.ndarray, vocoder: Vocoder, trajectory: Callable[[], Trajectory]
-) -> Concatenation:
-    """Lays the units' sound end to end. `trajectory` is asked for only if the model has to fill in."""
+def concatenate(database: Database, units: np.ndarray, fill: Fill, frame: int) -> Concatenation:
+    """Lays the units' sound end to end, with the model's where there is none. `frame` is the samples in one."""
     modelled = units == MODEL_SOUND
     follows = np.where(modelled[1:], modelled[:-1], (units[1:] == units[:-1] + 1) & ~modelled[:-1])
     edges = np.flatnonzero(np.concatenate([[True], ~follows, [True]]))
@@ -52,12 +46,11 @@ def concatenate(
     filled = modelled[firsts]
     if not filled.any():
         return _recorded(database, units, firsts, lasts)
-    frames = trajectory()
     parts = np.flatnonzero(np.concatenate([[True], filled[1:] != filled[:-1], [True]])).tolist()
     sounds = []
     for at, end in pairwise(parts):
         if filled[at]:
-            sounds.append(_modelled(vocoder, frames, firsts[at], lasts[at]))
+            sounds.append(_modelled(fill, frame, firsts[at], lasts[at]))
         else:
             sounds.append(_recorded(database, units, firsts[at:end], lasts[at:end]))
     return _joined(sounds)
@@ -108,16 +101,12 @@ def _laid_by_kernel(
     return Concatenation(**filled)
 
 
-def _modelled(vocoder: Vocoder, trajectory: Trajectory, first: int, last: int) -> Concatenation:
-    frame = vocoder.clock.frame
-    start, end = np.searchsorted(trajectory.slices, [first * _HALF, (last + 1) * _HALF])
-    frames = trajectory.frames.take(np.arange(start - _MODEL_MARGIN, end + _MODEL_MARGIN + 4), axis=0, mode="clip")
-    frames[:, PITCH] = np.maximum(frames[:, PITCH], _LOWEST_PITCH)
-    vocoded = vocoder.vocode(frames, np.arange(len(frames)) * frame, len(frames) * frame)
-    begin, stop = np.searchsorted(vocoded.marks, [_MODEL_MARGIN * frame, (_MODEL_MARGIN + end - start) * frame])
+def _modelled(fill: Fill, frame: int, first: int, last: int) -> Concatenation:
+    vocoded, frame_slices, count = fill(first * _HALF, (last + 1) * _HALF)
+    begin, stop = np.searchsorted(vocoded.marks, [MARGIN_FRAMES * frame, (MARGIN_FRAMES + count) * frame])
     stop = max(stop, begin + 1)
     kept = slice(begin - MARGIN, stop + MARGIN)
-    slices = trajectory.slices.take(vocoded.marks[begin:stop] // frame + start - _MODEL_MARGIN, mode="clip")
+    slices = frame_slices.take(vocoded.marks[begin:stop] // frame, mode="clip")
     return Concatenation(
         samples=np.concatenate([_LEADER, vocoded.samples, _LEADER]),
         marks=vocoded.marks[kept] + len(_LEADER),

@@ -6,11 +6,10 @@ import numpy as np
 
 from ..lookahead import in_blocks
 from ..method import Block, Loaded, Utterance
-from ..parametric.methods import model_trajectory
-from ..parametric.vocoder import Vocoder
 from .bending import bend_units
 from .concatenation import Concatenation, concatenate
 from .database import Database
+from .filling import filler
 from .greedy import choose_greedily
 from .search import choose_units
 
@@ -34,7 +33,7 @@ def speak_greedy(loaded: Loaded, utterance: Utterance) -> Iterator[Block]:
 
 
 def give_way_to_model(loaded: Loaded, utterance: Utterance) -> Utterance:
-    """Hands fast speech and another language's sounds to `parametric`, which is clearer there.
+    """Hands fast speech and another language's sounds to the model, which is clearer there.
 
     Units near their fastest rate are held to their usual pace, which the model then takes, so the pace never jumps.
     Short labels stay with units at any rate: they are often whole recordings.
@@ -45,10 +44,9 @@ def give_way_to_model(loaded: Loaded, utterance: Utterance) -> Utterance:
         nearness = max(float(plan.rates.min()) - 1, 0) / (bending.fastest - 1)
     if utterance.is_foreign or nearness > 1:
         contours = plan.contours._replace(durations=plan.contours.durations * bending.usual_pace)
-        return utterance._replace(method="parametric", plan=plan._replace(contours=contours))
+        return utterance._replace(method=loaded.voice.model_method, plan=plan._replace(contours=contours))
     return utterance._replace(plan=plan._replace(pace_firmness=nearness)) if nearness else utterance
 
 
 def _sound_of(units: np.ndarray, loaded: Loaded, utterance: Utterance) -> Concatenation:
-    database, vocoder = loaded.part(Database), loaded.part(Vocoder.of_voice)
-    return concatenate(database, units, vocoder, lambda: model_trajectory(loaded, utterance))
+    return concatenate(loaded.part(Database), units, filler(loaded, utterance), loaded.voice.clock.frame)

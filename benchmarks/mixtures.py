@@ -69,7 +69,7 @@ def record(turns: list[Turn], music: Sequence[np.ndarray], path: Path, chance: r
     for turn in turns:
         speech = _speech(turn.clip) if turn.clip else np.zeros(RATE * 5 * (turn.music is not None))
         gap = np.zeros(int(RATE * chance.uniform(0.3, 1.2)) * bool(len(speech)))
-        turn.start, turn.end = (reached + len(gap)) / RATE, (reached + len(gap) + len(speech)) / RATE
+        turn.start, turn.end = ((reached + len(gap) + edge) / RATE for edge in _edges(speech))
         parts += [gap, speech * chance.uniform(0.7, 1.3)]
         reached += len(gap) + len(speech)
     samples = np.concatenate([*parts, np.zeros(RATE)])
@@ -125,6 +125,15 @@ def _speech(clip: Clip) -> np.ndarray:
     except BadClip:
         return np.zeros(0)
     return speech * _LEVEL / speech.std()
+
+
+def _edges(speech: np.ndarray) -> tuple[int, int]:
+    """Returns the samples where the words begin and end, without a breath before or after them."""
+    if not speech.any():
+        return 0, len(speech)
+    level = speech[: len(speech) // 160 * 160].reshape(-1, 160).std(axis=1)
+    loud = np.flatnonzero(level > level.max() / 12)
+    return loud[0] * 160, (loud[-1] + 1) * 160
 
 
 def _time(seconds: float) -> str:

@@ -29,6 +29,7 @@ if TYPE_CHECKING:
 _LONG = 40  # seconds
 _LONG_FILE = 500_000  # bytes, for a format that doesn't state its length
 _SHARED = 1.0  # seconds from the edge of a run of subtitles
+_DIFFERS = Fault("mismatch", "its text and its sound differ by some words.", "Check that the text is what was said.")
 _FASTEST, _SLOWEST = 50, 1.0  # phones in a second of speech
 
 
@@ -84,9 +85,10 @@ def _split(clip: Clip, language: Language, finely: bool) -> list[Clip]:
     places = [*(token.start for token in found), len(clip.text)]
     written = [clip.text[start:end] for start, end in pairwise(places)]
     pieces = []
-    for (first, last), (start, end) in zip(cut["tokens"].tolist(), cut["times"].tolist(), strict=True):
+    for (first, last), times, is_doubtful in zip(cut["tokens"], cut["times"].tolist(), cut["is_doubtful"], strict=True):
         own = cut["read"][first:last]
-        piece = _piece(clip, "".join(written[at] for at in own), start, end)
+        piece = _piece(clip, "".join(written[at] for at in own), *times)
+        piece = replace(piece, fault=_DIFFERS) if is_doubtful else piece
         pieces.append(replace(piece, speaker=found[own[0]].speaker or clip.speaker) if len(own) else piece)
     unread = sorted(set(range(len(found))) - set(cut["read"].tolist()))
     for _, heading in groupby(unread, lambda at: found[at].heading):
@@ -95,13 +97,13 @@ def _split(clip: Clip, language: Language, finely: bool) -> list[Clip]:
 
 
 def _cut(clip: Clip, found: list[Token], finely: bool) -> Arrays:
-    """Returns the tokens that may have been read, and each piece's range of those and its times."""
+    """Returns the tokens that may have been read, and each piece's range of those, times and doubt."""
     from .long.cuts import Cutter  # these load scipy and numba
     from .long.follow import follow
     from .long.frames import PER_SECOND, RATE, Frames
 
     samples = read_samples(clip, RATE, keep=True)[0]
-    pieces, read = np.zeros((0, 4), int), np.arange(len(found))
+    pieces, read = np.zeros((0, 5), int), np.arange(len(found))
     if len(samples) > (1 if clip.parts else _LONG) * RATE and not is_silent(samples, RATE):
         frames = Frames.of(samples)
         del samples
@@ -115,8 +117,8 @@ def _cut(clip: Clip, found: list[Token], finely: bool) -> Arrays:
         said = {token.heading for token, (start, end) in zip(found, spans, strict=True) if end > start}
         read = np.array([at for at, token in enumerate(found) if not token.heading or token.heading in said], int)
         cutter = Cutter(spans[read], unwritten, frames.pauses(), [found[at].before for at in read], finely)
-        pieces = np.array(cutter.pieces())
-    return {"read": read, "tokens": pieces[:, :2], "times": pieces[:, 2:] / PER_SECOND}
+        pieces = np.array([(*piece, finely and cutter.is_doubtful(piece)) for piece in cutter.pieces()], int)
+    return {"read": read, "tokens": pieces[:, :2], "times": pieces[:, 2:4] / PER_SECOND, "is_doubtful": pieces[:, 4]}
 
 
 def _piece(clip: Clip, text: str, start: float, end: float) -> Clip:

@@ -16,47 +16,60 @@ from .sound import Sound
 _JUDGED = 2.0  # seconds; a shorter clip may have no gap at all
 _FAINT = -45.0  # decibels, under which nothing behind the speech matters
 _MOST_USUAL = 0.14  # for `held`: a room's echo reaches this, so where the usual clip has more, all have music
-_HELD, _HELD_NEARBY = 0.09, 0.04  # over the usual
-_RAISED, _RAISED_NEARBY = 12.0, 6.0  # decibels over the usual floor
-_LOUD_FLOOR = -22.0  # decibels
-_TOUCHING = 1.0  # seconds between two clips
-_ENOUGH_CLIPS = 8  # to learn a recording's hum from
+_HELD, _RISE, _MOST_RISE = (
+    0.07,
+    25.0,
+    10.0,
+)  # over the usual, for a score of 1: `held`; decibels, of which so many count
+_SURE, _IN_A_PAIR, _BESIDE_SURE = 1.0, 0.7, 0.55  # scores: music seldom lasts for just one sentence
+_RAISED_EDGE, _RAISED_FLOOR, _LOUD_FLOOR = 6.0, 12.0, -22.0  # decibels
+_TOUCHING = 1.5  # seconds between two clips
+_ENOUGH_CLIPS = 8  # to learn a recording's own room from
+_USUAL = 35  # the percentile of the clips that is taken to have no music
 
 
 def with_music(clips: Sequence[Clip], sounds: Sequence[Sound]) -> np.ndarray:
     """Says of each clip whether music, or a sound as loud, is heard in it. A recording's clips are in order."""
-    held, floors = _held_but_for_hum(clips, sounds), np.array([sound.floor for sound in sounds])
-    is_judged = np.array([sound.seconds >= _JUDGED for sound in sounds])
-    is_speech = is_judged & np.array([bool(clip.text) for clip in clips])
+    has_text = np.array([bool(clip.text) for clip in clips])
+    is_judged = np.array([sound.seconds >= _JUDGED for sound in sounds]) | ~has_text
+    is_speech = is_judged & has_text
     if not is_speech.any():
         return np.zeros(len(clips), bool)
-    held -= min(np.percentile(held[is_speech], 35), _MOST_USUAL)
-    usual = max(float(np.percentile(floors[is_speech], 35)), _FAINT)
-    is_loud = floors > max(usual + _RAISED, _LOUD_FLOOR)
-    is_sure = is_judged & (is_loud | ((floors > _FAINT) & (held > _HELD)))
 
-    is_likely = (floors > _FAINT) & (held > _HELD_NEARBY) & (floors > usual + _RAISED_NEARBY / 2)
-    edges = np.array([sound.edges for sound in sounds]) > usual + _RAISED_NEARBY
-    found = is_sure.copy()
-    neighbours = [(one, other) for one, other in pairwise(range(len(clips))) if _touch(clips[one], clips[other])]
-    for one, other in neighbours:  # music that is sure in one clip fades in or out in the next
-        found[other] |= is_sure[one] and (is_likely[other] or edges[other, 0])
-        found[one] |= is_sure[other] and (is_likely[one] or edges[one, 1])
-    return np.where([bool(clip.text) for clip in clips], found, is_sure)
+    def usual(values: np.ndarray, percentile: float = _USUAL) -> np.ndarray:
+        return _usual(values, percentile, clips, is_speech)
+
+    floors, bands, peaks, held = (
+        np.array([getattr(sound, name) for sound in sounds]) for name in ("floor", "bands", "peaks", "held")
+    )
+    hum = usual(peaks, 50)  # peaks that are there all through, as a fan's are
+    held = np.minimum(held, held - 2 * (peaks * hum).sum(axis=1) + (hum**2).sum(axis=1))
+    held -= min(np.percentile(held[is_speech], _USUAL), _MOST_USUAL)
+    rise = np.sort(bands - usual(bands), axis=1)[:, -3:].mean(axis=1)
+    scores = np.where(floors > _FAINT, held / _HELD + rise.clip(0, _MOST_RISE) / _RISE, 0)
+    room = np.maximum(usual(floors), _FAINT)
+    is_loud = (floors > np.maximum(room + _RAISED_FLOOR, _LOUD_FLOOR)) & (rise > _RAISED_FLOOR)
+    is_sure = is_judged & (is_loud | (scores > _SURE))
+
+    found, edges = is_sure.copy(), np.array([sound.edges for sound in sounds]) > room[:, None] + _RAISED_EDGE
+    for one, other in pairwise(range(len(clips))):
+        if _touch(clips[one], clips[other]):
+            is_pair = min(scores[one], scores[other]) > _IN_A_PAIR and is_judged[one] and is_judged[other]
+            found[one] |= is_pair or (is_sure[other] and (scores[one] > _BESIDE_SURE or edges[one, 1]))
+            found[other] |= is_pair or (is_sure[one] and (scores[other] > _BESIDE_SURE or edges[other, 0]))
+    return np.where(has_text, found, is_sure)
 
 
-def _held_but_for_hum(clips: Sequence[Clip], sounds: Sequence[Sound]) -> np.ndarray:
-    """Returns each clip's `held` without the peaks that are there all through its recording, as a fan's are."""
+def _usual(values: np.ndarray, percentile: float, clips: Sequence[Clip], is_speech: np.ndarray) -> np.ndarray:
+    """Returns for each clip the usual value in its recording, or in the corpus if its recording is short."""
     recordings: dict[Path, list[int]] = defaultdict(list)
     for at, clip in enumerate(clips):
         recordings[clip.path].append(at)
-    peaks = np.array([sound.peaks for sound in sounds])
-    hum = np.tile(np.median(peaks, axis=0), (len(peaks), 1))
+    usual = np.zeros_like(values) + np.percentile(values[is_speech], percentile, axis=0)
     for own in recordings.values():
-        if len(own) >= _ENOUGH_CLIPS:
-            hum[own] = np.median(peaks[own], axis=0)
-    held = np.array([sound.held for sound in sounds])
-    return np.minimum(held, held - 2 * (peaks * hum).sum(axis=1) + (hum**2).sum(axis=1))
+        if is_speech[own].sum() >= _ENOUGH_CLIPS:
+            usual[own] = np.percentile(values[own][is_speech[own]], percentile, axis=0)
+    return usual
 
 
 def _touch(one: Clip, other: Clip) -> bool:

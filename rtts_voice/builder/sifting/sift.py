@@ -103,7 +103,7 @@ class _Hearing:
     def with_more(self, clips: list[Clip]) -> list[Piece]:
         """Hears these too, and judges all the pieces anew."""
         self._cut |= split_each(clips, self._language, self._progress, finely=True)
-        new = [piece for clip in clips for piece in self._cut[clip] if not piece.fault or piece.fault.code == "no-text"]
+        new = [piece for clip in clips for piece in self._cut[clip] if not piece.fault or piece.end != piece.start]
         self._sounds |= zip(new, in_threads(sound_of, new, Stage.SIFTING, self._progress), strict=True)
         heard = {piece: self._sounds.get(piece) for piece in self.pieces()}
         sounds = {piece: sound for piece, sound in heard.items() if sound}

@@ -20,8 +20,10 @@ _SHORTEST = RATE // 4
 _CEPSTRA = 20
 _WINDOW = 1024  # long enough to tell notes apart
 _BINS = slice(8, 260)  # 125 to 4,000 Hz
+_BANDS = [0, 8, 18, 32, 52, 80, 120, 180]  # the first of those bins in each
 _LAG = 4  # frames, so that two windows share no sample
 _QUIETEST = 12  # per cent of the frames
+_AS_QUIET = 10  # decibels over the very quietest. Where pauses are few, louder frames are speech
 _EDGE = 5  # frames
 
 
@@ -31,6 +33,7 @@ class Sound(NamedTuple):
     seconds: float
     voice: np.ndarray  # [voiced frames, 20]: the cepstra without their level, and log pitch
     floor: float  # the level of the quietest frames
+    bands: np.ndarray  # the level of each band at its quietest
     edges: np.ndarray  # the lowest level at its start, and at its end
     held: float  # how alike the fine spectrum is a moment later, in the quietest frames: notes are held, noise is not
     peaks: np.ndarray  # the mean fine spectrum of those frames
@@ -61,11 +64,12 @@ def measured(samples: np.ndarray) -> Arrays:
     fine -= ndimage.uniform_filter1d(fine, 15, axis=1)
     fine /= np.linalg.norm(fine, axis=1, keepdims=True) + 1e-3
     louder = np.maximum(level[:-_LAG], level[_LAG:])
-    quiet = np.flatnonzero(louder <= np.percentile(louder, _QUIETEST))
+    quiet = np.flatnonzero(louder <= min(np.percentile(louder, _QUIETEST), np.percentile(louder, 3) + _AS_QUIET))
     return {
         "seconds": np.array(seconds),
         "voice": _voice(samples).astype(np.float16),
         "floor": np.median(level[quiet]),
+        "bands": 10 * np.log10(np.percentile(np.add.reduceat(powers, _BANDS, axis=1), 8, axis=0) / loud + 1e-7),
         "edges": np.array([level[:_EDGE].min(), level[-_EDGE:].min()]),
         "held": (fine[quiet] * fine[quiet + _LAG]).sum(axis=1).mean(),
         "peaks": (fine[quiet] + fine[quiet + _LAG]).mean(axis=0) / 2,
@@ -79,6 +83,7 @@ def as_sound(arrays: Arrays) -> Sound | None:
         seconds=float(arrays["seconds"]),
         voice=arrays["voice"].astype(np.float32),
         floor=float(arrays["floor"]),
+        bands=arrays["bands"],
         edges=arrays["edges"],
         held=float(arrays["held"]),
         peaks=arrays["peaks"],

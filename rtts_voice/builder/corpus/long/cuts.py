@@ -1,5 +1,6 @@
 """Choosing the pauses to cut at, once the tokens' times are known."""
 
+from bisect import bisect
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -13,7 +14,7 @@ _SHORTEST_PAUSE, _CLEAR_PAUSE = 5, 8
 _USUAL, _LONGEST = 12 * PER_SECOND, 30 * PER_SECOND  # over the first, cut at a pause; over the second, at any joint
 _UNWRITTEN = PER_SECOND  # of speech with no text, to be set apart. Less stays with its sentence, to be judged there
 _UNWRITTEN_FINELY = 18  # frames
-_BETWEEN_SOUNDS = 10  # frames of a pause that may part music from speech, or two speakers
+_ONE_SOUND = 5 * PER_SECOND  # a longer stretch with no text may have both music and speech, or two speakers
 _UNSAID = 3  # tokens in a row, likewise
 
 
@@ -60,6 +61,25 @@ class Cutter:
                 pieces.append(Stretch(first, last, start, self._edges(last)[0] if is_said else start))
         return pieces
 
+    def is_doubtful(self, piece: Stretch) -> bool:
+        """Whether a word of it is not said, or it has or runs into a sound that the text lacks."""
+        if piece.first == piece.last or piece.start == piece.end:
+            return False
+        opens, closes = self._closes[piece.first], self._opens[piece.last]
+        if not self._is_said[piece.first : piece.last].all() or self._is_unwritten(opens, closes):
+            return True
+        return self._is_ragged(piece.first, opens) or self._is_ragged(piece.last, closes)
+
+    def _is_ragged(self, joint: int, frame: int) -> bool:
+        """Whether text and sound part ways at a piece's edge, and it is inside a clause or at no clear pause."""
+        is_in_clause = joint < len(self._breaks) and self._breaks[joint] == Parting.NONE
+        if is_in_clause and not self._is_said[joint - 1 : joint + 1].all():
+            return True
+        if not self._is_unwritten(self._opens[joint], self._closes[joint]):
+            return False
+        clear = self._pauses[self._pauses[:, 1] - self._pauses[:, 0] >= _CLEAR_PAUSE]
+        return is_in_clause or not ((clear[:, 0] - _MARGIN <= frame) & (frame <= clear[:, 1] + _MARGIN)).any()
+
     def _is_sure(self, joint: int) -> bool:
         if self._breaks[joint] == Parting.TURN:
             return True
@@ -73,13 +93,17 @@ class Cutter:
         return bool(self._unwritten[start:end].sum() >= self._least)
 
     def _sounds(self, start: int, end: int) -> list[tuple[int, int]]:
-        """Returns the frames of each stretch that an unwritten one is cut into."""
-        edges = [start]
-        for opens, closes in self._pauses.tolist() if self._finely else []:
-            is_inside = edges[-1] + 3 * PER_SECOND < opens and closes < end - PER_SECOND / 2
-            if is_inside and closes - opens >= _BETWEEN_SOUNDS:
-                edges.append((opens + closes) // 2)
-        return list(pairwise([*edges, end]))
+        """Returns the frames of each stretch that an unwritten one is cut into, at its longest pauses first."""
+        edges = [start, end]
+        inside = (
+            self._pauses[(self._pauses[:, 0] > start) & (self._pauses[:, 1] < end)].tolist() if self._finely else []
+        )
+        for opens, closes in sorted(inside, key=lambda pause: pause[0] - pause[1]):
+            at = bisect(edges, opens)
+            before, after = opens - edges[at - 1], edges[at] - closes
+            if closes - opens >= _CLEAR_PAUSE and min(before, after) > PER_SECOND / 2 and before + after > _ONE_SOUND:
+                edges.insert(at, (opens + closes) // 2)
+        return list(pairwise(edges))
 
     def _around_unsaid(self) -> list[int]:
         runs = np.flatnonzero(np.diff(~self._is_said, prepend=False, append=False)).reshape(-1, 2).tolist()

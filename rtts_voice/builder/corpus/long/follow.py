@@ -24,6 +24,7 @@ _FOLDS, _FOLD_FRAMES = 8, 150
 _UNWRITTEN, _NOISE, _UNSAID = 1.7, 3.0, 3.0
 _LEAST_MISFIT = 0.5
 _TRUSTED_FRAMES = 200
+_NEARBY = 6 * PER_SECOND
 _LEEWAY = 1.5  # seconds that a verse's or subtitle's times may be off for nothing
 _UNTIMELY = (
     0.5,
@@ -107,7 +108,11 @@ def _timely(tokens: list[Token], gaps: np.ndarray, seconds: np.ndarray) -> np.nd
 
 
 def _features(frames: Frames) -> np.ndarray:
-    features = np.hstack([frames.cepstra, np.gradient(frames.cepstra, axis=0)])
+    """Returns the cepstra less their mean over some seconds of speech, so that two speakers' are alike, and slopes."""
+    is_speech = (~frames.is_quiet).astype(np.float32)[:, None]
+    sums, share = (ndimage.uniform_filter1d(each, _NEARBY, axis=0) for each in (frames.cepstra * is_speech, is_speech))
+    nearby = (sums + 0.05 * frames.cepstra[~frames.is_quiet].mean(axis=0)) / (share + 0.05)
+    features = np.hstack([frames.cepstra - nearby, np.gradient(frames.cepstra, axis=0)])
     speech = features[~frames.is_quiet]
     return ((features - speech.mean(axis=0)) / (speech.std(axis=0) + 1e-6)).astype(np.float32)
 

@@ -11,6 +11,7 @@ GAP = 0  # the class of the state before each token: a pause, from which an asid
 _STAY, _STEP, _OVER_GAP, _OVER_TOKEN = range(4)
 _FROM_ASIDE, _INTO_ASIDE = 4, 8  # flags beside a gap's move
 _ASIDE_COST = 20.0  # to start one, so that a word doesn't wander into speech that the text lacks
+_MID_SENTENCE = 4.0  # times the log odds of a pause there, for an aside where none is likely
 _NEVER = -1e18
 _WHOLE_HEADING = 30.0  # states that are paid for passing over just one of its tokens
 
@@ -97,8 +98,8 @@ def _forward(
                 total[s + 2], move[s - low] = passed, _OVER_TOKEN
             if asides[s] > total[s + 2]:
                 total[s + 2], move[s - low] = asides[s], _FROM_ASIDE
-            elif total[s + 2] - _ASIDE_COST > asides[s]:
-                asides[s] = total[s + 2] - _ASIDE_COST
+            elif total[s + 2] - _ASIDE_COST + _MID_SENTENCE * entry[s] > asides[s]:
+                asides[s] = total[s + 2] - _ASIDE_COST + _MID_SENTENCE * entry[s]
                 move[s - low] |= _INTO_ASIDE
     return moves, total[2:]
 

@@ -17,6 +17,9 @@ from ..sources import Context, Entry
 from .lists import seconds
 
 SIGNATURE = r"\AWEBVTT|^\d+:\d\d:\d\d[,.]\d+ *--> *\d"
+_SUBRIP_TIMES = re.compile(
+    r"^(?:\d+\n)? *(\d+:\d\d?:\d\d?)[,.:](\d+) *-+> *(\d+:\d\d?:\d\d?)[,.:](\d+).*", re.MULTILINE
+)
 _VOICE = re.compile(r"<v(?:\.[^\s>]+)?\s+([^>]+)>")
 _READING = re.compile(r"<rt>.*?(?:</rt>|(?=</ruby>))")  # small letters over a word, which say it again
 _MARKUP = re.compile(r"</?[A-Za-z\d][^<>]*>|\{\\[^{}]*\}")
@@ -37,23 +40,14 @@ class Cue(NamedTuple):
 
 
 def read_subtitles(document: Path, recording: Match | None, context: Context) -> list[Entry]:
-    import srt
     import webvtt
 
-    text = context.text(document).strip()
+    text = re.sub(r"(?m)[ \t]+$", "", context.text(document)).strip()
+    if not text.startswith("WEBVTT"):  # SubRip differs only in its times, and that parser forgives more
+        text = "WEBVTT\n\n" + _SUBRIP_TIMES.sub(r"\n\n\1.\2 --> \3.\4", text)
     try:
-        if text.startswith("WEBVTT"):
-            cues = [Cue(seconds(each.start), seconds(each.end), each.raw_text) for each in webvtt.from_string(text)]
-        else:
-            found = srt.parse(re.sub(r"(?m)[ \t]+$", "", text))
-            cues = [Cue(each.start.total_seconds(), each.end.total_seconds(), each.content) for each in found]
-    except (
-        srt.SRTParseError,
-        webvtt.errors.MalformedFileError,
-        webvtt.errors.MalformedCaptionError,
-        ValueError,
-        OverflowError,
-    ):
+        cues = [Cue(seconds(each.start), seconds(each.end), each.raw_text) for each in webvtt.from_string(text)]
+    except (webvtt.errors.MalformedFileError, webvtt.errors.MalformedCaptionError, ValueError, OverflowError):
         raise _damaged(document, context) from None
     return _entries(cues, document, recording, context)
 

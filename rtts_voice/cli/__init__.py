@@ -44,7 +44,7 @@ _BUILDERS = (
     "scipy",
     "sklearn",
     "soxr",
-    "srt",
+   
     "threadpoolctl",
     "usfmtc",
     "webvtt",

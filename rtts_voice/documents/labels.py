@@ -34,3 +34,8 @@ def described(voice: Manifest) -> dict[str, Any]:
 def is_draft(voice: Voice) -> bool:
     """Says whether the voice reads by rules that no speaker has checked."""
     return bool(voice.stored.language.pack.settings.get("draft"))
+
+
+def is_guess(voice: Voice) -> bool:
+    """Says whether those rules were only guessed from the language's letters."""
+    return bool(voice.stored.language.pack.settings.get("guess"))

@@ -14,6 +14,7 @@ from ..common.tags import primary
 from ..speaking.voice import Voice
 from .blocks import Block
 from .document import Document
+from .labels import is_guess
 from .plain_text import without_markup
 
 Progress = Callable[[float], None]  # is told the share that is done, from 0 to 1
@@ -50,15 +51,17 @@ class Job:
 
     @property
     def narrator(self) -> str:
-        """Says that the voice is synthetic, and whether it is borrowed or a draft."""
-        return f"Synthetic voice {self.voice.info.name}: {self.voice.info.description}"
+        """Says that the voice is synthetic, and whether it is borrowed, a draft or a guess."""
+        guessed = "; its reading rules are a guess" if is_guess(self.voice) else ""
+        return f"Synthetic voice {self.voice.info.name}: {self.voice.info.description}{guessed}"
 
     def tags(self) -> dict[str, str]:
         """Returns what a sound file says about itself."""
         language = "" if self.voice.info.language == "letters" else self.voice.info.language
         if self.path.suffix.lower() not in (".opus", ".ogg", ".flac"):
             language = _three_letters(language)
-        tags = {"title": self.document.title, "artist": self.document.author or self.narrator, "language": language}
+        artist = " · ".join(filter(None, [self.document.author, self.narrator]))
+        tags = {"title": self.document.title, "artist": artist, "language": language}
         return {name: value for name, value in tags.items() if value}
 
     def speech(self) -> Iterator[Speech]:

@@ -36,19 +36,7 @@ _COMMANDS = {
     "package": "write an installer, an NVDA add-on, a phone site, a Chrome extension or an index of voices",
     "doctor": "check the voices, the sound output and each host",
 }
-_BUILDERS = (
-    "numba",
-    "praatio",
-    "pympi",
-    "rich",
-    "scipy",
-    "sklearn",
-    "soxr",
-   
-    "threadpoolctl",
-    "usfmtc",
-    "webvtt",
-)
+_BUILDERS = ("numba", "praatio", "pympi", "rich", "scipy", "sklearn", "soxr", "threadpoolctl", "usfmtc", "webvtt")
 _EXTRAS = {"av": "documents", "starlette": "serve", "uvicorn": "serve", **dict.fromkeys(_BUILDERS, "build")}
 
 

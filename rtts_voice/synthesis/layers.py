@@ -1,13 +1,25 @@
 """A layer of a network, by the kernel or by numpy."""
 
+import hashlib
 import sys
+from collections.abc import Callable
 from functools import cached_property
+from typing import Any, TypeVar
+from weakref import WeakValueDictionary
 
 import numpy as np
 
 from . import kernel
 
 PANEL = 32  # outputs whose weights the kernel keeps together
+_Made = TypeVar("_Made")
+_IN_USE: WeakValueDictionary[object, Any] = WeakValueDictionary()
+
+
+def one_copy(make: Callable[..., _Made], *tables: np.ndarray) -> _Made:
+    """Returns `make(*tables)`, or the one that is in use already: many borrowed voices have the same weights."""
+    key = make, *((table.shape, hashlib.sha256(np.ascontiguousarray(table).data).digest()) for table in tables)
+    return _IN_USE.get(key) or _IN_USE.setdefault(key, make(*tables))
 
 
 class Layer:

@@ -1,6 +1,5 @@
 """The statistical model: a small network from a phone's context to its durations, spectrum, pitch and energy."""
 
-import sys
 from dataclasses import dataclass
 
 import numpy as np
@@ -23,6 +22,7 @@ from ..store.layout import (
 from ..store.tables import Tables
 from ..store.voice import StoredVoice
 from .grains import bounded
+from .layers import Layer, one_copy
 from .prosody import Contours
 
 _ENDS = np.cumsum([STATES, SLICES * FRAME_COLUMNS, SLICES * DYNAMIC, 2 * TIMBRE.stop]).tolist()
@@ -91,12 +91,6 @@ def half_phone_profiles(contours: Contours, timbre: np.ndarray) -> np.ndarray:
     return profiles
 
 
-def product(values: np.ndarray, weights: np.ndarray) -> np.ndarray:
-    if sys.platform == "emscripten":  # a browser's numpy has no BLAS, and there this is five times as fast
-        return np.einsum("ik,kj->ij", values, weights)
-    return values @ weights
-
-
 def layers(tables: Tables) -> list[tuple[np.ndarray, np.ndarray]]:
     """Returns each layer's weights [inputs, outputs] and bias, as views of the tables."""
     inner = zip(tables["weights1"], tables["bias1"], strict=True)
@@ -107,11 +101,12 @@ class Model:
     """From `Phrase.inputs` [phones, inputs] to their `Statistics`. `mean_pitch` is in log hertz."""
 
     def __init__(self, tables: Tables) -> None:
-        self._layers = [(weights.astype(np.float32), bias) for weights, bias in layers(tables)]
-        weights, bias = self._layers[-1]
+        *inner, (weights, bias) = layers(tables)
         if len(bias) != OUTPUTS:
             raise ValueError("its model has the wrong shape")
-        self._layers[-1] = (weights * tables["output_scale"], bias * tables["output_scale"] + tables["output_mean"])
+        scale = tables["output_scale"]
+        self._inner = [one_copy(Layer, *layer) for layer in inner]
+        self._last = one_copy(Layer, weights, bias * scale + tables["output_mean"], scale)
         self.mean_frame = Statistics.from_rows(tables["output_mean"][None]).slices[0].mean(axis=0)
         self.mean_pitch = float(self.mean_frame[PITCH])
 
@@ -121,10 +116,9 @@ class Model:
 
     def rows(self, inputs: np.ndarray) -> np.ndarray:
         values = inputs
-        for weights, bias in self._layers[:-1]:
-            values = np.maximum(product(values, weights) + bias, 0)
-        weights, bias = self._layers[-1]
-        return product(values, weights) + bias
+        for layer in self._inner:
+            values = layer(values, rectifies=True)
+        return self._last(values)
 
     def predict(self, inputs: np.ndarray) -> Statistics:
         predicted = Statistics.from_rows(self.rows(inputs))

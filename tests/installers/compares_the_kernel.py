@@ -9,11 +9,19 @@ import numpy as np
 from rtts_voice import Voice
 from rtts_voice.synthesis import kernel
 
-TEXT = "Mañana llegan tres camiones al pueblo, ¿verdad?"
+TEXT = "Mañana llegan tres camiones, ¿verdad?"
+
+
+def spoken():
+    voice = Voice.load(sys.argv[2])
+    return [voice.synthesize(TEXT, method=method) for method in ("units", "neural") if method in voice.info.methods]
+
 
 assert kernel.library
-compiled = Voice.load(sys.argv[2]).synthesize(TEXT, method="units")
-kernel.library = None
-reference = Voice.load(sys.argv[2]).synthesize(TEXT, method="units")
-assert compiled.events == reference.events
-assert np.abs(compiled.samples.astype(int) - reference.samples).max() <= 2
+by_kernel, kernel.library = spoken(), None
+assert by_kernel
+for compiled, reference in zip(by_kernel, spoken(), strict=True):
+    assert compiled.events == reference.events
+    difference = np.std(compiled.samples.astype(int) - reference.samples) / np.std(reference.samples)
+    print(kernel.vectors, difference)
+    assert difference < 0.01

@@ -4,6 +4,7 @@ import subprocess
 import sys
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -13,6 +14,7 @@ from rtts_voice import Voice
 from rtts_voice.store import layout
 from rtts_voice.synthesis import kernel, layers
 from rtts_voice.synthesis.engine import Engine, Manner
+from rtts_voice.synthesis.neural import network, vocoder
 from rtts_voice.synthesis.units import candidates, database, joins, psola, search
 from rtts_voice.synthesis.units.concatenation import Concatenation
 from rtts_voice.text.reader import read
@@ -78,10 +80,52 @@ def test_it_makes_the_same_sound(both, name, options):
     assert np.abs(compiled.samples.astype(int) - reference.samples).max() <= 1
 
 
+def decibels_apart(compiled, reference):
+    return 10 * np.log10(np.square(compiled - reference, dtype=float).sum() / np.square(reference, dtype=float).sum())
+
+
+@pytest.fixture(scope="module")
+def borrowed():
+    with pytest.warns(UserWarning, match="borrowed"):
+        return Voice.load("id").stored
+
+
+@pytest.mark.parametrize("options", [{}, {"rate": 0.3, "pitch": 2}, {"rate": 6, "pitch": 0.5}])
+def test_neural_speech_is_numpy_s_but_for_rounding(both, vectors, borrowed, options):
+    text = "A. Selamat pagi, apa kabar hari ini?"
+    compiled, reference = both(lambda: Voice(borrowed, Path()).synthesize(text, method="neural", **options))
+    assert compiled.events == reference.events
+    assert decibels_apart(compiled.samples, reference.samples.astype(int)) < -50
+
+
+@pytest.mark.parametrize("rate", layout.VOICE_RATES)
+def test_its_vocoder_is_numpy_s_however_the_frames_are_cut(both, vectors, rate):
+    random = np.random.default_rng(0)
+    filters = (0.3 * random.normal(size=(300, layout.FILTER)).cumsum(axis=1) - 2).astype(np.float32)
+    pitch, high_band = np.log(250 + 200 * np.sin(np.arange(301) / 20)), random.normal(size=(2, 9))
+
+    def vocoded():
+        one = vocoder.Vocoder(layout.Clock(rate), high_band if rate > layout.SAMPLE_RATE else None)
+        return np.concatenate([one.push(filters[a:b], pitch[a : b + 1]) for a, b in pairwise([0, 1, 18, 300])])
+
+    assert decibels_apart(*both(vocoded)) < -60
+
+
+def test_its_network_is_numpy_s_however_the_moments_are_cut(both, vectors, borrowed):
+    sketching = network.Network(borrowed.tables, "sketch")
+    values = np.random.default_rng(0).normal(size=(120, sketching.width)).astype(np.float32)
+
+    def run():
+        one = network.Run(sketching)
+        return np.concatenate([one.push(values[a:b], b == 120) for a, b in pairwise([0, 1, 1, 11, 120])])
+
+    assert decibels_apart(*both(run)) < -60
+
+
 def test_its_sizes_are_those_of_the_tables():
     source = "".join(path.read_text() for path in FOLDER.glob("*.[ch]"))
     stated = {name: int(size) for name, size in re.findall(r"\b([A-Z_]+) = (-?\d+)[, ]", source)}
-    modules = layout, layers, candidates, database, joins, psola, search
+    modules = layout, layers, candidates, database, joins, psola, search, network, vocoder
     in_python = {name.lstrip("_"): value for module in modules for name, value in vars(module).items()}
     in_python |= {"PROFILE": layout.PROFILE_COLUMNS, "ONSET": layout.DURATION + len(database.MATCHED)}
     shared = stated.keys() & in_python.keys()

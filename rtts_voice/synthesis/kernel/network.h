@@ -59,7 +59,7 @@ TARGET int NAMED(apply_layer)(const Layer *layer, int count, const float *values
 
 /* Each array has every block's in a row. Within a panel, the 8-bit weights of two inputs lie side by side. */
 typedef struct {
-    const float *taps, *scales, *up_steps, *bias, *down_steps;
+    const float *taps, *scales, *bias, *up_steps, *down_steps;
     const int8_t *up, *down;
     intptr_t blocks, width;
 } Blocks;

@@ -1,24 +1,25 @@
 """From a phrase's moments to its filters, through both networks, as far as they are asked for."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from ...store.layout import ENVELOPE, FILTER, MOMENT, SKETCH
 from ...store.voice import StoredVoice
-from ..model import product
+from ..layers import Layer, one_copy
 from ..phrase import Phrase
 from .network import Network, Run
 
 
-class Networks(NamedTuple):
-    sketching: Network
-    filtering: Network
-    colour: np.ndarray
+class Networks:
+    """A voice's two networks, each with its first layer. That of the sketch is in two parts, since phones repeat."""
 
-    @classmethod
-    def of_voice(cls, voice: StoredVoice) -> "Networks":
-        return cls(Network(voice.tables, "sketch"), Network(voice.tables, "filter"), voice.tables["colour"])
+    def __init__(self, voice: StoredVoice) -> None:
+        tables = voice.tables
+        self.from_phone = one_copy(Layer, tables["sketch_in"][:-MOMENT])
+        self.from_moment = one_copy(Layer, tables["sketch_in"][-MOMENT:])
+        self.sketching = Network(tables, "sketch")
+        self.from_sketch = one_copy(Layer, tables["filter_in"])
+        self.filtering = Network(tables, "filter")
+        self.colour = tables["colour"]
 
 
 class Filters:
@@ -26,7 +27,7 @@ class Filters:
 
     def __init__(self, networks: Networks, phrase: Phrase, phones: np.ndarray, moments: np.ndarray) -> None:
         self._networks, self._phones, self._moments = networks, phones, moments
-        self._inputs = _with_pause(phrase.inputs)
+        self._by_phone = _with_pause(networks.from_phone(phrase.inputs))
         self._features = _with_pause(np.array([phone.features for phone in phrase.phones]))
         self._sketching, self._filtering = Run(networks.sketching), Run(networks.filtering)
         self._sketches = np.empty((len(phones), SKETCH), np.float32)
@@ -37,32 +38,28 @@ class Filters:
         """Returns the filters at these places, which rise, and may lie between frames."""
         frames = self._filters.reshape(-1, FILTER)
         before = np.minimum(places.astype(np.intp), len(frames) - 2)
-        self._make(before[-1] // 2 + 2)
+        self._make(int(before[-1]) // 2 + 2)
         filters = frames[before]
         filters += (places - before).astype(np.float32)[:, None] * (frames[before + 1] - filters)
         return filters
 
     def _make(self, count: int) -> None:
         """Makes the filters of at least so many moments."""
-        sketching, filtering, colour = self._networks
-        given = slice(self._given, min(count + sketching.delay + filtering.delay, len(self._phones)))
+        networks = self._networks
+        given = slice(self._given, min(count + networks.sketching.delay + networks.filtering.delay, len(self._phones)))
         if given.stop <= given.start:
             return
         is_last = given.stop == len(self._phones)
-        phones = self._phones[given]
-        used = np.arange(phones[phones >= 0].min(initial=phones.max()), phones.max() + 1)
-        by_phone = product(self._inputs[[*used, -1]], sketching.first[:-MOMENT])
-        values = by_phone[np.where(phones < 0, -1, phones - used[0])]
-        values += product(self._moments[given], sketching.first[-MOMENT:])
+        values = self._by_phone[self._phones[given]] + networks.from_moment(self._moments[given])
         sketch = self._sketching.push(values, is_last)
 
         sketched = slice(self._sketched, self._sketched + len(sketch))
         self._sketches[sketched] = sketch
         seen = np.hstack([sketch, self._features[self._phones[sketched]], self._moments[sketched]])
-        filters = self._filtering.push(product(seen, filtering.first), is_last).reshape(-1, 2, FILTER)
+        filters = self._filtering.push(networks.from_sketch(seen), is_last).reshape(-1, 2, FILTER)
 
         made = slice(self._made, self._made + len(filters))
-        filters[..., :ENVELOPE] += self._sketches[made, :-1].reshape(-1, 2, ENVELOPE) + colour
+        filters[..., :ENVELOPE] += self._sketches[made, :-1].reshape(-1, 2, ENVELOPE) + networks.colour
         self._filters[made] = filters
         self._given, self._sketched, self._made = given.stop, sketched.stop, made.stop
 

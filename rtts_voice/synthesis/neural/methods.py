@@ -33,7 +33,7 @@ def filters_along(loaded: Loaded, utterance: Utterance, course: Course) -> Calla
     """Returns what gives the filters of some frames that are heard. The networks run only as far as it is asked."""
     touched = touches(utterance.phrase, course.places, course.slices, loaded.settings.unrecorded)
     places = touched.places if touched else course.places
-    networks = Filters(loaded.part(Networks.of_voice), utterance.phrase, course.phones, course.moments)
+    networks = Filters(loaded.part(Networks), utterance.phrase, course.phones, course.moments)
 
     def filters_of(frames: slice) -> np.ndarray:
         filters = networks.at(places[frames])

@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ...store.layout import ENVELOPE, HIGH_BAND_REFERENCE, HIGH_BAND_START, NOISE_BANDS, SAMPLE_RATE, WARP, Clock
+from .. import kernel
 from ..grains import cut, scattered
-from ..model import product
+from ..layers import product
 from ..parametric.vocoder import warped
 
 SIZE = 512  # of a frame's transform, at the rate of analysis
@@ -16,6 +17,7 @@ SPAN = 6  # frames that a filtered grain lasts
 TOP = 0.494  # of the sample rate: the highest harmonic
 LOUDEST = 3.0  # log amplitude
 _NOISE_FRAMES = 251  # after which the noise repeats
+_MOST_LANES = 16  # frames that the kernel makes at once
 
 
 class Bases(NamedTuple):
@@ -35,10 +37,11 @@ class Vocoder:
     """
 
     def __init__(self, clock: Clock, high_band: np.ndarray | None = None) -> None:
-        self._clock, self._bases = clock, bases(clock)
+        self._clock = clock
         self._high_band = None if high_band is None else _at_bins(high_band, clock)
         self._frames, self._cycle = 0, 0.0
         self._pulses = np.zeros(clock.frame, np.float32)
+        self._state = np.zeros(3)  # the kernel's, in place of those three
         self._ringing = np.zeros((SPAN - 1, clock.frame), np.float32)
 
     @property
@@ -47,7 +50,20 @@ class Vocoder:
 
     def push(self, filters: np.ndarray, pitch: np.ndarray) -> np.ndarray:
         """Returns a frame of samples for each filter. `pitch` has their log hertz, and then the next frame's."""
-        frame, count, made = self._clock.frame, len(filters), self._bases
+        frame, count = self._clock.frame, len(filters)
+        samples = np.zeros((count + SPAN - 1, frame), np.float32)
+        samples[: SPAN - 1] = self._ringing
+        (self._add_by_kernel if kernel.library else self._add_by_numpy)(filters, pitch, samples)
+        self._ringing = samples[count:]
+        return samples[:count].ravel()
+
+    def _add_by_kernel(self, filters: np.ndarray, pitch: np.ndarray, samples: np.ndarray) -> None:
+        room = np.empty((3 * self._clock.scaled(SIZE) + 2 * ENVELOPE, _MOST_LANES), np.float32)
+        asked = len(filters), kernel.floats(filters), kernel.doubles(np.exp(pitch)), room, samples
+        kernel.call(f"vocode_{kernel.vectors}", _for_kernel(self._clock), self._high_band, self._state, *asked)
+
+    def _add_by_numpy(self, filters: np.ndarray, pitch: np.ndarray, samples: np.ndarray) -> None:
+        frame, count, made = self._clock.frame, len(filters), bases(self._clock)
         pulses = np.concatenate([self._pulses, self.train(pitch)])
         source = _grains(pulses, self._clock)
         noise = made.noise.take(np.arange(self._frames, self._frames + count), axis=0, mode="wrap")
@@ -59,13 +75,8 @@ class Vocoder:
         source += noise
         source *= self._responses(np.minimum(filters[:, :ENVELOPE], LOUDEST), noisiness)
         grains = np.fft.irfft(source)[:, : SPAN * frame].reshape(count, SPAN, frame)
-
-        samples = np.zeros((count + SPAN - 1, frame), np.float32)
-        samples[: SPAN - 1] = self._ringing
         for later in range(SPAN):
             samples[later : later + count] += grains[:, later]
-        self._ringing = samples[count:]
-        return samples[:count].ravel()
 
     def train(self, pitch: np.ndarray) -> np.ndarray:
         """Returns the sum of every harmonic, with the same power for each hertz as the noise."""
@@ -93,13 +104,13 @@ class Vocoder:
         return hertz / self._clock.rate
 
     def _responses(self, envelopes: np.ndarray, noisiness: np.ndarray) -> np.ndarray:
-        magnitude = np.exp(product(envelopes, self._bases.to_magnitude))
+        magnitude = np.exp(product(envelopes, bases(self._clock).to_magnitude))
         if self._high_band is not None:
             reference = slice(HIGH_BAND_REFERENCE * SIZE // SAMPLE_RATE, HIGH_BAND_START * SIZE // SAMPLE_RATE)
             hiss, hum = self._high_band
             shape = hum + noisiness[:, SIZE // 32, None] * (hiss - hum)  # noise at 500 Hz marks a voiceless frame
             magnitude[:, reference.stop :] = magnitude[:, reference].mean(axis=1, keepdims=True) * shape
-        phase = product(envelopes, self._bases.to_phase)
+        phase = product(envelopes, bases(self._clock).to_phase)
         responses = np.empty(magnitude.shape, np.complex64)
         responses.real, responses.imag = magnitude * np.cos(phase), magnitude * np.sin(phase)
         return responses
@@ -107,23 +118,48 @@ class Vocoder:
 
 @cache
 def bases(clock: Clock) -> Bases:
-    size, frame = clock.scaled(SIZE), clock.frame
-    angles = warped(np.minimum(np.arange(size // 2 + 1) * 2 * np.pi / SIZE, np.pi), WARP)
-
-    def spread(points: int) -> np.ndarray:
-        return np.maximum(1 - np.abs(angles * (points - 1) / np.pi - np.arange(points)[:, None]), 0)
-
-    cepstra = np.fft.irfft(spread(ENVELOPE))
-    cepstra[:, 1 : size // 2] *= 2
-    cepstra[:, size // 2 + 1 :] = 0
-    noise = (scattered(_NOISE_FRAMES * frame, 2001) / 1000 - 1) * np.sqrt(3 * clock.rate / SAMPLE_RATE)
     return Bases(
         window=_window(clock),
-        to_magnitude=spread(ENVELOPE).astype(np.float32),
-        to_phase=np.fft.rfft(cepstra).imag.astype(np.float32),
-        to_noisiness=spread(NOISE_BANDS).astype(np.float32),
-        noise=_grains(np.concatenate([noise[-frame:], noise]).astype(np.float32), clock),
+        to_magnitude=_spread(ENVELOPE, clock).astype(np.float32),
+        to_phase=_to_phase(clock).astype(np.float32),
+        to_noisiness=_spread(NOISE_BANDS, clock).astype(np.float32),
+        noise=_grains(_noise(clock), clock),
     )
+
+
+@cache
+def _for_kernel(clock: Clock) -> kernel.Struct:
+    size = clock.scaled(SIZE)
+    to_phase = np.concatenate([_to_phase(clock).T / np.pi, np.zeros((7, ENVELOPE))])
+    angles = np.arange(size) * (-2 * np.pi / size)
+    turns = kernel.floats(np.column_stack([np.cos(angles), np.sin(angles)]))
+    order = np.arange(3 if size % 3 == 0 else 1)
+    while len(order) < size // 2:
+        order = np.concatenate([2 * order, 2 * order + 1])
+    tables = _window(clock), _noise(clock), kernel.floats(_places(clock)), kernel.floats(to_phase), turns
+    return kernel.Struct(*tables, order.astype(np.int32), size // 2, clock.frame, clock.scaled(LEAD), clock.rate)
+
+
+def _places(clock: Clock) -> np.ndarray:
+    """Returns each bin's place on the warped axis, from 0 to 1."""
+    return warped(np.minimum(np.arange(clock.scaled(SIZE) // 2 + 1) * 2 * np.pi / SIZE, np.pi), WARP) / np.pi
+
+
+def _spread(points: int, clock: Clock) -> np.ndarray:
+    return np.maximum(1 - np.abs(_places(clock) * (points - 1) - np.arange(points)[:, None]), 0)
+
+
+def _to_phase(clock: Clock) -> np.ndarray:
+    cepstra, half = np.fft.irfft(_spread(ENVELOPE, clock)), clock.scaled(SIZE) // 2
+    cepstra[:, 1:half] *= 2
+    cepstra[:, half + 1 :] = 0
+    return np.fft.rfft(cepstra).imag
+
+
+def _noise(clock: Clock) -> np.ndarray:
+    """Returns one long noise, with its last frame before its first as well."""
+    noise = (scattered(_NOISE_FRAMES * clock.frame, 2001) / 1000 - 1) * np.sqrt(3 * clock.rate / SAMPLE_RATE)
+    return np.concatenate([noise[-clock.frame :], noise]).astype(np.float32)
 
 
 @cache

@@ -1,16 +1,22 @@
-"""A draft that can be heard at once, and that is made again as its text grows, keeping all that it was taught."""
+"""A guess that can be heard at once, and that is made again as its text grows, keeping all that it was taught."""
 
 import re
 import unicodedata
-from pathlib import Path
-from tempfile import TemporaryDirectory
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
 
-from ...text.packs.pack import Pack
+from ...catalogue.editing import with_settings
+from ...common.errors import RttsError
+from ...text.packs.language_settings import FILE as SETTINGS
+from ...text.packs.pack import CARRIED, Pack
+from ...text.pronunciation.patterns import BREAK, STRESS
 from ...text.pronunciation.rules import FILE
 from ...text.pronunciation.script import is_latin
-from ..draft import draft_pack
+from ..draft import drafted_files
+from ..guessing import guess_files
 from . import rule_lines
-from .edits import Changes
+from .edits import Changes, changed
 
 _Y_AS_CONSONANT, _J_BESIDE_IT = ("j",), ("dʒ",)
 _RELEASED_DRAFT = "; A letter with no rule stands for itself"
@@ -18,25 +24,51 @@ _RELEASED_DRAFT = "; A letter with no rule stands for itself"
 Key = tuple[str, str]  # a line's section, and what the line is about
 
 
-def draft(text: str, tag: str, name: str) -> dict[str, str]:
-    """Returns the files of a pack that is drafted from the text."""
-    text = text if any(map(str.isalpha, text)) else ""
-    with TemporaryDirectory() as scratch:
-        draft_pack(Path(scratch), text, tag, name)
-        files = dict(Pack.from_folder(Path(scratch)).files)
-    return files | {FILE: _with_safe_guesses(files[FILE], text)}
+@dataclass(frozen=True)
+class Basis:
+    """What a pack was drafted from."""
+
+    text: str
+    tag: str
+    name: str
+    country: str = ""
+    is_guessed: bool = True  # or its letters stand for themselves, as in the drafts of release 0.2.0
 
 
-def redraft(pack: Pack, earlier_text: str, text: str) -> Changes:
-    """Returns the changes that make it a draft of `text`, with every line that was changed since its last drafting."""
-    tag, name = str(pack.settings.get("tag")), str(pack.settings.get("name"))
-    earlier = draft(earlier_text, tag, name)
+class Draft(NamedTuple):
+    """A pack's files, without a copy of its contact language."""
+
+    files: dict[str, str]
+    refused: str = ""  # why a guess is known to fail here, so that these rules are only a start for the questions
+
+
+@lru_cache(maxsize=4)
+def draft(basis: Basis) -> Draft:
+    """Returns a guess. With neither an alphabet nor words to guess from, it returns a pack that reads bare letters."""
+    text = basis.text if any(map(str.isalpha, basis.text)) else ""
+    refused = ""
+    for anyway in (False, True) if basis.is_guessed else ():
+        try:
+            files = guess_files(basis.tag, text, name=basis.name, country=basis.country, anyway=anyway)
+        except RttsError as error:
+            if error.code != "cannot-guess":
+                raise
+            refused = str(error.values["reason"])
+        else:
+            return Draft({name: files[name] for name in files if not name.startswith(CARRIED)}, refused)
+    files, _ = drafted_files(text, basis.tag, basis.name)
+    return Draft(files | {FILE: _with_safe_guesses(files[FILE], text)}, refused)
+
+
+def redraft(pack: Pack, earlier: Basis, basis: Basis) -> Changes:
+    """Returns the changes that make it a draft of `basis`, with every line that was changed since its last drafting."""
+    before, after = draft(earlier).files, draft(basis).files
     changes = {}
-    for file, new in draft(text, tag, name).items():
-        old, own = earlier.get(file, ""), pack.text(file)
+    for file in dict.fromkeys([*after, *before]):
+        old, own, new = before.get(file, ""), pack.text(file), after.get(file, "")
         if new != old:
             changes[file] = new if own == old else _merged(old, own, new)
-    return changes
+    return changes | _with_every_phone(changed(pack, changes), Pack("", after)) if changes else {}
 
 
 def is_released_draft(pack: Pack) -> bool:
@@ -62,6 +94,17 @@ def _with_safe_guesses(rules: str, sample: str) -> str:
                 if line.written == letter and not line.context and line.result != sound:
                     rules = rule_lines.with_result(rules, line, sound)
     return rules
+
+
+def _with_every_phone(merged: Pack, fresh: Pack) -> Changes:
+    """Returns the settings with the phones of both the new draft and the taught letters."""
+    stated = str(merged.settings.get("phones", "")).split()
+    taught = [line for line in rule_lines.lines_under(merged.text(FILE), "letters") if line.was is not None]
+    results = (phone.lstrip(STRESS) for line in taught for phone in line.result if phone != BREAK)
+    phones = list(dict.fromkeys([*stated, *str(fresh.settings.get("phones", "")).split(), *results]))
+    if not stated or phones == stated:
+        return {}
+    return {SETTINGS: with_settings(merged.text(SETTINGS), {"phones": " ".join(phones)})}
 
 
 def _merged(old: str, own: str, new: str) -> str:

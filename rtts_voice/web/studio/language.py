@@ -1,20 +1,24 @@
 """Step 1: the project's language, its text, and the language that lends it numbers and names."""
 
-import os
+import json
 import re
-import warnings
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import asdict, astuple, replace
 from typing import Any
 
 from anyascii import anyascii
 
 from ...authoring.teaching import drafting
+from ...authoring.teaching.drafting import Basis
+from ...catalogue import living
 from ...catalogue.contact import naming_fallback
 from ...catalogue.editing import with_settings
 from ...catalogue.language_file import pack_in
 from ...common.errors import RttsError
-from ...common.markup import refuse_markup
-from ...common.tags import is_tag
-from ...common.text_files import decode
+from ...common.tags import is_tag, primary
+from ...common.text_files import read_json
+from ...common.writing import replacing
 from ...store.credit import one_line
 from ...text.language import Language
 from ...text.packs.language_settings import FILE as SETTINGS
@@ -22,6 +26,7 @@ from ...text.packs.pack import CARRIED, Pack
 from ...text.reading.reading_settings import FILE as READING
 from ...text.reading.reading_settings import ReadingSettings
 from ...text.reading.reading_tables import ReadingTables
+from . import documents
 from .common import languages
 from .common.refusals import refusal
 from .listening.hearing import is_borrowed
@@ -35,11 +40,17 @@ _LONGEST_SUBTAG = 8
 
 def about(project: Project) -> dict[str, Any]:
     """Returns what to know of the language, and a text to start from."""
-    language, loaded = project.recipe().language, project.language()
+    loaded, basis = project.language(), _basis(project, project.recipe().language)
+    known = living.find(primary(loaded.tag))
     return {
         "tag": loaded.tag,
         "borrowed": is_borrowed(loaded),
-        "is_draft": _drafted_from(project, language) is not None,
+        "is_draft": basis is not None,
+        "is_guess": bool(loaded.pack.settings.get("guess")),
+        "refused": drafting.draft(basis).refused if basis else "",
+        "is_known": bool(basis and known and known.name == basis.name),
+        "country": basis.country if basis else "",
+        "checkers": languages.checkers(loaded.pack),
         "contact": ReadingSettings(loaded.pack).fallback,
         "doubts": languages.doubts(loaded),
         "text": languages.sample_text(loaded),
@@ -55,20 +66,25 @@ def choose(project: Project, language: str) -> None:
         _use(project, language)
 
 
-def start(project: Project, name: str, contact: str = "") -> None:
-    """Drafts a language from the project's text, unless one of that name was drafted here already."""
+def start(project: Project, name: str, contact: str = "", tag: str = "") -> None:
+    """Guesses a language that has no rules, unless one of that name was begun here already.
+
+    With no `tag`, it is one that has no code, and only the project's text tells of it.
+    """
     name = one_line(name)
-    if not any(map(str.isalnum, name)):
+    if not any(map(str.isalnum, name)) or (tag and not living.find(tag)):
         raise refusal("bad-request")
     with project.change("language-replaced" if project.recipe().language else "language"):
         for pack in project.packs():
-            is_named = _settings(project, pack).get("name", "").casefold() == name.casefold()
-            if is_named and _drafted_from(project, pack) is not None:
+            begun = _basis(project, pack)
+            if (begun and begun.name.casefold() == name.casefold()) or (
+                tag and _settings(project, pack).get("tag") == tag
+            ):
                 _use(project, pack)
                 return
-        tag = _unused_tag(project, name)
-        pack = editing.add_pack(project, tag, drafting.draft(project.source(), tag, name))
-        project.write(_source_of(pack), project.source())
+        basis = Basis(project.source(), tag or _unused_tag(project, name), name)
+        pack = editing.add_pack(project, basis.tag, drafting.draft(basis).files)
+        _keep_basis(project, pack, basis)
         _use(project, pack)
         if languages.is_listed(contact):
             set_contact(project, contact)
@@ -85,17 +101,30 @@ def receive(project: Project, content: bytes) -> None:
 
 def set_tag(project: Project, tag: str) -> None:
     """Gives a drafted language its code, or with none a private one."""
-    pack = project.recipe().language
-    if _drafted_from(project, pack) is None:
+    pack, tag = project.recipe().language, tag.strip()
+    earlier = _basis(project, pack)
+    if not earlier:
         raise refusal("bad-request")
-    settings, tag = _settings(project, pack), tag.strip()
-    if not tag and languages.is_uncoded(settings.get("tag", "")):
+    if not tag and languages.is_uncoded(earlier.tag):
         return
     if tag and not is_tag(tag):
         raise refusal("bad-tag")
-    tag = tag or _unused_tag(project, settings.get("name", ""))
+    tag = tag or _unused_tag(project, earlier.name)
     with project.change("tag"), following_name(project):
+        _draft_again(project, pack, earlier, tag=tag)
         editing.keep(project, {SETTINGS: with_settings(project.text(f"{pack}/{SETTINGS}"), {"tag": tag})})
+
+
+def set_country(project: Project, country: str) -> None:
+    """Guesses a drafted language again, by the spelling habits of that country."""
+    pack, country = project.recipe().language, one_line(country)
+    earlier = _basis(project, pack)
+    if not earlier:
+        raise refusal("bad-request")
+    if country and not living.country(country):
+        raise refusal("no-country")
+    with project.change("country"):
+        _draft_again(project, pack, earlier, country=country)
 
 
 def set_text(project: Project, text: str) -> None:
@@ -104,23 +133,21 @@ def set_text(project: Project, text: str) -> None:
     if text == project.source():
         return
     pack = project.recipe().language
-    earlier = _drafted_from(project, pack)
+    earlier = _basis(project, pack)
     with project.change("source") as change:
         project.write(SOURCE, text)
         project.outdate_prompts()
-        if earlier is not None and _draft_again(project, pack, earlier):
+        if earlier and _draft_again(project, pack, earlier):
             change.kind = "source-drafted"
 
 
-def file_text(project: Project, content: bytes) -> str:
-    """Returns a text file's content, whatever it was saved as."""
-    try:
-        with warnings.catch_warnings(action="ignore"):  # the page shows the text, and so any wrong letters
-            text = decode(content, project.code_pages())
-        refuse_markup(text, "the file")
-    except RttsError:
-        raise refusal("not-plain-text") from None
-    return text
+def file_text(project: Project, blocks: Iterator[bytes], name: str = "") -> str:
+    """Returns the text of a document or a text file, whatever it was saved as."""
+    with project.scratch() as scratch:
+        path = scratch / f"document{documents.suffix_of(name)}"
+        with replacing(path) as file:
+            file.writelines(blocks)
+        return documents.opened(project, path).text()
 
 
 def set_contact(project: Project, contact: str) -> None:
@@ -143,34 +170,40 @@ def _use(project: Project, language: str) -> None:
     with following_name(project):
         project.change_recipe(language=language)
     project.outdate_prompts()
-    earlier = _drafted_from(project, language)
-    if earlier is not None and earlier != project.source():
+    earlier = _basis(project, language)
+    if earlier and earlier.text != project.source():
         _draft_again(project, language, earlier)
 
 
-def _draft_again(project: Project, pack: str, earlier: str) -> bool:
+def _draft_again(project: Project, pack: str, earlier: Basis, **changed: Any) -> bool:
     """Returns whether the pack has changed. One with a mistake waits until that is mended."""
+    basis = replace(earlier, text=project.source(), **changed)
     try:
-        changes = drafting.redraft(Pack.from_folder(project.inside(pack)), earlier, project.source())
+        changes = drafting.redraft(Pack.from_folder(project.inside(pack)), earlier, basis)
         editing.keep(project, changes)
     except RttsError:
-        project.write(_source_of(pack), earlier)
+        _keep_basis(project, pack, earlier)
         return False
-    project.write(_source_of(pack), project.source())
+    _keep_basis(project, pack, basis)
     return bool(changes)
 
 
-def _drafted_from(project: Project, pack: str) -> str | None:
-    """Returns the text that the pack was drafted from, if it is a draft."""
+def _basis(project: Project, pack: str) -> Basis | None:
+    """Returns what the pack was drafted from, if it is a draft."""
     if pack not in project.packs():
         return None
-    if os.path.isfile(project.folder / _source_of(pack)):
-        return project.text(_source_of(pack))
-    return project.source() if drafting.is_released_draft(Pack.from_folder(project.inside(pack))) else None
+    with suppress(OSError, ValueError, TypeError):
+        stated = read_json(project.inside(f"{DRAFTED_FROM}/{pack}.json"))
+        if [type(value) for value in astuple(Basis(**stated))] == [str, str, str, str, bool]:
+            return Basis(**stated)
+    if not drafting.is_released_draft(Pack.from_folder(project.inside(pack))):
+        return None
+    settings = _settings(project, pack)
+    return Basis(project.source(), settings.get("tag", "und"), settings.get("name", ""), is_guessed=False)
 
 
-def _source_of(pack: str) -> str:
-    return f"{DRAFTED_FROM}/{pack}.txt"
+def _keep_basis(project: Project, pack: str, basis: Basis) -> None:
+    project.write(f"{DRAFTED_FROM}/{pack}.json", json.dumps(asdict(basis), ensure_ascii=False))
 
 
 def _as_taught(project: Project, language: str) -> str:
@@ -179,7 +212,7 @@ def _as_taught(project: Project, language: str) -> str:
         return language
     listed, current = project.language(language).pack, project.recipe().language.partition(":")[0]
     for pack in sorted(project.packs(), key=lambda pack: pack != current):
-        if _settings(project, pack).get("tag") == listed.settings["tag"] and _drafted_from(project, pack) is None:
+        if _settings(project, pack).get("tag") == listed.settings["tag"] and not _basis(project, pack):
             return f"{pack}:{listed.variant}" if listed.variant else pack
     return language
 

@@ -1,4 +1,4 @@
-"""Step 6: the voice as something to hand over: its file, an installer, a page that reads a text, or its language."""
+"""Step 6: something to hand over: the voice's file, an installer, a page or book that it reads, or its language."""
 
 import hashlib
 import shutil
@@ -17,6 +17,7 @@ from ...speaking.voice import Voice
 from ...store.credit import RULES_CREDIT, one_line, voice_name
 from ...store.package import SUFFIX
 from ...store.voice import StoredVoice
+from . import documents
 from .common import installing, terms
 from .common.apart import run_apart
 from .common.jobs import Job, Progress
@@ -51,7 +52,7 @@ class Sharer(Job):
             return installing.install(_saved(voice, scratch))
 
     def start(self, kind: str, own: bool, text: str = "") -> None:
-        if kind not in _kinds():
+        if kind not in (*_kinds(), *documents.BOOK_KINDS):
             raise refusal("bad-request")
         if kind == "windows" and not programs.can_make():
             raise refusal("no-windows-parts")
@@ -71,7 +72,9 @@ class Sharer(Job):
         check_consent(voice.manifest)
         with project.scratch() as scratch:
             made = _saved(voice, scratch)
-            if kind != "file":
+            if kind in documents.BOOK_KINDS:
+                made = documents.talking_book(project, made, kind, progress)
+            elif kind != "file":
                 work = partial(_page, made, text) if kind == "page" else partial(_installer, made, kind)
                 made = run_apart(work, meanwhile=lambda: progress("packing", 0, 0))
             megabytes = made.stat().st_size / 1e6

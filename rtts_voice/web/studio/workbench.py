@@ -6,10 +6,11 @@ from functools import partial
 from typing import Any
 
 from ...common.errors import RttsError
+from ...documents.readers.source import MAX_FILE as MAX_DOCUMENT
 from ...store.credit import one_line
 from ...text.packs.pack import MAX_BYTES
 from ..routes import Route, Routes
-from . import language, speaker
+from . import documents, language, speaker
 from .common import languages
 from .home import MAX_FILE
 from .listening import advice, building, editor, hearing
@@ -18,7 +19,8 @@ from .project.files import SCRATCH, TITLE, recordings_of
 from .project.folder import Project
 from .recording import booth, importing
 from .sharing import Sharer
-from .teaching import alphabet, names, numbers, rules, words
+from .teaching import alphabet, names, numbers, questions, rules, words
+from .teaching.evidence import Evidence
 
 MAX_TAKE = 48_000_000  # bytes
 _BYTES = "application/octet-stream"
@@ -30,7 +32,8 @@ class Workbench:
     def __init__(self, project: Project) -> None:
         self._project = project
         builder, importer, sharer = building.Builder(project), importing.Importer(project), Sharer(project)
-        self._jobs = {"build": builder, "import": importer, "share": sharer}
+        evidence = Evidence(project)
+        self._jobs = {"build": builder, "import": importer, "share": sharer, "evidence": evidence}
         shutil.rmtree(project.folder / SCRATCH, ignore_errors=True)  # what a killed studio left
 
         def reads(action: Callable[..., Any], **how: Any) -> Route:
@@ -58,11 +61,20 @@ class Workbench:
             ("POST", "new-language"): locks(language.start),
             ("POST", "language-file"): locks(language.receive, limit=MAX_BYTES),
             ("POST", "tag"): locks(language.set_tag),
+            ("POST", "country"): locks(language.set_country),
             ("POST", "text"): locks(language.set_text),
-            ("POST", "plain-text"): reads(language.file_text),
+            ("POST", "plain-text"): reads(language.file_text, limit=MAX_DOCUMENT),
             ("POST", "contact"): locks(language.set_contact),
             ("GET", "folder-text"): reads(importing.folder_text),
             # 2. Teach
+            ("POST", "evidence"): Route(evidence.start, lock=project.lock),
+            ("GET", "evidence"): Route(evidence.describe),
+            ("GET", "question"): Route(evidence.next_question, lock=project.lock),
+            ("POST", "say-answer"): reads(questions.say),
+            ("POST", "answer"): locks(questions.keep),
+            ("POST", "skip-question"): locks(questions.skip),
+            ("POST", "more-questions"): locks(questions.ask_more),
+            ("POST", "sign"): locks(questions.sign),
             ("GET", "alphabet"): locks(alphabet.describe),
             ("GET", "sounds"): reads(alphabet.choices),
             ("POST", "say-letter"): reads(alphabet.say),
@@ -119,6 +131,7 @@ class Workbench:
             # 6. Share
             ("GET", "offers"): Route(sharer.offers),
             ("POST", "use-here"): Route(sharer.install),
+            ("POST", "document"): reads(documents.receive, limit=MAX_DOCUMENT),
             ("POST", "share"): Route(sharer.start, lock=project.lock),
             ("GET", "share"): Route(sharer.describe),
             ("GET", "shared"): Route(sharer.file, kind=_BYTES),

@@ -11,8 +11,11 @@ from typing import Any
 from anyascii import anyascii
 
 from ....authoring.check import examples
-from ....catalogue import index
+from ....authoring.minimum import common_words
+from ....catalogue import index, living
+from ....catalogue.living import Living
 from ....catalogue.loading import load_language
+from ....catalogue.provenance import checks
 from ....common.errors import RttsError
 from ....common.tags import primary
 from ....text.language import Language, builtin_tags
@@ -20,27 +23,49 @@ from ....text.packs.pack import BUILT_IN, Pack
 
 UNCODED = "mis"  # ISO 639's code for a language that has none
 _TEXTS = Path(__file__).with_name("sample-texts.zip")
-_MOST_FOUND = 12
+_MOST_FOUND, _MOST_COUNTRIES = 40, 3
 _SAMPLE_WORDS, _SAMPLE_LENGTH = 6, 70
 
 
 def search(word: str) -> list[dict[str, Any]]:
-    """Returns the listed languages with that name or code, each followed by its variants."""
-    found = [entry.tag for entry in index.search(word)] if word.strip() else []
-    rows = [listed(tag) for base in found[:_MOST_FOUND] for tag in (base, *variants().get(base, ()))]
-    return rows[:_MOST_FOUND]
+    """Returns the languages that the word may mean. One with rules comes in each of its scripts and variants."""
+    if not word.strip():
+        return []
+    rows = [row for language in living.search(word)[:_MOST_FOUND] for row in _rows_of(language)]
+    rows += [row for entry in index.search(word)[:_MOST_FOUND] for row in _with_variants(entry.tag)]
+    found: dict[str, dict[str, Any]] = {}
+    for row in rows:
+        found.setdefault(row["value"], row)
+    return list(found.values())[:_MOST_FOUND]
 
 
 def listed(tag: str) -> dict[str, Any]:
     """Returns its `names` by the page's language, and under `own` in the language itself."""
     base = next((base for base, tags in variants().items() if tag in tags), tag)
-    entry = index.find(base)
+    entry = index.listed(base)
     if not entry:
         return {"value": tag, "names": {"en": tag}}
-    names = {"en": entry.name, "es": entry.spanish_name, "own": entry.own_name}
-    if base != tag:
-        names = {"en": load_language(tag).name}
+    names = _names(entry) | {"own": entry.own_name} if base == tag else {"en": load_language(tag).name}
     return {"value": tag, "names": names}
+
+
+def _rows_of(language: Living) -> list[dict[str, Any]]:
+    """A sign language has no row, and nor has a macrolanguage without rules, whose members follow it."""
+    rows = [row for entry in index.in_every_script(language.tag) for row in _with_variants(entry.tag)]
+    if not rows and living.SIGNED not in language.traits and not living.members(language.tag):
+        names = {"en": language.name, "own": language.own_name, **language.names}
+        rows = [{"value": language.tag, "names": names, "standing": index.standing(language)}]
+    return [row | {"countries": language.countries[:_MOST_COUNTRIES]} for row in rows]
+
+
+def _with_variants(tag: str) -> list[dict[str, Any]]:
+    return [listed(each) for each in (tag, *variants().get(tag, ()))]
+
+
+def _names(entry: index.Entry) -> dict[str, str]:
+    """Returns its names in the pages' languages. One that tells a script or a region apart stays in English."""
+    language = living.find(entry.tag)
+    return {**(language.names if language else {}), "en": entry.name, "es": entry.spanish_name}
 
 
 def names_of(language: str, folder: Path) -> dict[str, str]:
@@ -54,12 +79,17 @@ def names_of(language: str, folder: Path) -> dict[str, str]:
 def names_for(name: str) -> dict[str, str]:
     """Returns the names of the language that a pack or a voice calls so."""
     entry = next((entry for entry in index.entries() if entry.name == name), None)
-    return {"en": name, "es": entry.spanish_name} if entry else {"en": name}
+    return _names(entry) if entry else {"en": name}
+
+
+def checkers(pack: Pack) -> list[str]:
+    """Returns the names of those who have checked some part of it."""
+    return sorted({check.by for facet in checks(pack).values() for check in facet})
 
 
 def doubts(language: Language) -> dict[str, Any]:
     """Returns why listed rules may be wrong: their source says so, or many sounds differ from a dictionary's."""
-    entry = index.find(language.tag)
+    entry = index.listed(language.tag)
     if not entry or not language.pack.settings.get("warning"):
         return {}
     differing = float(entry.phone_error or 0)
@@ -78,7 +108,7 @@ def contacts() -> list[dict[str, Any]]:
 
 
 def is_listed(tag: str) -> bool:
-    entry = index.find(tag)
+    entry = index.listed(tag)
     return bool(entry and entry.status != index.LEFT_OUT) or any(tag in tags for tags in variants().values())
 
 
@@ -104,6 +134,7 @@ def sample_sentence(language: Language) -> str:
     if lines:
         return min(whole or lines, key=lambda line: abs(len(line) - _SAMPLE_LENGTH))[:300]
     words = [word for _, _, word, _ in islice(examples(language.pack), _SAMPLE_WORDS)]
+    words = words or common_words(language)[:_SAMPLE_WORDS]
     return ", ".join(words or "123") + "."
 
 

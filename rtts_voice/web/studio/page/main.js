@@ -9,6 +9,7 @@ import "./steps/fix.js";
 import "./steps/language.js";
 import "./steps/listen.js";
 import "./steps/names.js";
+import "./steps/questions.js";
 import "./steps/record.js";
 import "./steps/rules.js";
 import "./steps/share.js";

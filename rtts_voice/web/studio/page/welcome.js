@@ -3,7 +3,7 @@
 import { closeDialog, loadTranslations, openDialog, start } from "./common/frame.js";
 import { address, get, post, root, say, upload } from "./common/server.js";
 import { showInstalled, showTerms } from "./common/terms.js";
-import { $, all, button, make, nameOf, on, pageLanguage, t, tell, wordsIn } from "./common/words.js";
+import { $, all, button, make, nameOf, on, onFile, pageLanguage, t, tell, wordsIn } from "./common/words.js";
 
 const projectAddress = (key) => `${root}project/${key}/`;
 
@@ -129,10 +129,7 @@ on("sample", "click", async () => {
   await say("say-sample", { voice: voice?.name ?? tag, text });
 });
 
-on("voice-file", "change", async ({ target }) => {
-  const [file] = target.files;
-  target.value = "";
-  if (!file) return;
+onFile("voice-file", async (file) => {
   tell(t("opening"));
   await upload("offer", { name: file.name }, file);
   await showOffer();
@@ -144,10 +141,7 @@ on("translate", "click", async () => {
   $("translating-title").focus();
 });
 
-on("sheet-file", "change", async ({ target }) => {
-  const [file] = target.files;
-  target.value = "";
-  if (!file) return;
+onFile("sheet-file", async (file) => {
   const added = await upload("sheet", {}, file);
   await showSheets();
   tell(t("translate.added", added));

@@ -19,7 +19,8 @@ HISTORY = f"{HIDDEN}/history"
 PLACE = f"{HIDDEN}/place.json"
 INBOX = f"{HIDDEN}/inbox"  # dropped files, until they have become takes
 SCRATCH = f"{HIDDEN}/scratch"
-DRAFTED_FROM = f"{HIDDEN}/drafted-from"  # for each drafted pack, the text that it was made from
+DRAFTED_FROM = f"{HIDDEN}/drafted-from"  # for each drafted pack, the text and the rest that it was made from
+BOOK = f"{HIDDEN}/book"  # the document that step 6 was last given
 REMOVED = f"{HIDDEN}/removed"  # there while the project is among the removed ones
 
 EVERYTHING = (

@@ -29,7 +29,7 @@ def describe(project: Project) -> dict[str, Any]:
 
 
 def rows(project: Project) -> list[Row]:
-    return letters.rows(project.language(), _text(project))
+    return letters.rows(project.language(), text_of(project))
 
 
 def choices(project: Project, spelling: str) -> dict[str, Any]:
@@ -80,7 +80,7 @@ def _told(row: Row) -> dict[str, Any]:
 
 
 def _row(project: Project, spelling: str) -> Row:
-    row = letters.row_for(project.language(), _text(project), spelling)
+    row = letters.row_for(project.language(), text_of(project), spelling)
     if not row:
         raise refusal("bad-letters")
     return row
@@ -92,7 +92,8 @@ def _changes(project: Project, row: Row, sound: str) -> edits.Changes:
     return letters.with_sound(project.language(), row, sound)
 
 
-def _text(project: Project) -> str:
+def text_of(project: Project) -> str:
+    """Returns all the text that the project has of its language."""
     return "\n".join([project.source(), *project.prompts().texts().values()])
 
 

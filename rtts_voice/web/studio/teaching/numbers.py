@@ -27,7 +27,7 @@ def describe(project: Project) -> list[dict[str, Any]]:
     language = project.language()
     rules = NumberRules(language.pack)
     return [
-        {"key": str(number), "words": _words(language, number), "own": bool(rules.spell(number, CARDINAL))}
+        {"key": str(number), "words": words_for(language, number), "own": bool(rules.spell(number, CARDINAL))}
         for number in NUMBERS
     ]
 
@@ -102,7 +102,8 @@ def _reworded(pack: Pack, number: int, words: str) -> str:
     return text
 
 
-def _words(language: Language, number: int) -> str:
+def words_for(language: Language, number: int) -> str:
+    """Returns the number as it is said now."""
     return " ".join(word.text for clause in read(str(number), language) for word in clause.words)
 
 

@@ -1,6 +1,6 @@
 // Requests to the studio's private routes, and playing what comes back.
 
-import { $, explain } from "./words.js";
+import { $, explain, pause } from "./words.js";
 
 const LARGEST_JSON = 4e6; // as in web/routes.py: past it, the server hangs up before the browser reads why
 const LARGEST_PARTING = 30_000; // bytes in a request that a browser finishes after its page is closed
@@ -19,10 +19,8 @@ export async function post(route, values = {}, page = "") {
   return ask(page + address(route), { method: "POST", body, keepalive: body.size < LARGEST_PARTING });
 }
 
-export async function plainText(file) {
-  if (file.size > LARGEST_JSON) throw refusal("too-large");
-  return upload("plain-text", {}, file);
-}
+// The text of a document or a text file.
+export const plainText = (file) => upload("plain-text", { name: file.name }, file);
 
 async function ask(url, options) {
   const response = await fetch(url, options).catch(() => Promise.reject(refusal("unreachable")));
@@ -53,4 +51,16 @@ export async function say(route, values) {
     answer = await post(route, values);
   if (turn === wanted) play(`data:audio/wav;base64,${answer.sound ?? answer}`).catch(explain);
   return answer;
+}
+
+// Resolves once the sound and `gap` milliseconds more are over, to whether nothing else was asked for meanwhile.
+export async function sayToTheEnd(route, values, gap) {
+  const turn = ++wanted,
+    { sound } = await post(route, values);
+  if (turn !== wanted) return false;
+  await play(`data:audio/wav;base64,${sound}`);
+  const isLatest = () => wanted === turn + 1;
+  while (isLatest() && !$("player").paused) await pause(50);
+  await pause(gap);
+  return isLatest();
 }

@@ -16,17 +16,23 @@ export function plainLicence(licence, say = t, translated = known) {
 
 export const inWords = (names, tag = pageLanguage(), translated = known) => names[tag] || translated(names.en);
 
+export function borrowedNote({ borrowed_from, checkers }, say = t, language = inWords(borrowed_from)) {
+  return [say("terms.borrowed-from", { language }), ...(checkers ? [] : [say("terms.unchecked")])].join(" ");
+}
+
 // `recordings` says whether the voice holds them: "yes", "no", or "maybe" before it is built.
-export function showTerms({ language_names, speaker, consent, licence, source, borrowed_from, rules, recordings }) {
+export function showTerms(voice) {
+  const { language_names, speaker, consent, licence, source, borrowed_from, rules, recordings, checkers } = voice;
   const facts = {
     language: language_names && inWords(language_names),
-    borrowed: borrowed_from && t("terms.borrowed-from", { language: inWords(borrowed_from) }),
+    borrowed: borrowed_from && borrowedNote(voice),
     speaker: known(speaker) || t("terms.unstated"),
     licence: plainLicence(licence),
     consent: known(consent) || t("terms.unstated"),
     recordings: t(`terms.recordings-${recordings}`),
     source: source && credited(source),
-    rules: rules && credited(rules, true),
+    rules: voice.is_guess ? t("terms.guessed") : rules && credited(rules, true),
+    checkers,
   };
   $("terms").replaceChildren(
     ...Object.entries(facts)

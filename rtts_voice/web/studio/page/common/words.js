@@ -106,3 +106,12 @@ export const guarded = (action) => async (event) => {
 };
 
 export const on = (id, type, action) => $(id).addEventListener(type, guarded(action));
+
+// The same file may be chosen twice, so the field is emptied.
+export function onFile(id, action) {
+  on(id, "change", ({ target }) => {
+    const [file] = target.files;
+    target.value = "";
+    return file && action(file);
+  });
+}

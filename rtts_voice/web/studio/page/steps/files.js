@@ -1,7 +1,7 @@
 // Step 4: recordings that were made elsewhere. Many files with their texts, or one long one.
 
-import { get, post, refusal, upload } from "../common/server.js";
-import { $, explain, guarded, inEnglish, make, on, t, tell, warn } from "../common/words.js";
+import { get, plainText, post, refusal, upload } from "../common/server.js";
+import { $, explain, guarded, inEnglish, make, on, onFile, t, tell, warn } from "../common/words.js";
 import { progressBar, reasonFor, watch } from "../project/jobs.js";
 import { place, remember, rememberAsTyped, showHistory, tellChange } from "../project/saving.js";
 import { loadSettings, settings } from "../project/settings.js";
@@ -110,6 +110,11 @@ on(
   "submit",
   oneAtATime(() => add({ text: $("long-text").value })),
 );
+onFile("long-file", async (file) => {
+  $("long-text").value = await plainText(file);
+  $("long-text").dispatchEvent(new Event("input"));
+  $("long-text").focus();
+});
 on("import-folder", "click", () => addFolder());
 
 for (const id of ["many-files", "whole-folder"]) {

@@ -1,14 +1,16 @@
 // Step 1: find the language by its name and hear it, or start it from a text.
 
 import { get, plainText, say, upload } from "../common/server.js";
-import { $, button, make, nameOf, on, pageLanguage, pause, t, tell } from "../common/words.js";
+import { $, button, make, nameOf, on, onFile, pageLanguage, pause, t, tell } from "../common/words.js";
 import { change, save, saveAsTyped, saved, showHistory, tellChange } from "../project/saving.js";
-import { loadSettings, settings } from "../project/settings.js";
+import { loadSettings, settings, someSentence } from "../project/settings.js";
 import { addStep, go } from "../project/steps.js";
 
 const UNCODED = "mis-x-"; // as in languages.py
 let about = {};
 let searching = Promise.resolve();
+
+const countryName = (code) => new Intl.DisplayNames([pageLanguage(), "en"], { type: "region" }).of(code);
 
 async function search() {
   const word = $("query").value.trim();
@@ -18,7 +20,15 @@ async function search() {
     const name = nameOf(language.names),
       { own } = language.names;
     const others = own && own.toLowerCase() !== name.toLowerCase() ? [own] : [];
-    return row(language, name, language.own ? t("language.yours") : [...others, language.value].join(" · "), "play");
+    const countries = (language.countries ?? []).map(countryName).join(", ");
+    const standing = language.standing && t(language.standing === "guess" ? "language.guess" : "language.no-rules");
+    const hint = [...others, countries, language.value, standing].filter(Boolean).join(" · ");
+    return row(
+      language,
+      name,
+      language.own ? t("language.yours") : hint,
+      language.standing === "no rules" ? "plus" : "play",
+    );
   });
   if (word)
     rows.push(
@@ -41,12 +51,13 @@ function row(language, name, hint, icon) {
   );
 }
 
-// A language with no `value` is a new one.
+// A language with a `standing` has no rules yet, and one with no `value` has no code either.
 async function choose(language) {
   tell(t("language.loading"));
   await saved();
   if (settings.recordings_folder && !settings.text) await save("text", { text: await get("folder-text") });
-  if (language.value) await save("language", { language: language.value });
+  if (language.standing) await save("new-language", { name: language.names.en, tag: language.value });
+  else if (language.value) await save("language", { language: language.value });
   else await save("new-language", { name: language.names.en, contact: pageLanguage() });
   await showChosen();
 }
@@ -56,7 +67,7 @@ async function showChosen() {
   await show();
   tellChange(t("saved"));
   $("chosen-name").focus();
-  if (!about.is_draft) await taste();
+  if (!$("taste").hidden) await taste();
 }
 
 async function show() {
@@ -66,19 +77,40 @@ async function show() {
   const [contacts] = await Promise.all([get("contacts"), get("language").then((answer) => (about = answer))]);
   $("chosen").hidden = false;
   $("chosen-name").textContent = nameOf(settings.language_names);
-  $("chosen-notice").textContent = [
-    t(about.is_draft ? "language.is-new" : about.borrowed ? "language.is-borrowed" : "language.has-voice"),
-    about.doubts.source ? t("language.doubted") : "",
-    about.doubts.differing ? t("language.differing", about.doubts) : "",
-  ].join(" ");
-  $("taste").hidden = $("share-now").hidden = about.is_draft;
-  $("taste-text").value = about.sentence;
+  showStanding();
   $("text").value = settings.text;
-  $("text").required = about.is_draft;
   $("our-text").hidden = !about.text;
-  $("new-language").hidden = !about.is_draft;
+  $("new-language").hidden = !about.is_draft || about.is_known;
+  $("country").value = about.country;
   $("new-tag").value = about.tag.startsWith(UNCODED) ? "" : about.tag;
   showContacts(contacts);
+}
+
+// What the language reads by, which may change with its text.
+function showStanding() {
+  const { refused, is_guess, checkers, borrowed, doubts } = about;
+  const needsText = refused === "no-alphabet";
+  const kind = is_guess ? "is-guess" : !borrowed ? "has-voice" : checkers.length ? "is-checked" : "is-borrowed";
+  const isRefused = refused && (is_guess || needsText);
+  $("chosen-notice").textContent = [
+    !isRefused
+      ? t(`language.${kind}`)
+      : needsText
+        ? t("language.is-new")
+        : t("language.refused", { reason: t(`refused.${refused}`) }),
+    checkers.length ? t("questions.checkers", { names: checkers.join(", ") }) : "",
+    doubts.source ? t("language.doubted") : "",
+    doubts.differing ? t("language.differing", doubts) : "",
+  ].join(" ");
+  $("taste").hidden = $("share-now").hidden = Boolean(isRefused);
+  $("taste-text").value = (about.is_draft && someSentence()) || about.sentence;
+  $("text").required = needsText;
+}
+
+async function followText() {
+  if (!about.is_draft) return;
+  [about] = await Promise.all([get("language"), loadSettings()]);
+  showStanding();
 }
 
 function showContacts(contacts) {
@@ -95,6 +127,7 @@ const taste = () => say("say-prompt", { text: $("taste-text").value });
 async function addText(text) {
   if (!$("text").value.includes(text)) $("text").value = [$("text").value.trim(), text].filter(Boolean).join("\n\n");
   await change("text", { text: $("text").value });
+  await followText();
 }
 
 addStep("language", async () => {
@@ -119,20 +152,16 @@ on("taste-text", "keydown", async (event) => {
   await taste();
 });
 on("our-text", "click", () => addText(about.text));
-saveAsTyped($("text"), () => ["text", { text: $("text").value }]);
+saveAsTyped($("text"), () => ["text", { text: $("text").value }], followText);
+saveAsTyped($("country"), () => ["country", { country: $("country").value }]);
 saveAsTyped($("new-tag"), () => ["tag", { tag: $("new-tag").value }]);
 on("contact", "change", ({ target }) => change("contact", { contact: target.value }));
 
-on("text-file", "change", async ({ target }) => {
-  const [file] = target.files;
-  target.value = "";
-  if (file) await addText(await plainText(file));
+onFile("text-file", async (file) => {
+  await addText(await plainText(file));
 });
 
-on("language-file", "change", async ({ target }) => {
-  const [file] = target.files;
-  target.value = "";
-  if (!file) return;
+onFile("language-file", async (file) => {
   await saved();
   await upload("language-file", {}, file);
   await showHistory();

@@ -1,8 +1,8 @@
 // Step 6: the voice for this computer, or as something to hand over with a few lines for whoever gets it.
 
 import { listTranslations, openDialog } from "../common/frame.js";
-import { address, get, post } from "../common/server.js";
-import { inWords, plainLicence, showInstalled, showTerms } from "../common/terms.js";
+import { address, get, plainText, post, refusal, upload } from "../common/server.js";
+import { borrowedNote, inWords, plainLicence, showInstalled, showTerms } from "../common/terms.js";
 import {
   $,
   all,
@@ -13,6 +13,7 @@ import {
   known,
   make,
   on,
+  onFile,
   option,
   pageLanguage,
   t,
@@ -30,12 +31,14 @@ const ICONS = {
   file: "file",
   language: "pencil",
   page: "book",
+  book: "speaker",
   web: "phone",
   windows: "window",
   nvda: "headphones",
   chrome: "globe",
   deb: "box",
 };
+const BOOKS = ["epub", "mp3", "chapters"]; // as in documents.py
 let offers = {},
   made = {};
 let turn = 0; // counts the ways that were opened, so that a late answer doesn't show in another's dialog
@@ -59,7 +62,7 @@ async function refresh() {
   $("which").querySelector("input").disabled = !offers.has_own;
   $("ways").replaceChildren(
     ...Object.keys(ICONS)
-      .filter((kind) => kind === "here" || kind in offers.kinds)
+      .filter((kind) => ["here", "book"].includes(kind) || kind in offers.kinds)
       .map(way),
   );
   showWhose();
@@ -82,11 +85,14 @@ async function open(kind) {
   turn++;
   $("share-dialog-title").textContent = t(`way.${kind}`);
   $("story").hidden = kind !== "page";
+  $("book").hidden = kind !== "book";
+  $("book-title").textContent = "";
+  $("book-kinds").replaceChildren(...BOOKS.map((each, at) => option("book", each, !at, t(`book.${each}`))));
   $("made").hidden = true;
   $("installed").replaceChildren();
   openDialog("share-dialog");
   $(kind === "page" ? "story-text" : "share-dialog-title").focus();
-  if (kind !== "page") await prepare(kind);
+  if (!["page", "book"].includes(kind)) await prepare(kind);
 }
 
 async function prepare(kind) {
@@ -108,7 +114,7 @@ async function prepare(kind) {
   listTranslations("lines-translation", pageLanguage());
   tell();
   await showLines();
-  $("story").hidden = true;
+  $("story").hidden = $("book").hidden = true;
   $("made").hidden = false;
   $("download").focus();
   // A download may have served other ways too.
@@ -133,8 +139,9 @@ async function showLines() {
   }
   $("lines-terms").textContent = [
     say("lines.terms", { speaker: translated(speaker), terms: plainLicence(licence, say, translated) }),
-    borrowed_from && say("terms.borrowed-from", { language: inWords(borrowed_from, tag, translated) }),
-    recordings === "yes" && made.kind !== "page" && say("terms.recordings-yes"),
+    borrowed_from && borrowedNote(voice(), say, inWords(borrowed_from, tag, translated)),
+    voice().is_guess && `${say("terms.rules")}: ${say("terms.guessed")}`,
+    recordings === "yes" && !["page", ...BOOKS].includes(made.kind) && say("terms.recordings-yes"),
   ]
     .filter(Boolean)
     .join("\n");
@@ -154,6 +161,23 @@ on("which", "change", () => {
   $("arrived").textContent = [...$("terms").children].map((each) => each.textContent).join(" ");
 });
 on("story", "submit", () => prepare("page"));
+on("book", "submit", () => {
+  if (!$("book-title").textContent) throw refusal("no-document");
+  return prepare(checkedIn("book-kinds"));
+});
+
+onFile("book-file", async (file) => {
+  tell(t("opening"));
+  $("book-title").textContent = await upload("document", { name: file.name }, file);
+  tell(t("book.opened", { title: $("book-title").textContent }));
+});
+
+onFile("story-file", async (file) => {
+  $("story-text").value = await plainText(file);
+  $("story-text").dispatchEvent(new Event("input"));
+  $("story-text").focus();
+});
+
 on("lines-translation", "change", showLines);
 rememberAsTyped("lines", rewrittenLines);
 rememberAsTyped("story-text");

@@ -15,6 +15,7 @@ from ...installers.windows import programs
 from ...speaking.publishing import check_consent, publish
 from ...speaking.voice import Voice
 from ...store.credit import RULES_CREDIT, one_line, voice_name
+from ...store.manifest import FAMILIES, STATISTICAL
 from ...store.package import SUFFIX
 from ...store.voice import StoredVoice
 from . import documents
@@ -27,6 +28,7 @@ from .listening.building import can_build, is_outdated, last_build
 from .listening.hearing import ready_made
 from .project.files import PACKAGE, SHARED
 from .project.folder import Project
+from .recording.importing import needs_owner
 
 _LEARNERS_RATE = 0.8
 
@@ -70,6 +72,8 @@ class Sharer(Job):
         project = self._project
         credit, voice = project.recipe().credit(), self._published(own)
         check_consent(voice.manifest)
+        if own and needs_owner(project) and not project.recipe().owner_consent:
+            raise refusal("no-owner-consent")
         with project.scratch() as scratch:
             made = _saved(voice, scratch)
             if kind in documents.BOOK_KINDS:
@@ -111,7 +115,7 @@ def _holds_recordings(project: Project) -> str:
         method = last["summary"]["method"]
     if not method:
         return "maybe"
-    return "no" if method == "parametric" else "yes"
+    return "yes" if FAMILIES[STATISTICAL].get(method) == "audio" else "no"
 
 
 def _kinds() -> dict[str, bool]:

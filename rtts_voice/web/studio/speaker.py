@@ -10,10 +10,11 @@ from ...store.credit import GENDERS, one_line, voice_name
 from ...store.installed import BUILT_IN, names_another_language
 from .common import languages
 from .common.refusals import refusal
+from .listening import building
 from .project.files import SHARED
 from .project.folder import Project
 
-CREDIT = ("name", "speaker", "gender", "licence", "consent")
+CREDIT = ("name", "speaker", "gender", "licence", "consent", "owner_consent")
 
 
 def save(project: Project, values: dict[str, Any]) -> None:
@@ -29,6 +30,7 @@ def save(project: Project, values: dict[str, Any]) -> None:
     with project.change("speaker") as change:
         with following_name(project):
             project.change_recipe(**stated)
+        building.follow_terms(project, before.licence)
         could_be_shared = not before.unstated()
         shared = [path for path in project.inside(SHARED).glob("*") if path.is_file()]
         if shared and could_be_shared and project.recipe().credit() != before:

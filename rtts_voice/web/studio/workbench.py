@@ -174,6 +174,8 @@ def settings(project: Project) -> dict[str, Any]:
         ],
         "folder": str(project.folder),
         "recordings_folder": str(recordings_of(project.folder) or ""),
+        "needs_owner": importing.needs_owner(project),
+        "methods": building.methods(project),
         "folder_waits": importing.folder_waits(project),
     }
 

@@ -17,10 +17,13 @@ from ....builder.report.page import html_report
 from ....builder.report.summary import summary
 from ....builder.report.translating import translations
 from ....builder.support.cache import digest
+from ....common.errors import RttsError
 from ....common.text_files import read_json
+from ....speaking.base_model import allows_base
 from ....store.layout import FRAME, SAMPLE_RATE
 from ..common.jobs import Job, Progress
 from ..common.refusals import refusal
+from ..common.speaking import stored_at
 from ..project.files import LAST_BUILD, PACKAGE, RECIPE, TRANSCRIPTS
 from ..project.folder import Project
 
@@ -56,6 +59,7 @@ class Builder(Job):
             "failure": state["failure"] if self._tried == _inputs(self._project) else None,
             "possible": can_build(self._project),
             "summary": last.get("summary"),
+            "methods": _built_methods(self._project) if last else [],
             "clips": list(last.get("clips", ())),
             "outdated": is_outdated(self._project, last),
         }
@@ -80,10 +84,36 @@ class Builder(Job):
 
 def set_method(project: Project, method: str) -> None:
     """Keeps the voice's own method, or with none leaves the choice to each build."""
-    if method not in ("", "parametric", "units"):
+    if method not in ("", *methods(project)):
         raise refusal("bad-request")
     with project.change("method"):
         project.change_recipe(method=method)
+
+
+def methods(project: Project) -> list[str]:
+    """Returns the main methods that a build on these terms would have, and any other that the recipe names."""
+    recipe = project.recipe()
+    return list(dict.fromkeys(filter(None, [_model_method(recipe, recipe.licence), "units", recipe.method])))
+
+
+def follow_terms(project: Project, earlier_licence: str) -> None:
+    """Keeps a voice that was to be made by its model so, when its licence gives it another model."""
+    recipe = project.recipe()
+    if recipe.method == _model_method(recipe, earlier_licence):
+        project.change_recipe(method=_model_method(recipe, recipe.licence))
+
+
+def _built_methods(project: Project) -> list[str]:
+    """Returns the main methods of the voice that was last built."""
+    try:
+        voice = stored_at(project.folder / PACKAGE)
+    except RttsError:  # building again mends that
+        return []
+    return [method for method in voice.methods if method in (voice.model_method, "units", voice.manifest.method)]
+
+
+def _model_method(recipe: Recipe, licence: str) -> str:
+    return "neural" if recipe.base and not recipe.bare_letters and allows_base(licence) else "parametric"
 
 
 def can_build(project: Project) -> bool:

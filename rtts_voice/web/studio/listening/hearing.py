@@ -3,12 +3,13 @@
 import os
 from dataclasses import asdict, replace
 from functools import lru_cache
+from pathlib import Path
 from typing import Any
 
 from ....common.tags import primary
-from ....speaking.borrowing import Borrowing, borrow_built_in, borrow_voice
+from ....speaking.borrowing import Borrowing, base_donor, borrow_voice
 from ....speaking.voice import Voice
-from ....store.installed import Found, built_in_voices, match_voice
+from ....store.installed import Found, built_in_voices
 from ....store.voice import StoredVoice
 from ....text.language import Language
 from ..common.languages import name_start
@@ -18,8 +19,6 @@ from ..project.files import PACKAGE
 from ..project.folder import Project
 
 _PROMPT_RATE = 0.85
-_PLAINEST = "es"  # its five vowels suit a draft, whose sounds are not known yet
-_DONORS: dict[str, str] = {}  # by language
 
 
 def say(project: Project, text: str, method: str = "") -> dict[str, Any]:
@@ -60,32 +59,25 @@ def preview(language: Language, text: str, rate: float = _PROMPT_RATE, **options
 
 
 def ready_made(language: Language) -> StoredVoice:
-    """Returns the language in a built-in voice: a speaker's of that language, or else one that is borrowed."""
-    donor = stored_at(_donor(language).path)
-    if is_borrowed(language):
-        return borrow_voice(donor, language, Borrowing(name_start(language), small=True))
+    """Returns the language in a built-in speaker's voice, if it has one, or else in the base model's."""
+    own = _own_voice(language)
+    if not own:
+        return borrow_voice(base_donor(language), language, Borrowing(name_start(language), small=True))
+    donor = stored_at(own.path)
     manifest = replace(donor.manifest, language=language.tag, variant=language.pack.variant or "")
     return replace(donor, manifest=manifest, language=language)
 
 
 def is_borrowed(language: Language) -> bool:
-    return primary(_donor(language).manifest.language) != primary(language.tag)
+    return not _own_voice(language)
 
 
-def _donor(language: Language) -> Found:
-    """Returns the same one for a whole sitting, or the speaker might change with each letter that is taught."""
-    voices = [voice for voice in built_in_voices() if not voice.manifest.borrowed_from]
-    if not voices:
-        raise refusal("no-voice")
-    if language.tag not in _DONORS:
-        own = (voice.manifest.name for voice in voices if primary(voice.manifest.language) == primary(language.tag))
-        name = next(own, "")
-        if not name:
-            name = borrow_built_in(language).manifest.needs if language.phones else _PLAINEST
-        _DONORS[language.tag] = name
-    return match_voice(_DONORS[language.tag], voices) or voices[0]
+def _own_voice(language: Language) -> Found | None:
+    recorded = (voice for voice in built_in_voices() if not voice.manifest.borrowed_from)
+    return next((voice for voice in recorded if primary(voice.manifest.language) == primary(language.tag)), None)
 
 
 @lru_cache(maxsize=2)
 def _ready_voice(language: Language) -> Voice:
-    return Voice(ready_made(language), _donor(language).path)
+    own = _own_voice(language)
+    return Voice(ready_made(language), own.path if own else Path(name_start(language)))

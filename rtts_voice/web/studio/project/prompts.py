@@ -31,6 +31,7 @@ class Take:
     origin: str = ""  # what the file that it was copied from was called
     listed: str = ""  # the text that came with that file
     cut_from: str = ""  # the digest of the long recording that it is a piece of
+    is_published: bool = False  # from a book or a programme, which has an owner
 
 
 @dataclass

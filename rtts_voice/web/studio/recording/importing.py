@@ -1,5 +1,6 @@
 """Recordings that were made elsewhere become takes, a long one cut into sentences. The originals are only read."""
 
+import base64
 import os
 import shutil
 import warnings
@@ -11,11 +12,14 @@ from pathlib import Path, PurePosixPath
 from typing import Any, cast
 
 from ....audio.encoders import wav_bytes
-from ....builder.corpus import BadClip, Clip, Corpus, Rejection, load_audio, read_corpus
+from ....builder.corpus import BadClip, Clip, Corpus, Rejection, Speaker, load_audio, read_corpus
+from ....builder.corpus.archives import books_in
 from ....builder.corpus.folder import Folder
+from ....builder.corpus.pronunciations import exceptions_with
 from ....builder.corrections.edits import Correction, load_corrections
-from ....builder.make import confirm_texts
+from ....builder.make import confirm_texts, find_speakers
 from ....builder.recipe import Recipe
+from ....builder.sifting import Wanted
 from ....catalogue.loading import load_language
 from ....common.errors import RttsError
 from ....common.writing import replacing
@@ -28,10 +32,12 @@ from ..project import place
 from ..project.files import INBOX, RECIPE, digest, recordings_of
 from ..project.folder import Project
 from ..project.prompts import Prompts, Take
+from ..teaching import editing
 from .faults import LONGEST_TAKE
 
 _RATE = max(VOICE_RATES)  # no voice uses more of the sound than this
 _LONGEST_UNWRITTEN = 40  # seconds; the builder can cut a longer recording, but only by its text
+_MOST_SPEAKERS, _SAMPLE_SECONDS = 12, 8  # to choose among; of each one's sample
 _OF_THE_TEXT = ("mismatch", "no-words", "other-language")  # faults that leave the sound of use
 
 
@@ -47,6 +53,8 @@ class _Tally:
     needing_text: list[str] = field(default_factory=list)  # too long to be written down as one take
     left_out: list[dict[str, Any]] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # the readers' own, in English
+    is_published: bool = False  # so that its owner must be asked too
+    pronunciations: dict[str, str] = field(default_factory=dict)  # a dictionary's words, with their IPA
 
     def leave_out(self, rejection: Rejection) -> None:
         self.left_out.append(rejection.as_json())
@@ -87,32 +95,39 @@ class Importer(Job):
         files = Folder(self._project.inside(INBOX))
         return files.name(files.recordings[0]) if len(files.recordings) == 1 and not files.documents else ""
 
-    def start(self, text: str = "", from_folder: bool = False) -> None:
-        """Imports the inbox, or the folder that the project was opened on. `text` is that of a single recording."""
+    def start(self, text: str = "", from_folder: bool = False, speaker: int = 0) -> None:
+        """Imports the inbox, or the folder that the project was opened on. `text` is that of a single recording.
+
+        Where several people are heard, nothing is added until `speaker` gives the number of one: the result lists them.
+        """
         folder = recordings_of(self._project.folder) if from_folder else self._project.inside(INBOX)
         if not folder:
             raise refusal("no-recordings")
         files = Folder(folder)
         has_takes = any(take.origin for take in self._project.prompts().takes())
-        if not files.recordings and (from_folder or not files.documents or not has_takes):
+        if not _has_sound(folder) and (from_folder or not files.documents or not has_takes):
             raise refusal("no-recordings")
         if text.strip() and len(files.recordings) != 1:
             raise refusal("bad-request")
-        self.run(partial(self._import, folder, self._project.language(), text))
+        self.run(partial(self._import, folder, self._project.language(), text, max(speaker, 0)))
 
-    def _import(self, folder: Path, language: Language, text: str, progress: Progress) -> dict[str, Any]:
+    def _import(self, folder: Path, language: Language, text: str, speaker: int, progress: Progress) -> dict[str, Any]:
         """Adds all of it as one change, so that a stopped import adds nothing and a wrong one is undone at once."""
         project, tally = self._project, _Tally()
         is_dropped = folder == project.inside(INBOX)
         with project.scratch() as scratch:
             earlier = {}
-            if not Folder(folder).recordings:  # a list, for recordings that came before it
+            if not _has_sound(folder):  # a list, for recordings that came before it
                 folder = shutil.copytree(folder, scratch / "dropped")
                 earlier = _beside_their_list(project, folder)
             clips = _clips(folder, language, text, project.recipe().speaker, tally, is_trusted=not is_dropped)
             if earlier:
                 clips = [clip for clip in clips if clip.text]
-            pieces, whole = _confirmed(clips, language, project, tally, progress), {clip.name for clip in clips}
+            heard = [] if speaker else _speakers(clips, language, project, progress)
+            if len(heard) > 1:
+                return {"speakers": [_introduced(each) for each in heard[:_MOST_SPEAKERS]]}
+            pieces = _confirmed(clips, language, project, Wanted(number=speaker), tally, progress)
+            whole = {clip.name for clip in clips}
             arrivals, digest_of = [], cache(digest)
             for at, clip in enumerate(pieces):
                 progress("copying", at, len(pieces))
@@ -123,13 +138,15 @@ class Importer(Job):
                     arrivals.append(_Arrival(clip, wav, "" if is_whole else digest_of(clip.path)))
             with project.change("import") as change:
                 _add(project, arrivals, load_corrections(folder), tally)
+                exceptions = exceptions_with(project.language(), tally.pronunciations)
+                editing.keep(project, {"exceptions.tsv": exceptions} if exceptions else {})
                 change.values = {"added": tally.added, "corrected": tally.corrected}
         if not is_dropped:
             with project.lock:
                 place.update(project, {"folder_copied": True})
         elif not tally.needing_text:
             shutil.rmtree(project.inside(INBOX), ignore_errors=True)
-        return vars(tally)
+        return vars(tally) | {"pronunciations": len(tally.pronunciations) if exceptions else 0}
 
 
 def folder_waits(project: Project) -> bool:
@@ -149,6 +166,27 @@ def folder_text(project: Project) -> str:
     except RttsError:
         return ""  # it is told when the recordings are copied
     return "\n".join(clip.text for clip in clips).strip()
+
+
+def needs_owner(project: Project) -> bool:
+    """Returns whether the voice is made from published recordings, whose owner has to agree as well."""
+    return any(take.is_used and take.is_published for take in project.prompts().takes())
+
+
+def _has_sound(folder: Path) -> bool:
+    return bool(Folder(folder).recordings or books_in(folder))
+
+
+def _speakers(clips: list[Clip], language: Language, project: Project, progress: Progress) -> list[Speaker]:
+    written = [clip for clip in clips if clip.text]
+    return find_speakers(written, language, project.folder, progress) if written else []
+
+
+def _introduced(speaker: Speaker) -> dict[str, Any]:
+    """Returns what the page tells of a speaker, with a few seconds of their speech."""
+    wav = wav_bytes(load_audio(speaker.sample, _RATE)[: _SAMPLE_SECONDS * _RATE], _RATE)
+    told = {"number": speaker.number, "name": speaker.name, "minutes": speaker.minutes}
+    return told | {"sound": base64.b64encode(wav).decode()}
 
 
 def _beside_their_list(project: Project, folder: Path) -> dict[Path, Path]:
@@ -186,6 +224,7 @@ def _clips(folder: Path, language: Language, text: str, speaker: str, tally: _Ta
     except RttsError as error:
         if files.documents:  # there was a text, so the teacher must hear why it was of no use
             raise refusal("unpaired", detail=str(error).replace(str(folder), "these files")) from None
+    tally.is_published, tally.pronunciations = corpus.is_published, dict(corpus.pronunciations)
     clips = list(corpus.clips) if corpus.layout else [Clip(name, path, "") for name, path in by_name.items()]
     for rejection in corpus.rejected:
         if rejection.code == "no-text" and rejection.clip in by_name:
@@ -196,17 +235,18 @@ def _clips(folder: Path, language: Language, text: str, speaker: str, tally: _Ta
 
 
 def _confirmed(
-    clips: list[Clip], language: Language, project: Project, tally: _Tally, progress: Progress
+    clips: list[Clip], language: Language, project: Project, wanted: Wanted, tally: _Tally, progress: Progress
 ) -> list[Clip]:
     """Returns the clips, with long ones cut. Raises if most of the texts are not what is said.
 
     One that doesn't fit its sound loses a text that was only placed by order or by cutting. It keeps one that was
-    written for it, which the voice maker can correct or vouch for once a build has named it.
+    written for it, which the voice maker can correct or vouch for once a build has named it. Of published
+    recordings there is speech enough, so such a piece is left out.
     """
     written = [clip for clip in clips if clip.text]
     kept = [clip for clip in clips if not clip.text]
     try:
-        pieces = confirm_texts(written, language, project.folder, progress) if written else []
+        pieces = confirm_texts(written, language, project.folder, progress, wanted) if written else []
     except RttsError as error:
         if error.code != "no-usable-clips":
             raise
@@ -214,7 +254,7 @@ def _confirmed(
         return kept
     stated = {clip.name for clip in written if not clip.is_guessed}
     for clip in pieces:
-        if clip.fault and clip.fault.code in _OF_THE_TEXT:
+        if clip.fault and clip.fault.code in _OF_THE_TEXT and not tally.is_published:
             clip = replace(clip, fault=None, text=clip.text if clip.name in stated else "")
         kept.append(clip)
     return sorted(kept, key=lambda clip: (clip.path, clip.start or 0))
@@ -253,6 +293,7 @@ def _add(project: Project, arrivals: list[_Arrival], corrections: dict[str, Corr
                 project.move_in(name, arrival.wav)
                 origin, cut_from = arrival.clip.name, arrival.cut_from
                 known[sound] = Take(name, text, is_used=True, origin=origin, listed=text, cut_from=cut_from)
+                known[sound].is_published = tally.is_published
                 prompt.takes.append(known[sound])
                 prompt.skipped = False
                 if arrival.clip.name in corrections:

@@ -12,6 +12,7 @@ export async function loadSettings() {
   const usual = [nameOf(settings.language_names), settings.speaker].filter(Boolean).join(" · ");
   $("project-name").textContent = settings.title || usual;
   for (const element of all(".own-language")) element.lang = ownLanguage();
+  $("owner-unasked").hidden = !settings.needs_owner || Boolean(settings.owner_consent);
   return settings;
 }
 

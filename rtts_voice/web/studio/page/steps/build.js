@@ -1,7 +1,7 @@
 // Building the voice: unasked while takes arrive, and whenever it is about to be heard or shared.
 
 import { get, post } from "../common/server.js";
-import { $, pause } from "../common/words.js";
+import { $, has, make, pause, t } from "../common/words.js";
 import { watch } from "../project/jobs.js";
 
 const FIRST = 1,
@@ -9,6 +9,15 @@ const FIRST = 1,
 const watched = new Map(); // by place, so that none shows two bars
 let minutesTried = 0;
 let isWaiting = false;
+
+export const methodName = (method) => (has(`method.${method}`) ? t(`method.${method}`) : method);
+
+// Fills a list with the methods, after the choice that names none.
+export function listMethods(id, methods, none, chosen = $(id).value) {
+  const options = ["", ...methods].map((value) => make("option", { value }, methodName(value || none)));
+  $(id).replaceChildren(...options);
+  $(id).value = methods.includes(chosen) ? chosen : "";
+}
 
 // Resolves to the builder's state. The bar is shown in the element `place`.
 export async function build(place = "build-progress") {

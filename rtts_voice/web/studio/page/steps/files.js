@@ -1,14 +1,15 @@
 // Step 4: recordings that were made elsewhere. Many files with their texts, or one long one.
 
-import { get, plainText, post, refusal, upload } from "../common/server.js";
-import { $, explain, guarded, inEnglish, make, on, onFile, t, tell, warn } from "../common/words.js";
+import { get, plainText, play, post, refusal, upload } from "../common/server.js";
+import { $, button, decimal, explain, guarded, inEnglish, make, on, onFile, t, tell, warn } from "../common/words.js";
 import { progressBar, reasonFor, watch } from "../project/jobs.js";
 import { place, remember, rememberAsTyped, showHistory, tellChange } from "../project/saving.js";
 import { loadSettings, settings } from "../project/settings.js";
 import { addStep, go, isAt, whenFolderWaits } from "../project/steps.js";
 import { refresh } from "./record.js";
 
-const MOST_NOTES = 50;
+const MOST_NOTES = 50,
+  MOST_UNFOLDED = 3;
 let isBusy = false,
   hasTriedFolder = false;
 
@@ -54,11 +55,14 @@ async function askForText() {
 
 async function add(how, barPlace = "import-progress") {
   tell(t("files.adding"));
+  $("who").hidden = true;
   await post("import", how);
   const { result } = await watch("import", barPlace);
+  if (result.speakers) return askWho(result.speakers, how);
+  const reasons = new Set(result.left_out.map(({ code }) => code));
   const notes = [
     ...result.needing_text.map((name) => [make("strong", {}, name), " ", t("files.needs-text")]),
-    ...result.left_out.map((each) => [make("strong", {}, each.clip), " ", reasonFor(each)]),
+    ...[...reasons].flatMap((reason) => leftOut(result.left_out.filter(({ code }) => code === reason))),
     ...result.notes.map((note) => [inEnglish(note)]),
   ];
   if (notes.length > MOST_NOTES)
@@ -72,10 +76,37 @@ async function add(how, barPlace = "import-progress") {
   await Promise.all([showHistory(), loadSettings()]);
   await refresh();
   const counts = { ...result, left_out: result.left_out.length + result.needing_text.length };
-  const told = ["unwritten", "replaced", "known", "left_out"].filter((key) => counts[key]);
+  const told = ["unwritten", "replaced", "known", "left_out", "pronunciations"].filter((key) => counts[key]);
   const more = told.map((key) => t(`files.${key}`, { count: counts[key] }));
+  if (result.is_published && !settings.owner_consent) more.push(t("speaker.owner-hint"));
   if (result.added || result.corrected) tellChange(...more);
   else warn([t("files.none-added"), ...more].join(" "));
+}
+
+// Those that were left out for one reason: each by itself, or folded away under the reason if there are many.
+function leftOut(alike) {
+  if (alike.length <= MOST_UNFOLDED) return alike.map((each) => [make("strong", {}, each.clip), " ", reasonFor(each)]);
+  const reason = reasonFor({ ...alike[0], values: {} });
+  const summary = make("summary", {}, t("files.left_out", { count: alike.length }), " ", reason);
+  return [[make("details", {}, summary, make("ul", {}, ...alike.map(({ clip }) => make("li", {}, clip))))]];
+}
+
+async function askWho(speakers, how) {
+  const row = ({ number, name, minutes, sound }) => {
+    const label = make("span", {}, make("strong", {}, name || t("files.speaker", { number })), " ");
+    label.append(make("small", {}, t("goal.minutes", { minutes: decimal(minutes) })));
+    const hear = button(label, () => play(`data:audio/wav;base64,${sound}`), { icon: "play", className: "way" });
+    const pick = oneAtATime(() => {
+      $("files").querySelector("h2").focus();
+      return add({ ...how, speaker: number });
+    });
+    return make("li", {}, hear, button(t("files.pick", { name: name || number }), pick, { icon: "check" }));
+  };
+  $("speakers").replaceChildren(...speakers.map(row));
+  $("who").hidden = false;
+  if (!isAt("record/files")) await go("record/files");
+  tell();
+  $("who-title").focus();
 }
 
 async function filesUnder(entry) {

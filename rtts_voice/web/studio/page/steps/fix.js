@@ -3,8 +3,9 @@
 import { say } from "../common/server.js";
 import { $, guarded, make, on, t, tell } from "../common/words.js";
 import { place, rememberAsTyped, save } from "../project/saving.js";
+import { settings } from "../project/settings.js";
 import { addStep } from "../project/steps.js";
-import { build } from "./build.js";
+import { build, listMethods } from "./build.js";
 import { closeClip, openClip, refreshClip } from "./editor.js";
 import { openPrompt } from "./record.js";
 
@@ -56,6 +57,7 @@ async function trace({ sources }) {
 
 addStep("listen/fix", () => {
   $("trace-text").value ||= place["trace-text"] || $("compare-text").value;
+  listMethods("trace-method", settings.methods, "own");
   hint();
   return refreshClip();
 });

@@ -6,7 +6,7 @@ import { reasonFor } from "../project/jobs.js";
 import { place, rememberAsTyped, save, tellChange } from "../project/saving.js";
 import { ownLanguage, settings, someSentence } from "../project/settings.js";
 import { addStep, go, isAt } from "../project/steps.js";
-import { build, upToDate } from "./build.js";
+import { build, listMethods, methodName, upToDate } from "./build.js";
 import { openClip } from "./editor.js";
 import { openPrompt, promptOf } from "./record.js";
 
@@ -19,7 +19,7 @@ const quoted = (text) => make("strong", { dir: "auto", lang: ownLanguage(), clas
 
 async function refresh() {
   await save("follow-changes").catch(() => {}); // for the advice; step 4 says what is wrong
-  $("method").value = settings.method;
+  listMethods("method", settings.methods, "auto", settings.method);
   $("folder").textContent = t("build.folder", settings);
   const { borrowed } = await get("language");
   $("ready-name").textContent = t(borrowed ? "listen.borrowed" : "listen.ready-made");
@@ -42,7 +42,7 @@ async function announced(building, ...more) {
   if (isAt("listen")) tell([t("build.done"), ...more].join(" "));
 }
 
-async function show({ summary, clips = [], progress, possible, failure }) {
+async function show({ summary, methods = [], clips = [], progress, possible, failure }) {
   const [listed, advice, covered] = await Promise.all([get("prompts"), get("advice"), get("coverage")]);
   prompts = listed.prompts;
   recorded = prompts.filter(({ chosen, text }) => chosen && text);
@@ -55,10 +55,16 @@ async function show({ summary, clips = [], progress, possible, failure }) {
     ? t("build.summary", {
         ...summary,
         minutes: decimal(summary.minutes),
-        method: t(`method.${summary.method}`),
+        method: methodName(summary.method),
         rejected: summary.rejected.length,
       })
     : $("new-hint").textContent;
+  const hear = (method) => () => say("say", { text: $("compare-text").value, method });
+  $("hear-methods").replaceChildren(
+    ...methods.map((each) =>
+      button(t("build.hear-method", { method: methodName(each) }), hear(each), { icon: "play" }),
+    ),
+  );
   Object.assign($("report"), {
     hidden: !summary,
     href: address("report", { translation: pageLanguage() }),

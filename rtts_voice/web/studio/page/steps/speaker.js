@@ -13,10 +13,14 @@ const licenceOf = (kind) => CODES[kind] ?? (kind === "own" ? $("own-terms").valu
 const chosenLicence = () => (checkedIn("licences") ? licenceOf(checkedIn("licences")).trim() : "");
 
 async function refresh() {
-  for (const key of ["speaker", "consent", "gender"]) $(key).value = settings[key];
+  for (const key of ["speaker", "consent", "owner_consent", "gender"]) $(key).value = settings[key];
+  $("owner_consent").required = settings.needs_owner;
+  $("owner").hidden = !settings.needs_owner && !settings.owner_consent;
   $("name").value = settings.name === settings.usual_name ? "" : settings.name;
   $("explanation").textContent = t("speaker.explanation", {
-    recordings: t(`speaker.recordings-${["parametric", "units"].includes(settings.method) ? settings.method : "auto"}`),
+    recordings: t(
+      `speaker.recordings-${!settings.method ? "auto" : ["units", "greedy"].includes(settings.method) ? "units" : "parametric"}`,
+    ),
   });
   const stated = (each) => each !== "own" && licenceOf(each) === known(settings.licence);
   const kind = settings.licence && (KINDS.find(stated) ?? "own");
@@ -55,7 +59,7 @@ function noteConsent(key) {
 }
 
 addStep("speaker", refresh);
-for (const key of ["speaker", "consent", "gender", "name"]) {
+for (const key of ["speaker", "consent", "owner_consent", "gender", "name"]) {
   saveAsTyped($(key), () => ["speaker", { values: { [key]: $(key).value } }], loadSettings);
 }
 saveAsTyped($("own-terms"), () => ["speaker", { values: { licence: chosenLicence() } }], showChoice);

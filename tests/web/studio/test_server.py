@@ -215,14 +215,15 @@ def test_a_voice_that_windows_has_mapped_comes_with_its_remedy(monkeypatch, caps
     assert re.fullmatch(r"rtts-voice: maria.rttsvoice: .* in use.* NVDA.*\n", capsys.readouterr().err)
 
 
-def test_every_message_is_in_both_languages():
-    english, spanish = (json.loads((WORDS / f"{tag}.json").read_bytes()) for tag in ("en", "es"))
+@pytest.mark.parametrize("tag", ["es", "fr", "pt"])
+def test_every_message_is_in_each_language(tag):
+    english, translated = (json.loads((WORDS / f"{each}.json").read_bytes()) for each in ("en", tag))
 
     def blanks(words):
         own = {key: text for key, text in words.items() if not key.startswith(("known.", "credit."))}
         return {key: set(re.findall(r"\{\w+\}", text)) for key, text in own.items()}
 
-    assert blanks(english) == blanks(spanish)
+    assert blanks(english) == blanks(translated) and translated["translation-note"]
     source = "".join(
         path.read_text("utf-8") for path in PAGE.parent.rglob("*.*") if path.suffix in (".py", ".js", ".html")
     )

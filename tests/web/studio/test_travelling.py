@@ -5,6 +5,7 @@ import io
 
 from rtts_voice import Voice
 from rtts_voice.catalogue.loading import load_language
+from rtts_voice.cli import main
 from rtts_voice.text.pronunciation.syllables import to_ipa
 from rtts_voice.web.studio.server import Studio
 from tests.web.studio.running import serving, studio_on, work_in
@@ -26,6 +27,12 @@ def test_a_taught_language_is_sent_taught_further_and_installed(tmp_path):
         assert second.request("POST", "_private/language-file", content)[0] == 200
         second.post("letter", spelling="m", sound="b")
     assert to_ipa(load_language(tmp_path / "second/language-ay").pronounce("jama")) == "ˈʃa.ba"
+
+    (file := tmp_path / "Aymara.rttslang").write_bytes(content)
+    assert main(["say", "-v", str(file), "-o", str(tmp_path / "said.wav"), "jama"]) == 0
+    assert main(["install", str(file)]) == 0
+    assert to_ipa(Voice.load("ay").stored.language.pronounce("jama")) == "ˈʃa.ma"
+    assert main(["remove", "ay-borrowed"]) == 0
 
     with serving(Studio()) as home:
         home.request("POST", "_private/offer?name=Aymara.rttslang.zip", content)

@@ -30,11 +30,9 @@ def main() -> None:
     for question in asked[: args.letters]:
         alarm = right.answer(language, question)
         mistake = next(sound for sound in question.choices if sound != question.present)
-        rules = interview.changes_for(language, question, mistake)
-        wrong = tried(language.pack, {name: rules[name] for name in rules if name != "answers.tsv"})
-        again = next(
-            (each for each in interview.questions(interview.LETTERS, wrong, text) if each.key == question.key), None
-        )
+        wrong = tried(language.pack, interview.new_rules(language, question, mistake))
+        alike = (each for each in interview.questions(interview.LETTERS, wrong, text) if not each.doubt.place)
+        again = next((each for each in alike if (each.spelling, each.present) == (question.spelling, mistake)), None)
         heard = ear_for(wrong).answer(wrong, again) if again else None
         counts["no proposal" if heard is None else "right" if heard == question.present else "another"] += 1
         counts["false alarms"] += alarm is not None

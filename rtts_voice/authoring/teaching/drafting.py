@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -123,15 +124,16 @@ def _merged(old: str, own: str, new: str) -> str:
         own_lines = [line for key, line in added if key[0] == section and line != section]
         at = 1 if section == "[letters]" else len(lines)  # of two rules that fit alike, the first counts
         lines[at:at] = own_lines
-    return "\n\n".join("\n".join(lines) for lines in sections.values() if lines) + "\n"
+    return "\n\n".join("\n".join(map(str.rstrip, lines)) for lines in sections.values() if lines) + "\n"
 
 
 def _keyed(text: str) -> list[tuple[Key, str]]:
     """Returns the lines that are not empty. A rule, setting or row keeps its key when it is changed or put in use."""
-    keyed, section = [], ""
+    keyed, section, seen = [], "", Counter[str]()
     for line in filter(None, map(str.rstrip, text.split("\n"))):
-        if re.fullmatch(r"\[[\w .]+\]", line):
-            section = line
+        if re.fullmatch(r"\[[\w .]+\]( *;.*)?", line):
+            seen[line] += 1
+            section = line = line.ljust(len(line) + seen[line] - 1)  # a heading that comes again begins another pass
         bare = line.lstrip("#; ").partition(";")[0]
         written, arrow, result = bare.partition("->")
         about = f"{written.strip()} / {result.partition('/')[2].strip()}" if arrow else re.split("[=\t]", bare)[0]

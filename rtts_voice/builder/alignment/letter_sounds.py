@@ -71,7 +71,7 @@ class Ear:
             return None
         # A phone that hardly any language has shows where the rules would put the answer.
         mark = _VOWEL_MARK if any(map(is_vowel, question.present.replace("ˈ", "").split())) else _CONSONANT_MARK
-        marked = tried(language.pack, interview.changes_for(language, question, mark))
+        marked = tried(language.pack, interview.new_rules(language, question, mark))
         fits, count = [], 0
         for scores, words in zip(self._scores, self._words, strict=True):
             slotted = [_with_mark(word, marked, mark) for word in words]

@@ -154,7 +154,7 @@ def test_the_sound_the_lines_and_half_written_rules_are_kept_and_follow_the_term
         page.fill("#rules-text", "half a rule")
         page.click("#steps [href='#listen']")
         expect_told(page, "The voice is ready")
-        page.get_by_text("How it sounds").click()
+        expect_sound(page, page.get_by_role("button", name="Hear: Recorded pieces").click)
         page.select_option("#method", "units")
         expect_told(page, "The voice is ready. Made of recorded pieces, the voice holds the speaker's recordings")
         expect(page.locator("#summary")).to_contain_text("Recorded pieces")

@@ -81,4 +81,4 @@ def test_half_a_draft_is_left_alone(project):
 
 def test_a_text_file_is_read_in_its_languages_code_page(project):
     language.choose(project, "ru")
-    assert language.file_text(project, "Мама мыла раму.".encode("cp1251")) == "Мама мыла раму."
+    assert language.file_text(project, iter(["Мама мыла раму.".encode("cp1251")])) == "Мама мыла раму."

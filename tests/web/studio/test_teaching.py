@@ -44,7 +44,7 @@ def said(project, text, **options):
 def test_letters_pairs_and_stress(start):
     project = start()
     table = {row["spelling"]: row for row in alphabet.describe(project)["rows"]}
-    assert table["ch"]["is_suggested"] and "ch" in table["ch"]["example"]
+    assert table["ch"]["sound"] == "tʃ" and "ch" in table["ch"]["example"]
     assert (table["y"]["sound"], table["j"]["sound"]) == ("j", "dʒ")
     assert "tʃ" in alphabet.choices(project, "ch")["likely"]
     before = (project.folder / project.recipe().language / "rules.txt").read_bytes()
@@ -79,18 +79,18 @@ def test_converted_rules_show_what_is_said_and_can_be_taught(start):
 
 def test_a_sign_for_a_syllable_keeps_its_vowel_wherever_it_stands(start):
     project = start(text="कमल किताब का घर है। कल मीरा आई।")
-    assert "q a" in [*alphabet.choices(project, "क")["likely"], *alphabet.choices(project, "क")["others"]]
-    alphabet.keep(project, "क", "q a")
-    assert ipa(project, "कमल").lstrip("ˈ").startswith("qa") and "a" not in ipa(project, "कि")
+    assert "q ə" in [*alphabet.choices(project, "क")["likely"], *alphabet.choices(project, "क")["others"]]
+    alphabet.keep(project, "क", "q ə")
+    assert ipa(project, "कमल").lstrip("ˈ").startswith("qə") and "ə" not in ipa(project, "कि")
 
 
 def test_a_tone_marks_pitch_and_one_words_tones(start):
     project = start(text="Bábà wá sí ilé. Màmá lò sí òkè. Délé rí àgbò ní ìlú. Kúnlé fé ùgù.")
     assert [row.sound for row in alphabet.rows(project) if row.is_tone] == [("˩",), ("˥",)]
     alphabet.keep(project, "\u0301", "˩˥")
-    assert ipa(project, "bábà") == "ba˩˥.ba˩"
+    assert ipa(project, "bábà") == "ˈba˩˥.ba˩"
     words.keep(project, "bábà", tones="˩|˧|")
-    assert (ipa(project, "Bábà"), ipa(project, "wá")) == ("ba˩.ba˧", "wa˩˥")
+    assert (ipa(project, "Bábà"), ipa(project, "wá").lstrip("ˈ")) == ("ˈba˩.ba˧", "wa˩˥")
 
 
 def test_a_word_is_respelled_restressed_and_forgotten(start):
@@ -215,7 +215,7 @@ def test_a_letters_name(start):
 def test_rules_that_would_silence_the_voice_are_not_saved_and_a_broken_pack_can_be_mended(start):
     project = start()
     text = rules.describe(project)["text"]
-    answer = rules.keep(project, "rules.txt", f"[letters]\nc -> s / _ Front\n{text}", text)
+    answer = rules.keep(project, "rules.txt", f"[letters]\nc -> s / _ Nowhere\n{text}", text)
     assert not answer["saved"] and (answer["mistakes"][0]["file"], answer["mistakes"][0]["line"]) == ("rules.txt", 2)
     (project.folder / project.recipe().language / "rules.txt").write_text("nonsense")
     with pytest.raises(RttsError, match="changed elsewhere"):

@@ -83,6 +83,7 @@ def start_the_language(page):
 
 
 def teach_letters(page):
+    press(page, "Alphabet", "link")
     expect_sound(page, lambda: (reach(page.locator("#letters .face").first), page.keyboard.press("Enter")))
     for letters, sound in {"c": "k (sky)", "ll": "y (yes)", "qu": "k (sky)"}.items():
         reach(page.locator(f"#letters button[value={letters}]"))

@@ -11,7 +11,7 @@ from ....builder.support.progress import Progress
 from ....text.language import Language
 from ..common.jobs import Job
 from ..project.folder import Project
-from . import alphabet, questions
+from . import questions
 
 _FEWEST_TAKES = 4
 _GROWTH = 1.3  # how many more takes are worth listening again
@@ -35,7 +35,7 @@ class Evidence(Job):
             self._tried, self._proposals, count = ("", 0), {}, 0
         if not self.progress and len(clips) >= max(_FEWEST_TAKES, _GROWTH * count):
             self._tried = (language.tag, len(clips))
-            self.run(partial(self._listen, clips, language, alphabet.text_of(project)))
+            self.run(partial(self._listen, clips, language, questions.text_of(project)))
 
     def next_question(self) -> dict[str, Any]:
         return questions.describe(self._project, self._proposals)

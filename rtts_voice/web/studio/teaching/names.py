@@ -11,15 +11,18 @@ from ..project.folder import Project
 from . import alphabet, editing, numbers
 
 FILE = "names.tsv"
+_FORMED = "# Formed from"  # begins the heading under which names are made up, and made again after an answer
 
 
 def describe(project: Project) -> list[dict[str, Any]]:
     """Returns each letter with its name as it is said now, and whether that is the language's own."""
     language = project.language()
     stated = {cells[0] for _, cells in language.pack.rows(FILE)}
+    formed = {row.partition("\t")[0] for row in language.pack.text(FILE).partition(_FORMED)[2].splitlines()}
+    own = stated - formed
     spellings = dict.fromkeys([*(row.spelling for row in alphabet.rows(project)), *sorted(stated)])
     letters = [spelling for spelling in spellings if len(spelling) == 1 and spelling.isalpha()]
-    return [{"key": letter, "words": _name(language, letter), "own": letter in stated} for letter in letters]
+    return [{"key": letter, "words": _name(language, letter), "own": letter in own} for letter in letters]
 
 
 def say(project: Project, key: str) -> dict[str, Any]:
@@ -33,8 +36,10 @@ def keep(project: Project, key: str, words: str) -> None:
         raise refusal("bad-request")
     pack, name = project.language().pack, numbers.checked(words)
     file = edits.top_layer(pack, FILE)
+    given, heading, formed = pack.text(file).partition(_FORMED)
+    text = edits.with_row(given, key, name or None) + edits.with_row(heading + formed, key, None)
     with project.change("name", key=key):
-        editing.keep(project, {file: edits.with_row(pack.text(file), key, name or None)})
+        editing.keep(project, {file: text})
 
 
 def _name(language: Language, letter: str) -> str:

@@ -5,9 +5,10 @@ from dataclasses import replace
 from datetime import date
 from typing import Any
 
-from ....authoring.questions import confirmed_share
 from ....authoring.teaching import edits, interview
 from ....authoring.teaching.interview import COUNTING, LETTERS, STRESS, TOPICS, Question
+from ....authoring.teaching.occurrences import common_words
+from ....authoring.teaching.questions import confirmed_share
 from ....catalogue.provenance import Check, with_check
 from ....store.credit import one_line
 from ....text.language import Language
@@ -27,13 +28,13 @@ Proposals = Mapping[str, str]  # by a question's key, the sound that the recordi
 
 def describe(project: Project, proposals: Proposals) -> dict[str, Any]:
     """Returns the next `question`, or None after the last, and how far the teaching has come."""
-    language, text = project.language(), alphabet.text_of(project)
-    answered, question = interview.answers(language.pack), next(_open(project, proposals), None)
+    language, text = project.language(), text_of(project)
+    answered, question = interview.answered(language.pack), next(_open(project, proposals), None)
     return {
         "question": question and _told(language, question, proposals),
         "share": confirmed_share(language, text),
         "answered": {topic: interview.count_of(topic, answered) for topic in TOPICS},
-        "has_words": any(map(str.isalpha, text)) or question is None or question.topic != COUNTING or bool(answered),
+        "has_words": bool(common_words(language, text)),
         "checkers": checkers(language.pack),
     }
 
@@ -43,20 +44,18 @@ def say(project: Project, key: str, answer: str) -> dict[str, Any]:
     language, question = project.language(), _question(project, key, answer)
     if question.topic == COUNTING:
         return preview(language, numbers.checked(answer), _RATE)
-    changes = interview.changes_for(language, question, answer)
+    changes = interview.new_rules(language, question, answer)
     return preview(edits.tried(language.pack, changes) if changes else language, question.sample, _RATE)
 
 
 def keep(project: Project, key: str, answer: str) -> None:
     language, question = project.language(), _question(project, key, answer)
     with project.change(f"answer-{question.topic}", word=question.sample):
-        if question.topic != COUNTING:
-            editing.keep(project, interview.changes_for(language, question, answer))
-        else:
+        if question.topic == COUNTING:
             answer = numbers.checked(answer)
             if answer != numbers.words_for(language, int(question.sample)):
                 numbers.keep(project, question.sample, answer)
-        editing.keep(project, interview.noted(project.language().pack, question, answer))
+        editing.keep(project, interview.with_answer(project.language(), question, answer))
         teacher = place.load(project).get("teacher")
         if teacher in checkers(language.pack):
             _sign(project, str(teacher))
@@ -69,7 +68,7 @@ def skip(project: Project, key: str) -> None:
 
 def ask_more(project: Project) -> None:
     """Begins another round, with the questions that were passed over."""
-    count = interview.count_of(LETTERS, interview.answers(project.language().pack))
+    count = interview.count_of(LETTERS, interview.answered(project.language().pack))
     place.update(project, {"skipped": [], "round_began": count})
 
 
@@ -78,32 +77,37 @@ def sign(project: Project, name: str) -> None:
     name = one_line(name)[:_LONGEST_NAME]
     if not any(map(str.isalpha, name)):
         raise refusal("no-name")
-    if not interview.answers(project.language().pack):
+    if not interview.answered(project.language().pack):
         raise refusal("nothing-answered")
     with project.change("signed", name=name):
         _sign(project, name)
     place.update(project, {"teacher": name})
 
 
+def text_of(project: Project) -> str:
+    """Returns the text that the questions take their words from."""
+    return interview.richer_text(project.language(), alphabet.text_of(project))
+
+
 def _sign(project: Project, name: str) -> None:
     language = project.language()
-    answered = interview.answers(language.pack)
+    answered = interview.answered(language.pack)
     shares = {
-        "sounds": confirmed_share(language, alphabet.text_of(project)),
-        "stress": interview.count_of(STRESS, answered),
+        "sounds": confirmed_share(language, text_of(project)),
+        "stress": float(STRESS in answered),
         "numerals": interview.count_of(COUNTING, answered) / len(interview.COUNTED),
     }
     for facet, share in shares.items():
         if share:
-            check = Check(by=name, date=date.today().isoformat(), share=round(float(share), 2))
+            check = Check(by=name, date=date.today().isoformat(), share=share)
             editing.keep(project, with_check(project.language().pack, facet, check))
 
 
 def _open(project: Project, proposals: Proposals) -> Iterator[Question]:
     """Yields the questions in their order. Letters that the recordings disagree with come first, in any round."""
-    language, text, skipped = project.language(), alphabet.text_of(project), _skipped(project)
+    language, text, skipped = project.language(), text_of(project), _skipped(project)
     began = place.load(project).get("round_began")
-    asked = interview.count_of(LETTERS, interview.answers(language.pack)) - (began if type(began) is int else 0)
+    asked = interview.count_of(LETTERS, interview.answered(language.pack)) - (began if type(began) is int else 0)
     for topic in TOPICS:
         if f"{language.tag} {topic}" in skipped:
             continue
@@ -123,7 +127,7 @@ def _skipped(project: Project) -> list[Any]:
 def _question(project: Project, key: str, answer: str) -> Question:
     """Returns the open question with that key, if it can have that answer."""
     topic = key.partition(" ")[0]
-    waiting = interview.questions(topic, project.language(), alphabet.text_of(project)) if topic in TOPICS else ()
+    waiting = interview.questions(topic, project.language(), text_of(project)) if topic in TOPICS else ()
     question = next((each for each in waiting if each.key == key), None)
     if not question:
         raise refusal("answered-already")

@@ -27,7 +27,11 @@ async function refresh() {
     $("asking").hidden = true;
     await watch("evidence", "evidence-progress").catch((error) => error.code === "stopped" || explain(error));
   }
+  const wasShown = !$("asking").hidden && $("question").textContent;
   await showNext();
+  // After Undo the focus stays where it is, so the question that came back has to be told.
+  const told = $("status").textContent;
+  if (told && wasShown && wasShown !== $("question").textContent) tell(`${told} ${$("question").textContent}`);
 }
 
 async function showNext() {

@@ -90,7 +90,7 @@ def _of_letters(language: Language, text: str) -> Iterator[Question]:
         yield Question(
             topic=LETTERS,
             key=f"{LETTERS} {doubt.key}",
-            sample=doubt.words[0],
+            sample=", ".join(doubt.words),
             present=" ".join(doubt.present),
             choices=tuple(choice.sound for choice in doubt.choices),
             more=tuple(choice.sound for choice in doubt.more),

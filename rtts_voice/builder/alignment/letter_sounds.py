@@ -160,4 +160,4 @@ def _nearest(phone: str) -> int:
 
 
 def _is_known(phone: str) -> bool:
-    return distance(phone.lstrip("ˈ"), load_base().phones[_nearest(phone)]) <= _KNOWN
+    return phone[0].isalpha() and distance(phone.lstrip("ˈ"), load_base().phones[_nearest(phone)]) <= _KNOWN

@@ -49,13 +49,15 @@ def test_an_answer_is_heard_first_kept_counted_and_undone(studio, tmp_path):
 
     other, was = next(each for each in question["choices"] if each != question["present"]), taught(tmp_path)
     studio.post("answer", key=question["key"], answer=other)
-    assert taught(tmp_path).pronounce(question["sample"]) != was.pronounce(question["sample"])
+    word = question["sample"].partition(",")[0]
+    assert taught(tmp_path).pronounce(word) != was.pronounce(word)
     assert studio.get("question")["share"] > 0 and asked(studio)["key"] != question["key"]
     assert studio.refusal("answer", key=question["key"], answer=other) == "answered-already"
     assert studio.refusal("answer", key=asked(studio)["key"], answer="a\n[stress]") == "bad-request"
     assert studio.undo() == "answer-letters" and asked(studio) == question and work_in(tmp_path) == before
 
 
+@pytest.mark.slow
 def test_a_round_ends_and_its_answers_outlast_a_longer_text(studio, tmp_path):
     studio.post("new-language", name="Dagbani", tag="dag")
     assert studio.refusal("sign", name="Amina") == "nothing-answered"

@@ -134,7 +134,7 @@ def sample_sentence(language: Language) -> str:
     if lines:
         return min(whole or lines, key=lambda line: abs(len(line) - _SAMPLE_LENGTH))[:300]
     words = [word for _, _, word, _ in islice(examples(language.pack), _SAMPLE_WORDS)]
-    words = words or common_words(language)[:_SAMPLE_WORDS]
+    words = words or list(common_words(language))[:_SAMPLE_WORDS]
     return ", ".join(words or "123") + "."
 
 

@@ -21,6 +21,7 @@ from ....common.errors import RttsError
 from ....common.text_files import read_json
 from ....speaking.base_model import allows_base
 from ....store.layout import FRAME, SAMPLE_RATE
+from ....store.manifest import METHODS
 from ..common.jobs import Job, Progress
 from ..common.refusals import refusal
 from ..common.speaking import stored_at
@@ -109,11 +110,12 @@ def _built_methods(project: Project) -> list[str]:
         voice = stored_at(project.folder / PACKAGE)
     except RttsError:  # building again mends that
         return []
-    return [method for method in voice.methods if method in (voice.model_method, "units", voice.manifest.method)]
+    return [method for method in voice.methods if method in (*methods(project), voice.manifest.method)]
 
 
 def _model_method(recipe: Recipe, licence: str) -> str:
-    return "neural" if recipe.base and not recipe.bare_letters and allows_base(licence) else "parametric"
+    has_base = recipe.base and not recipe.bare_letters and allows_base(licence)
+    return "neural" if has_base and "neural" in METHODS else "parametric"
 
 
 def can_build(project: Project) -> bool:

@@ -50,7 +50,7 @@ def say(project: Project, key: str, answer: str) -> dict[str, Any]:
 
 def keep(project: Project, key: str, answer: str) -> None:
     language, question = project.language(), _question(project, key, answer)
-    with project.change(f"answer-{question.topic}", word=question.sample):
+    with project.change(f"answer-{question.topic}", word=question.sample.partition(", ")[0]):
         if question.topic == COUNTING:
             answer = numbers.checked(answer)
             if answer != numbers.words_for(language, int(question.sample)):

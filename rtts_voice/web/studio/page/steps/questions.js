@@ -57,7 +57,11 @@ async function showNext() {
 }
 
 function worded({ topic, spelling, sample, place: where }) {
-  const values = { letter: shownMark(spelling), word: sample, place: where && t(`place.${where}`) };
+  const values = {
+    letter: shownMark(spelling),
+    word: topic === "letters" ? sample.split(", ")[0] : sample,
+    place: where && t(`place.${where}`),
+  };
   return t(where ? "questions.letters-at" : `questions.${topic}`, values);
 }
 

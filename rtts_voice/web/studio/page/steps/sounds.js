@@ -25,7 +25,7 @@ function describePhone(phone) {
     ...(phone.includes("ˈ") ? ["stressed"] : []),
   ];
   return [
-    plain.startsWith(JOINED)
+    !plain || plain.startsWith(JOINED)
       ? t("sound.joined")
       : has(`sound.${plain}`)
         ? t(`sound.${plain}`)

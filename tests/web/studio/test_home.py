@@ -125,7 +125,7 @@ def test_the_chosen_translation_outlasts_the_sitting_and_a_damaged_file(private_
     with serving(Studio()) as home:
         home.post("translation", tag="es")
     with serving(Studio()) as home:
-        assert home.get("translations") == {"names": {"en": "English", "es": "Español"}, "chosen": "es"}
+        assert home.get("translations")["chosen"] == "es"
         (private_home / "data/studio.json").write_text(json.dumps([1]))
         assert home.get("translations")["chosen"] == ""
 

@@ -77,7 +77,7 @@ def test_a_round_ends_and_its_answers_outlast_a_longer_text(studio, tmp_path):
     studio.post("text", text="Ñaño çaba.")
     assert studio.get("history")["undo"]["kind"] == "source-drafted"
     assert [taught(tmp_path).pronounce(word) for word in words] == said
-    assert studio.get("language")["checkers"] == ["Amina"]
+    assert studio.get("language")["checkers"] == {"Amina": signed["sounds"][0].share}
     assert main(["language", "check", str(tmp_path / "language-dag")]) == 0
     studio.post("more-questions")
     assert asked(studio)["topic"] == "letters"

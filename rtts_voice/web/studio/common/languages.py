@@ -19,6 +19,7 @@ from ....catalogue.provenance import checks
 from ....common.errors import RttsError
 from ....common.tags import primary
 from ....text.language import Language, builtin_tags
+from ....text.packs.facets import SOUNDS
 from ....text.packs.pack import BUILT_IN, Pack
 
 UNCODED = "mis"  # ISO 639's code for a language that has none
@@ -82,9 +83,11 @@ def names_for(name: str) -> dict[str, str]:
     return _names(entry) if entry else {"en": name}
 
 
-def checkers(pack: Pack) -> list[str]:
-    """Returns the names of those who have checked some part of it."""
-    return sorted({check.by for facet in checks(pack).values() for check in facet})
+def checkers(pack: Pack) -> dict[str, float]:
+    """Returns those who have checked some part of it, each with the share of its sounds that they confirmed."""
+    checked = checks(pack)
+    everyone = {check.by: 0.0 for facet in checked.values() for check in facet}
+    return everyone | {check.by: check.share for check in checked.get(SOUNDS.name, [])}
 
 
 def doubts(language: Language) -> dict[str, Any]:

@@ -17,7 +17,7 @@ def describe(voice: StoredVoice) -> dict[str, Any]:
         "borrowed_from": names_for(manifest.borrowed_from) if manifest.borrowed_from else None,
         "recordings": "yes" if holds_recordings(voice) else "no",
         "source": manifest.source.partition(RULES_CREDIT)[0] if has_rules else manifest.source,
-        "checkers": ", ".join(checkers(voice.language.pack)),
+        "checkers": checkers(voice.language.pack),
         "is_guess": bool(rules.get("guess")),
         "rules": " · ".join(rules[key] for key in ("source", "licence") if key in rules) if has_rules else "",
     }

@@ -21,7 +21,6 @@ from ....common.errors import RttsError
 from ....common.text_files import read_json
 from ....speaking.base_model import allows_base
 from ....store.layout import FRAME, SAMPLE_RATE
-from ....store.manifest import METHODS
 from ..common.jobs import Job, Progress
 from ..common.refusals import refusal
 from ..common.speaking import stored_at
@@ -114,8 +113,7 @@ def _built_methods(project: Project) -> list[str]:
 
 
 def _model_method(recipe: Recipe, licence: str) -> str:
-    has_base = recipe.base and not recipe.bare_letters and allows_base(licence)
-    return "neural" if has_base and "neural" in METHODS else "parametric"
+    return "neural" if recipe.base and not recipe.bare_letters and allows_base(licence) else "parametric"
 
 
 def can_build(project: Project) -> bool:

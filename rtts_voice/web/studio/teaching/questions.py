@@ -57,8 +57,8 @@ def keep(project: Project, key: str, answer: str) -> None:
                 numbers.keep(project, question.sample, answer)
         editing.keep(project, interview.with_answer(project.language(), question, answer))
         teacher = place.load(project).get("teacher")
-        if teacher in checkers(language.pack):
-            _sign(project, str(teacher))
+        if isinstance(teacher, str) and teacher in checkers(language.pack):
+            _sign(project, teacher)
 
 
 def skip(project: Project, key: str) -> None:

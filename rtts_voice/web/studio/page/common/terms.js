@@ -16,13 +16,23 @@ export function plainLicence(licence, say = t, translated = known) {
 
 export const inWords = (names, tag = pageLanguage(), translated = known) => names[tag] || translated(names.en);
 
+export const percent = (share) => (Math.floor(100 * share) / 100).toLocaleString(pageLanguage(), { style: "percent" });
+
+// Who has checked the language, each with the share of its sounds that they confirmed. Empty if nobody has.
+export function checkedBy(checkers, say = t) {
+  const names = Object.entries(checkers ?? {}).map(([name, share]) =>
+    say("terms.checker", { name, share: percent(share) }),
+  );
+  return names.length ? say("questions.checkers", { names: names.join(", ") }) : "";
+}
+
 export function borrowedNote({ borrowed_from, checkers }, say = t, language = inWords(borrowed_from)) {
-  return [say("terms.borrowed-from", { language }), ...(checkers ? [] : [say("terms.unchecked")])].join(" ");
+  return `${say("terms.borrowed-from", { language })} ${checkedBy(checkers, say) || say("terms.unchecked")}`;
 }
 
 // `recordings` says whether the voice holds them: "yes", "no", or "maybe" before it is built.
 export function showTerms(voice) {
-  const { language_names, speaker, consent, licence, source, borrowed_from, rules, recordings, checkers } = voice;
+  const { language_names, speaker, consent, licence, source, borrowed_from, rules, recordings } = voice;
   const facts = {
     language: language_names && inWords(language_names),
     borrowed: borrowed_from && borrowedNote(voice),
@@ -32,7 +42,6 @@ export function showTerms(voice) {
     recordings: t(`terms.recordings-${recordings}`),
     source: source && credited(source),
     rules: voice.is_guess ? t("terms.guessed") : rules && credited(rules, true),
-    checkers,
   };
   $("terms").replaceChildren(
     ...Object.entries(facts)

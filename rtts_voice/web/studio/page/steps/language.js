@@ -1,6 +1,7 @@
 // Step 1: find the language by its name and hear it, or start it from a text.
 
 import { get, plainText, say, upload } from "../common/server.js";
+import { checkedBy } from "../common/terms.js";
 import { $, button, make, nameOf, on, onFile, pageLanguage, pause, t, tell } from "../common/words.js";
 import { change, save, saveAsTyped, saved, showHistory, tellChange } from "../project/saving.js";
 import { loadSettings, settings, someSentence } from "../project/settings.js";
@@ -90,7 +91,13 @@ async function show() {
 function showStanding() {
   const { refused, is_guess, checkers, borrowed, doubts } = about;
   const needsText = refused === "no-alphabet";
-  const kind = is_guess ? "is-guess" : !borrowed ? "has-voice" : checkers.length ? "is-checked" : "is-borrowed";
+  const kind = is_guess
+    ? "is-guess"
+    : !borrowed
+      ? "has-voice"
+      : Object.values(checkers).some(Boolean)
+        ? "is-checked"
+        : "is-borrowed";
   const isRefused = refused && (is_guess || needsText);
   $("chosen-notice").textContent = [
     !isRefused
@@ -98,7 +105,7 @@ function showStanding() {
       : needsText
         ? t("language.is-new")
         : t("language.refused", { reason: t(`refused.${refused}`) }),
-    checkers.length ? t("questions.checkers", { names: checkers.join(", ") }) : "",
+    checkedBy(checkers),
     doubts.source ? t("language.doubted") : "",
     doubts.differing ? t("language.differing", doubts) : "",
   ].join(" ");

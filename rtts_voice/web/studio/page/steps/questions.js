@@ -1,6 +1,7 @@
 // Step 2: a few questions by ear. A common word is played in two or three ways, and the speaker picks.
 
 import { get, hush, post, say, sayToTheEnd } from "../common/server.js";
+import { checkedBy, percent } from "../common/terms.js";
 import { $, all, button, explain, make, on, pageLanguage, t, tell } from "../common/words.js";
 import { watch } from "../project/jobs.js";
 import { place, save, tellChange } from "../project/saving.js";
@@ -16,8 +17,6 @@ const DESCRIBE = {
 };
 let question = null,
   isSaving = false;
-
-const percent = (share) => (Math.floor(100 * share) / 100).toLocaleString(pageLanguage(), { style: "percent" });
 
 async function refresh() {
   $("teacher").value ||= place.teacher ?? "";
@@ -93,7 +92,7 @@ function showProgress({ share, answered, checkers }) {
       make("li", { ariaCurrent: topic === question?.topic ? "step" : null }, t(`topic.${topic}`, { count })),
     ),
   );
-  $("checkers").textContent = checkers.length ? t("questions.checkers", { names: checkers.join(", ") }) : "";
+  $("checkers").textContent = checkedBy(checkers);
 }
 
 // A key that is pressed twice must not answer the next question too.

@@ -60,6 +60,8 @@ class Sharer(Job):
             raise refusal("no-windows-parts")
         if kind == "page" and not any(map(str.isalnum, text)):
             raise refusal("nothing-to-say")
+        if own and kind != "language" and needs_owner(self._project) and not self._project.recipe().owner_consent:
+            raise refusal("no-owner-consent")
         self.run(self._make_language_file if kind == "language" else partial(self._make, kind, own, text))
 
     def file(self, name: str) -> Path:
@@ -72,8 +74,6 @@ class Sharer(Job):
         project = self._project
         credit, voice = project.recipe().credit(), self._published(own)
         check_consent(voice.manifest)
-        if own and needs_owner(project) and not project.recipe().owner_consent:
-            raise refusal("no-owner-consent")
         with project.scratch() as scratch:
             made = _saved(voice, scratch)
             if kind in documents.BOOK_KINDS:

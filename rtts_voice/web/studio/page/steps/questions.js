@@ -2,7 +2,7 @@
 
 import { get, hush, post, say, sayToTheEnd } from "../common/server.js";
 import { checkedBy, percent } from "../common/terms.js";
-import { $, all, button, explain, make, on, pageLanguage, t, tell } from "../common/words.js";
+import { $, all, button, explain, make, on, t, tell } from "../common/words.js";
 import { watch } from "../project/jobs.js";
 import { place, save, tellChange } from "../project/saving.js";
 import { ownLanguage, settings } from "../project/settings.js";

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING
 
+from ...common.lifetimes import once_for_each
 from ..language import Language
 from ..pronunciation.phonetics import is_vowel
 from ..pronunciation.unspaced import is_unspaced
@@ -36,7 +37,7 @@ class LanguageReader:
         self._contacts = {contact.tag: contact for contact in self.tables.contacts}
         self._sounds = Sounds(self.tables)
         self._is_function = lru_cache(1024)(language.is_function)
-        self._accent = lru_cache(16)(self._accent_for)
+        self._accent = lru_cache(4)(self._accent_for)
 
     @cached_property
     def expressions(self) -> "ExpressionReader":
@@ -146,7 +147,7 @@ class LanguageReader:
         return [Word(self.language.fold(t) or t, s, start, end) for t, s in zip(texts, sounds, strict=True) if s]
 
 
-reader_for = lru_cache(16)(LanguageReader)
+reader_for = once_for_each(LanguageReader)
 
 
 def _spanning(syllables: tuple[Syllable, ...], start: int, end: int) -> tuple[Syllable, ...]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from functools import cache, cached_property, lru_cache
 from typing import NamedTuple
 
+from ...common.lifetimes import once_for_each
 from ..contact import chain
 from ..language import Language
 from ..packs.pack import BUILT_IN, Pack
@@ -184,7 +185,7 @@ class ReadingTables:
         return None
 
 
-tables_for = lru_cache(16)(ReadingTables)
+tables_for = once_for_each(ReadingTables)
 
 
 def shared_rows(file: str, tag: str) -> list[list[str]]:

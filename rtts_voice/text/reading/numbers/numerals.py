@@ -1,8 +1,8 @@
 """Whole numbers as words, by the rules of one pack or of several."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 
+from ....common.lifetimes import once_for_each
 from ..items import PAUSE, Name, Wording
 from ..reading_tables import Layer
 from .rbnf import NumberRules
@@ -63,6 +63,6 @@ def _wording(words: str, lender: int) -> Wording:
     return [Name(words.replace(",", PAUSE), lender)]
 
 
-@lru_cache(16)
+@once_for_each
 def _rules_of(layer: Layer) -> NumberRules:
     return NumberRules(layer.pack)

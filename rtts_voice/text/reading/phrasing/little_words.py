@@ -1,8 +1,9 @@
 """What a language's little words show of its phrases: which way each leans, which open a phrase, and which ask."""
 
 import re
-from functools import cached_property, lru_cache
+from functools import cached_property
 
+from ....common.lifetimes import once_for_each
 from ....common.tags import primary
 from ...contact import tagged
 from ...structure import Word
@@ -63,7 +64,7 @@ class LittleWords:
         return self._numerals | set(" ".join(names).replace("|", " ").lower().split())
 
 
-_little_words = lru_cache(16)(LittleWords)
+_little_words = once_for_each(LittleWords)
 
 
 def little_words(word: Word, tables: ReadingTables) -> LittleWords:

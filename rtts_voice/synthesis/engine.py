@@ -3,7 +3,6 @@
 import unicodedata
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,6 +18,7 @@ from .neural.methods import speak_neural
 from .parametric.methods import speak_hybrid, speak_parametric
 from .phrase import Phrase, make_phrase
 from .prosody import make_plan, word_factors
+from .remembering import Remembered
 from .units.methods import give_way_to_model, speak_greedy, speak_units
 
 METHODS = {
@@ -29,7 +29,7 @@ METHODS = {
     "neural": Method(speak_neural),
 }
 _VOWEL_ENDINGS = {"ɪ": "j", "ʊ": "w", "\u0303": "ŋ", "˞": "ɹ"}
-_REMEMBERED, _REMEMBERED_PHONES = 200, 14  # letters, keys and labels are asked for again and again
+_LABEL, _LETTER = 14, 5  # phones, at most
 
 
 class Manner(NamedTuple):
@@ -51,24 +51,27 @@ class Engine:
         self.inventory = Inventory.of_voice(voice)
         self.model = self.loaded.part(Model.of_voice)
         self._suffixes = frozenset(() if self.settings.other_language else voice.lists.suffixes)
-        self._remembered = lru_cache(_REMEMBERED)(lambda clause, manner: tuple(self._speak(clause, manner)))
+        self._remembered = Remembered()
 
     def speak(self, clause: Clause, manner: Manner) -> Iterable[ClausePart]:
         """Yields the clause's sound, from memory if it is a short one that was awaited before."""
-        if manner.is_awaited and sum(len(word.phones) for word in clause.words) <= _REMEMBERED_PHONES:
-            return self._remembered(_sound_only(clause), manner)
-        return self._speak(clause, manner)
+        phones = sum([len(syllable.phones) for word in clause.words for syllable in word.syllables])
+        if not manner.is_awaited or phones > _LABEL:
+            return self._speak(clause, manner)
+        key = _sound_only(clause), manner
+        parts = self._remembered.get(key) or self._remembered.keeping(key, self._speak(*key))
+        return list(parts) if phones <= _LETTER else parts  # a letter is kept even if the next key cuts it off
 
     def prepare(self, clause: Clause, manner: Manner) -> Utterance:
         """Runs the stages before sound, and chooses the method."""
         words = self.spoken_words(clause)
         phrase = make_phrase(words, clause.ending, manner.opens_sentence, self.inventory, self._suffixes)
-        predicted = self._predict(phrase)
+        method = manner.method or self.voice.manifest.method
+        predicted = self._predict(phrase, method)
         factors = word_factors(words, manner.prosody)
         mean_pitch = self.model.mean_pitch
         plan = make_plan(clause, phrase, predicted.contours(), mean_pitch, factors, self.settings, manner.spare)
 
-        method = manner.method or self.voice.manifest.method
         utterance = Utterance(phrase, plan, predicted, method, manner.is_awaited, self._is_foreign(clause))
         give_way = METHODS[method].give_way
         return give_way(self.loaded, utterance) if give_way and not manner.method else utterance
@@ -97,8 +100,8 @@ class Engine:
         blocks = METHODS[utterance.method].speak(self.loaded, utterance)
         return finish(blocks, self.spoken_words(clause), self.settings.loudness)
 
-    def _predict(self, phrase: Phrase) -> Statistics:
-        if self.settings.other_language:
+    def _predict(self, phrase: Phrase, method: str) -> Statistics:
+        if self.settings.other_language and method != "neural":  # which has no use for this model's spectra
             return self.model.predict_clearly(phrase.inputs, self.inventory.columns)
         return self.model.predict(phrase.inputs)
 

@@ -1,4 +1,7 @@
-"""Turn minutes of recordings into a voice for any language. What is not named here is private."""
+"""Turn minutes of recordings into a voice for any language.
+
+What is not named here or in `rtts_voice.documents` is private.
+"""
 
 from .catalogue.loading import from_catalogue as _from_catalogue
 from .common.errors import RttsError

@@ -87,12 +87,12 @@ def default_voice() -> str | None:
 
 
 def preferred_options(voice: VoiceInfo, rate: float, method: str | None) -> dict[str, Any]:
-    """Returns `rate` and `method` for `Voice.stream`, with the listener's speed and method for this voice."""
+    """Returns the options of `Voice.stream` for speech that is played, with the listener's speed and method for this voice."""
     preferences = read_preferences()
     slowest, fastest = limits.RATE_RANGE
     if slowest <= rate <= fastest:  # any other stays as it is, to be refused
         rate = max(slowest, min(rate * (preferences.speed(voice.name) or 1), fastest))
-    return {"rate": rate, "method": method or preferences.method(voice.name, voice.methods)}
+    return {"rate": rate, "method": method or preferences.method(voice.name, voice.methods), "live": True}
 
 
 def defaults() -> dict[str, str]:

@@ -95,6 +95,7 @@ class Voice:
         literal: bool = False,
         decimal: str = "auto",
         sample_rate: int | None = None,
+        live: bool = False,
     ) -> Generator[Speech, None, None]:
         """Yields the speech in chunks of at most half a second, each made when it is asked for. Close it to cancel.
 
@@ -119,6 +120,8 @@ class Voice:
         decimal: the sign that settles a number such as 3,250: `point`, `comma`, or by default `auto`, the language's.
         sample_rate: hertz, one of the usual rates from 8000 to 48000; the voice's own by default.
             8000 is telephone sound: it has nothing under 250 Hz, and every voice is equally loud.
+        live: whether it is played as it is made; False by default. If so, and no `method` is named, a device that is
+            too slow for the voice's own turns to a lighter one between sentences.
         """
         from ..audio.resampling import at_sample_rate
         from ..synthesis.stream import stream
@@ -145,7 +148,7 @@ class Voice:
             literal=literal,
             decimal=decimal,
         )
-        chunks = stream(clauses, self._others.engine_for, method, prosody)
+        chunks = stream(clauses, self._others.engine_for, method, prosody, live)
         if sample_rate is None or sample_rate == self.info.sample_rate:
             return chunks
         return at_sample_rate(chunks, self.info.sample_rate, int(sample_rate))

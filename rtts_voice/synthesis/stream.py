@@ -10,6 +10,7 @@ from ..common.speech import Event, Speech
 from ..text.pronunciation.syllables import to_ipa
 from ..text.structure import MID_SENTENCE, Clause, Mark, Prosody
 from .engine import Engine, Manner
+from .keeping_up import KeepingUp
 from .prosody import pause_length
 
 _Happening = tuple[Literal["word", "syllable", "sentence", "mark"], str, int, int]  # an event without its time
@@ -26,16 +27,21 @@ class Turn(NamedTuple):
 
 
 def stream(
-    clauses: Iterable[Clause], engine_for: Callable[[str | None], Engine], method: str | None, prosody: Prosody
+    clauses: Iterable[Clause],
+    engine_for: Callable[[str | None], Engine],
+    method: str | None,
+    prosody: Prosody,
+    is_live: bool = False,
 ) -> Generator[Speech, None, None]:
     """Speaks the clauses. `engine_for(None)` is the first voice, whose sample rate holds throughout."""
+    speak = KeepingUp().speak if is_live and not method else Engine.speak
     sample_rate = engine_for(None).voice.clock.rate
     timeline = _Timeline(sample_rate)
     for clause, engine, manner, silence in turns(clauses, engine_for, method, prosody):
         if clause.words:
             yield from timeline.silence(silence)
             happenings, ratio = _happenings(clause), sample_rate / engine.voice.clock.rate
-            for part in engine.speak(clause, manner):
+            for part in speak(engine, clause, manner):
                 for start in part.syllable_starts:
                     timeline.expect(next(happenings), int(start * ratio))
                 yield from timeline.sound(part.samples if ratio == 1 else resampled(part.samples, ratio))

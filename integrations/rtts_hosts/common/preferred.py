@@ -46,10 +46,11 @@ class Preferred:
         if method:
             options["method"] = method
 
-        chunks: Iterator[Speech] = voice.stream(request["text"], **options)
+        is_heard = request.get("heard", True)
+        chunks: Iterator[Speech] = voice.stream(request["text"], **{"live": is_heard, **options})
         if preferences.mistakes != self._mistakes:
             self._mistakes, self._tries_left = preferences.mistakes, _TRIES if preferences.mistakes else 0
-        if self._tries_left and request.get("heard", True):
+        if self._tries_left and is_heard:
             chunks = self._with_warning(chunks, voice, options)
         return chunks, options
 

@@ -78,7 +78,7 @@ def _plain(text: str) -> str:
     return re.sub(r"[\s.,;:!?¿¡।()\"-]", "", text.lower())
 
 
-def errors(kept: list[Clip], truth: Truth, language: Language, sentences: list[str]) -> str:
+def errors(kept: list[Clip], truth: Truth, language: Language, sentences: list[str], from_base: bool) -> str:
     """Returns Whisper's errors for the voice from what was kept, and for one from the clean clips themselves."""
     import soxr
 
@@ -87,7 +87,7 @@ def errors(kept: list[Clip], truth: Truth, language: Language, sentences: list[s
     clean = [turn.clip for turns in truth.values() for turn in turns if turn.is_clean and turn.clip]
     found = []
     for clips in (kept, clean):
-        voice = corpora.voice_of(corpora.build(clips, language))
+        voice = corpora.voice_of(corpora.build(clips, language, from_base=from_base, small=True))
         said = [voice.synthesize(text).samples.astype(np.float32) / 32768 for text in sentences]
         sounds = [soxr.resample(samples, voice.info.sample_rate, RATE) for samples in said]
         found.append(character_error(sounds, sentences, language.tag))
@@ -142,6 +142,7 @@ def main() -> None:
     parser.add_argument("--forms", nargs="*", choices=FORMS, default=FORMS)
     parser.add_argument("--format", default="flac", help="of the recordings, such as mp3")
     parser.add_argument("--sentences", type=Path, help="a line each, for Whisper to hear in the last form's voice")
+    parser.add_argument("--no-base", action="store_true", help="make those voices without the base model: quicker")
     parser.add_argument("--hours", type=float, help="also time the sifting of so many")
     parser.add_argument("--minutes", type=float, default=0, help="to keep of those hours")
     parser.add_argument("--verbose", action="store_true", help="print each piece that should not have been kept")
@@ -171,7 +172,7 @@ def main() -> None:
             if args.verbose:
                 _print_lost(labelled.rejected, truth)
         if args.sentences:
-            print(errors(kept, truth, language, args.sentences.read_text("utf-8").splitlines()))
+            print(errors(kept, truth, language, args.sentences.read_text("utf-8").splitlines(), not args.no_base))
         if args.hours:
             print(scale(truth, folder, language, args.hours, args.minutes))
 

@@ -1,4 +1,4 @@
-"""Transcripts in every layout: lists, text files, Audacity's labels, TextGrids and ELAN's tiers."""
+"""Transcripts in every layout: lists, text files, Audacity's labels, tiers, Scripture, subtitles and books."""
 
 import math
 from functools import partial
@@ -6,13 +6,15 @@ from functools import partial
 from rtts_voice.audio.encoders import wav_bytes
 from rtts_voice.builder.corpus import read_corpus
 from rtts_voice.catalogue.loading import load_language
+from tests.builder.corpus import test_published as published
 from tests.builder.corpus.helpers import hum
 from tests.builder.corpus.test_tiers import WANTED, elan
 
 from . import RELEASED, Case, fresh
 
 _RECORDINGS = dict.fromkeys(
-    ("a.wav", "b.wav", "clips/03.wav"), wav_bytes((hum(seconds=0.2) * 32767).astype("<i2"), 16000)
+    ("a.wav", "b.wav", "clips/03.wav", "audio/i1.wav", "JHN_01.wav", "0.wav"),
+    wav_bytes((hum(seconds=0.2) * 32767).astype("<i2"), 16000),
 )
 _SHORT_GRID = 'File type = "ooTextFile"\nObject class = "TextGrid"\n\n0\n7\n<exists>\n2\n' + "".join(
     f'"IntervalTier"\n"{name}"\n0\n7\n2\n0\n{middle}\n"el niño come"\n{middle}\n7\n"sil"\n'
@@ -36,6 +38,14 @@ _SEEDS = {
     "a.txt": ["El niño comió.", "0.5\t2,0\tel niño\n2.5\t4.0\tla casa\n"],
     "a.lab": ["0 0.5 a\n", "la casa"],
     "a.TextGrid": [(RELEASED / "grids" / "takes_0028-1.TextGrid").read_bytes(), _SHORT_GRID],
+    "a.usfm": [published.USFM],
+    "a.usx": [published.USX],
+    "a.srt": [published.SRT],
+    "a.vtt": [published.VTT],
+    "a.json": ['{"fragments": [{"id": "f1", "begin": "0.5", "end": "2.0", "lines": ["El niño come."]}]}'],
+    "a.htm": [published.BLOOM],
+    "info.xml": [published.HEARTHIS],
+    "a.lift": [published.LIFT.replace("ej.wav", "a.wav")],
     "a.eaf": [
         elan({"es": ("Ana", WANTED), "otra": ("Eva", WANTED[:1])}, origin=100).replace("el%20cuento", "a"),
         elan({"es": ("", WANTED)}).replace("</ANNOTATION_DOCUMENT>", _REFERRING),

@@ -44,16 +44,19 @@ def sift(corpus: Corpus, language: Language, wanted: Wanted, progress: Progress)
     seconds = 60 * (wanted.minutes or MINUTES)
     survey, hearing = Survey(corpus.clips, _SPARE * seconds, progress), _Hearing(corpus.clips, language, progress)
     pieces = hearing.with_more(survey.first())
-    speakers = speakers_of(pieces)
+
+    def can_hear_more() -> bool:
+        return bool(survey.waiting) and survey.heard_seconds < _MOST_HEARD * seconds
+
+    while can_hear_more() and not any(piece.is_usable for piece in pieces):
+        pieces = hearing.with_more(survey.like([], seconds))
+    speakers = speakers_of(pieces)  # only now, so that their numbers don't depend on who is chosen
     speaker = chosen_speaker(speakers, wanted.number, wanted.name) if speakers else None
-    own = _spoken_by(speaker, pieces)
-    while survey.waiting and _seconds(own) < seconds and survey.heard_seconds < _MOST_HEARD * seconds:
+    own = _like([speaker.sample] if speaker else [], pieces)
+    while can_hear_more() and _seconds(own) < seconds:
         lacking = max(seconds - _seconds(own), seconds / 5)
         pieces = hearing.with_more(survey.like(hearing.sources(own), _SPARE * lacking))
-        if not speaker:
-            speakers = speakers_of(pieces)
-            speaker = chosen_speaker(speakers, wanted.number, wanted.name) if speakers else None
-        own = _spoken_by(speaker, pieces)
+        own = _like([piece.clip for piece in own], pieces)
 
     faults = _faults(pieces, own, _best(own, seconds))
     clips = [replace(clip, fault=faults.get(clip.name, clip.fault)) for clip in hearing.pieces()]
@@ -135,10 +138,12 @@ class _Hearing:
         )
 
 
-def _spoken_by(speaker: Speaker | None, pieces: Sequence[Piece]) -> list[Piece]:
-    """Returns the usable pieces of whoever speaks in the speaker's sample."""
-    person = next((piece.person for piece in pieces if speaker and piece.clip == speaker.sample), None)
-    return [piece for piece in pieces if piece.is_usable and piece.person == person]
+def _like(examples: Sequence[Clip], pieces: Sequence[Piece]) -> list[Piece]:
+    """Returns the usable pieces of whoever speaks in most of the examples."""
+    names, usable = {clip.name for clip in examples}, [piece for piece in pieces if piece.is_usable]
+    people = Counter(piece.person for piece in usable if piece.clip.name in names)
+    person = max(people, key=people.__getitem__, default=None)
+    return [piece for piece in usable if piece.person == person]
 
 
 def _seconds(pieces: Sequence[Piece]) -> float:
@@ -148,7 +153,8 @@ def _seconds(pieces: Sequence[Piece]) -> float:
 def _best(pieces: Sequence[Piece], seconds: float) -> list[Piece]:
     """Returns so many seconds of the cleanest pieces, but first those that have the rare letters."""
     counts: Counter[str] = Counter()
-    rare, others = [], []
+    rare: list[Piece] = []
+    others: list[Piece] = []
     for piece in sorted(pieces, key=lambda piece: noise_of(piece.sound)):
         letters = {letter for letter in piece.clip.text.lower() if letter.isalpha()}
         (rare if any(counts[letter] < _RARE for letter in letters) else others).append(piece)
@@ -164,6 +170,7 @@ def _best(pieces: Sequence[Piece], seconds: float) -> list[Piece]:
 def _faults(pieces: Sequence[Piece], own: Sequence[Piece], best: Sequence[Piece]) -> dict[str, Fault]:
     """Returns why each piece is left out, by name. One of the speaker's own that has no text keeps that reason."""
     faults = dict.fromkeys({piece.clip.name for piece in own} - {piece.clip.name for piece in best}, _NOT_NEEDED)
+    person = own[0].person if own else None
     for piece in pieces:
         start = piece.clip.start or 0
         end = piece.clip.end or round(piece.sound.seconds, 2)
@@ -171,7 +178,7 @@ def _faults(pieces: Sequence[Piece], own: Sequence[Piece], best: Sequence[Piece]
         if piece.has_music:
             problem = f"music or another sound is heard {when}."
             faults[piece.clip.name] = Fault("music", problem, "If there is none, add --no-sifting.", values)
-        elif own and (piece.is_mixed or piece.person != own[0].person):
+        elif (own or not piece.clip.fault) and (piece.is_mixed or piece.person != person):
             problem = f"{'a second voice is heard' if piece.is_mixed else 'someone else seems to speak'} {when}."
             remedy = "If it is all one person's voice, add --no-sifting."
             faults[piece.clip.name] = Fault("other-speaker", problem, remedy, values)

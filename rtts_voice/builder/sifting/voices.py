@@ -36,7 +36,7 @@ def group_voices(clips: Sequence[np.ndarray]) -> Voices:
     telling = telling[:: len(telling) // _MOST_CLIPS + 1]
     if len(telling) < _FEWEST_CLIPS:
         return Voices(np.zeros(len(clips), int), np.zeros(len(clips), bool))
-    within = np.cov(np.concatenate([clips[at] - clips[at].mean(axis=0) for at in telling]).T)
+    within = np.cov(np.concatenate([clips[at] - clips[at].mean(axis=0) for at in telling.tolist()]).T)
     whitening = np.linalg.cholesky(np.linalg.inv(within + 1e-4 * np.eye(len(within))))
     means = np.array([frames.sum(axis=0) / max(len(frames), 1) for frames in clips]) @ whitening
 
@@ -55,7 +55,7 @@ def group_voices(clips: Sequence[np.ndarray]) -> Voices:
 def _merged(groups: list[np.ndarray], means: np.ndarray, sizes: np.ndarray) -> list[np.ndarray]:
     """Joins the nearest two groups that may be one speaker's, until all differ."""
     while True:
-        pairs = {pair: _gap(*(groups[at] for at in pair), means, sizes) for pair in combinations(range(len(groups)), 2)}
+        pairs = {(a, b): _gap(groups[a], groups[b], means, sizes) for a, b in combinations(range(len(groups)), 2)}
         alike = [pair for pair, (distance, spread) in pairs.items() if distance < min(_FAR, _APART * spread)]
         if not alike:
             return groups

@@ -46,7 +46,8 @@ def read_subtitles(document: Path, recording: Match | None, context: Context) ->
     if not text.startswith("WEBVTT"):  # SubRip differs only in its times, and that parser forgives more
         text = "WEBVTT\n\n" + _SUBRIP_TIMES.sub(r"\n\n\1.\2 --> \3.\4", text)
     try:
-        cues = [Cue(seconds(each.start), seconds(each.end), each.raw_text) for each in webvtt.from_string(text)]
+        captions = webvtt.from_string(text).captions
+        cues = [Cue(seconds(each.start), seconds(each.end), each.raw_text) for each in captions]
     except (webvtt.errors.MalformedFileError, webvtt.errors.MalformedCaptionError, ValueError, OverflowError):
         raise _damaged(document, context) from None
     return _entries(cues, document, recording, context)
@@ -79,7 +80,7 @@ def _entries(cues: list[Cue], document: Path, recording: Match | None, context: 
         if not passages or _is_full([cue for cue, _ in passages[-1]], passages[-1][-1][1].text, cue):
             passages.append([])
         passages[-1].append((cue, part))
-    entries = []
+    entries: list[Entry] = []
     for passage in passages:
         own = tuple(part for _, part in passage)
         start = passage[0][0].start - _LEEWAY

@@ -87,7 +87,7 @@ def default_voice() -> str | None:
 
 
 def preferred_options(voice: VoiceInfo, rate: float, method: str | None) -> dict[str, Any]:
-    """Returns the options of `Voice.stream` for speech that is played, with the listener's speed and method for this voice."""
+    """Returns `Voice.stream`'s options for playing, with the listener's speed and method for this voice."""
     preferences = read_preferences()
     slowest, fastest = limits.RATE_RANGE
     if slowest <= rate <= fastest:  # any other stays as it is, to be refused

@@ -22,7 +22,7 @@ class KeepingUp:
     """One text's speech. A voice changes its method only where a sentence begins."""
 
     def __init__(self) -> None:
-        self._methods: dict["Loads", str | None] = {}
+        self._methods: dict[Loads, str | None] = {}
 
     def speak(self, engine: Engine, clause: Clause, manner: Manner) -> Iterator[ClausePart]:
         loads = _loads_of(engine)

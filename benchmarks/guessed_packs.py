@@ -27,6 +27,7 @@ from rtts_voice.text.packs.pack import Pack
 from .languages import Rows, plain
 
 MOST_WORDS, FEWEST_WORDS = 200, 30  # in each half
+_MORE = 3  # choices, after "none of these"
 _NEAR_VOWELS = str.maketrans("ɛɔ", "eo")
 
 
@@ -57,15 +58,22 @@ def errors(language: Language, rows: Rows) -> tuple[float, float]:
 
 
 def taught(language: Language, known: Rows, answers: int, show: bool) -> Language:
-    """Returns the language after so many answers. The speaker hears each choice in the question's words."""
+    """Returns the language after so many answers. The speaker hears each choice in the question's words.
+
+    To take a choice that is offered only after "none of these" counts as two answers.
+    """
     text = " ".join(known)
-    for _ in range(answers):
+    while answers > 0:
         question = next(iter(questions(language, text)), None)
         if not question:
             break
         spoken = {language.fold(word).strip("'"): accepted for word, accepted in known.items()}
         heard = {word: spoken[word] for word in question.words if word in spoken}
-        choice = min(question.choices, key=lambda one: _mismatch(language, question, one, heard))
+        mismatches = {one: _mismatch(language, question, one, heard) for one in question.choices}
+        if min(mismatches.values())[0] and answers > 1:
+            mismatches |= {one: _mismatch(language, question, one, heard) for one in question.more[:_MORE]}
+        choice = min(mismatches, key=mismatches.__getitem__)
+        answers -= 1 if choice in question.choices else 2
         if show:
             print(f"  {question.key} {[one.sound for one in question.choices]} -> {choice.sound}")
         changes = changed_rules(language, question, choice.sound) | recorded(language, question, choice.sound)

@@ -4,13 +4,16 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
+from ...catalogue.guessing.accents import LONG, NASAL
 from ...catalogue.sources.letter_names import with_names_formed_again
 from ...common.errors import RttsError
 from ...text.language import Language, known_sounds
 from ...text.packs.language_settings import FILE as SETTINGS
 from ...text.pronunciation.patterns import STRESS
-from ...text.pronunciation.phonetics import is_vowel
+from ...text.pronunciation.phonetics import is_ipa, is_vowel
 from ...text.pronunciation.rules import FILE as RULES
+from ...text.pronunciation.script import is_letter
+from ...text.pronunciation.syllables import is_modifier
 from . import answered, letters, occurrences, rule_lines
 from .answered import Answer
 from .edits import Changes, changed, top_layer
@@ -29,8 +32,10 @@ _CONTEXTS = {
     occurrences.BEFORE_VOWEL: f"_ {_VOWEL}",
     occurrences.AFTER_VOWEL: f"{_VOWEL} _",
     occurrences.CLOSED: f"_ {_CONSONANT} !{_VOWEL}",
+    occurrences.CODA: f"{_VOWEL} _ !{_VOWEL}",
 }
 _UNSTRESSED = "˘"
+_LONGEST = 8  # phones in a sound, and signs in a phone
 _NOTE = "; What a speaker answered."
 
 
@@ -53,6 +58,8 @@ def changed_rules(language: Language, question: Question, sound: str) -> Changes
     new = _phones(sound)
     if new == question.present:
         return {}
+    if any(map(is_modifier, new)) and (new, question.place) != ((NASAL,), occurrences.CODA):
+        raise _no_sound(sound)
     if question.is_on_letters:
         results = dict(_letter_results(language, question, new))
         text = letters.with_results(language, results)
@@ -70,9 +77,15 @@ def changed_rules(language: Language, question: Question, sound: str) -> Changes
 
 
 def _phones(sound: str) -> Sound:
-    if not letters.is_possible(Row("", ()), sound):
-        raise RttsError(f"{sound!r} is no sound. Give phones in the IPA.", code="bad-sound", sound=sound)
-    return tuple(unicodedata.normalize("NFC", sound).replace("g", "ɡ").replace(STRESS, "").split())
+    phones = tuple(unicodedata.normalize("NFC", sound).replace("g", "ɡ").replace(STRESS, "").split())
+    is_written_well = all(is_letter(sign) and not sign.isupper() for sign in "".join(phones))
+    if not is_written_well or len(phones) > _LONGEST or any(len(phone) > _LONGEST for phone in phones):
+        raise _no_sound(sound)
+    return phones
+
+
+def _no_sound(sound: str) -> RttsError:
+    return RttsError(f"{sound!r} is no sound. Give phones in the IPA.", code="bad-sound", sound=sound)
 
 
 def _following(phone: str, was: Sound, new: Sound) -> str:
@@ -120,6 +133,10 @@ def _with_alike(language: Language, text: str, question: Question, new: Sound) -
 
 
 def _phone_rewrites(language: Language, question: Question, new: Sound) -> dict[str, Sound]:
+    if new == (NASAL,):
+        vowels = [phone for phone in known_sounds(language) if is_vowel(phone) and is_ipa(phone[0])]
+        oral = {phone: parted(phone) for phone in vowels if len(phone.rstrip(LONG)) == 1}
+        return {f"{phone} {question.present[0]}": (marked(core, NASAL + marks),) for phone, (core, marks) in oral.items()}
     confirmed = {one.sound for one in answered.answers_in(language.pack)}
     others = [phone for phone in known_sounds(language) if (phone,) not in confirmed and not question.place]
     following = {phone: _following(phone, question.present, new) for phone in others}
@@ -139,6 +156,8 @@ def _with_rewrites(language: Language, place: str, rewrites: dict[str, Sound]) -
 
 
 def _line(phone: str, result: Sound, place: str) -> str:
+    if " " in phone:  # a vowel, and the consonant that makes it nasal
+        return f"{phone} -> {result[0]} / _ !{_VOWEL}"
     context = _CONTEXTS.get(place, "")
     loses_syllable = is_vowel(phone) and not any(map(is_vowel, result))
     if loses_syllable and place in ("", occurrences.END, occurrences.UNSTRESSED):  # a word keeps its only vowel

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from ...catalogue import living
 from ...catalogue.guessing.alphabetic import AlphabetGuess
@@ -16,9 +17,21 @@ from ...text.language import Language
 from ...text.pronunciation.phonetics import distance, features, is_ipa, is_vowel
 from .answered import Answer
 from .letters import Sound
+from .occurrences import END, START, UNSTRESSED
 
-_VOTES_ON_A_GUESS, _VOTES_ON_A_DRAFT = 0.9, 0.2  # how far the votes count against the present sound
+
+class _Trust(NamedTuple):
+    """How far each kind of knowledge counts against the present sound."""
+
+    votes: float
+    phonetics: float
+
+
+_OF_A_GUESS = _Trust(votes=0.9, phonetics=0.4)  # its letters are what is in doubt
+_OF_A_DRAFT = _Trust(votes=0.2, phonetics=1.0)  # a linguist knew its letters, and left the finer points out
 _UNLISTED = 0.04  # the chance of each of the nearest sounds, for a phone that near-sounds.txt lacks
+_AS_ELSEWHERE = 0.2  # that a letter with a sound of its own beside some others has only its usual one
+_AS_BEFORE = 0.15  # that a sound which the speaker has changed was right after all, in one place
 _UNMARKED = 0.06  # that a phone's length, breath or other mark is not said
 _MERGER = 0.4  # how much less likely a sound is that the language spells in another way
 _LIKE_A_CHANGE, _LIKE_A_REFUSAL = 6.0, 0.5  # after the speaker has taken or refused the same change in another sound
@@ -35,7 +48,7 @@ class LikelySounds:
         """`heard` has the phones of the words."""
         contact = str(language.pack.toml("reading.toml").get("fallback", ""))
         self._guess = _guess(language.tag, contact, tuple(words))
-        self._trust = _VOTES_ON_A_GUESS if language.pack.settings.get("guess") else _VOTES_ON_A_DRAFT
+        self._trust = _OF_A_GUESS if language.pack.settings.get("guess") and self._guess else _OF_A_DRAFT
         self._answers = [one for one in answers if len(one.was) == 1]
         self._heard = heard
         self.is_alphabetic = bool(self._guess)
@@ -46,22 +59,29 @@ class LikelySounds:
         return [key for key in self._guess.chances if len(key) > 1] if self._guess else []
 
     def anywhere(self, spelling: str, present: Sound, apart: Sound) -> Chances:
-        """Returns the chances, with the present sound's. `apart` is a group's sound if its letters are read singly."""
+        """Returns the chances, with the present sound's. `apart` is the letters' sound, each by its usual rule.
+
+        Other languages have a vote only if `spelling` is given.
+        """
         others: Chances = {}
         voted = self._guess.chances.get(spelling, {}) if self._guess else {}
         for text, chance in voted.items():
             sound = apart if text == APART else tuple(text.split())
-            others[sound] = others.get(sound, 0) + self._trust * chance
+            others[sound] = others.get(sound, 0) + self._trust.votes * chance
         for sound, chance in _near(present, ANYWHERE).items():
             is_merger = len(sound) == 1 and sound[0] in self._heard
-            others[sound] = max(others.get(sound, 0), chance * (_MERGER if is_merger else 1))
-        if len(spelling) > 1 and apart:
-            others.setdefault(apart, _UNLISTED)
+            others[sound] = max(others.get(sound, 0), self._trust.phonetics * chance * (_MERGER if is_merger else 1))
+        if apart:
+            others.setdefault(apart, _UNLISTED if spelling else _AS_ELSEWHERE)
         return self._with_present(present, others, "")
 
     def at(self, place: str, phone: str) -> Chances:
         """Returns the chances for a phone in that place alone."""
-        return self._with_present((phone,), _near((phone,), place), place)
+        others = {sound: self._trust.phonetics * chance for sound, chance in _near((phone,), place).items()}
+        earlier = [one.was for one in self._answers if not one.place and one.sound == (phone,) != one.was]
+        if place in (START, END, UNSTRESSED):
+            others |= dict.fromkeys(earlier, _AS_BEFORE)
+        return self._with_present((phone,), others, place)
 
     def _with_present(self, present: Sound, others: Chances, place: str) -> Chances:
         weights = {
@@ -110,7 +130,7 @@ def _near(present: Sound, place: str) -> Chances:
     near: Chances = {}
     for text, chance in listed.items():
         sound = tuple(text.split())
-        keeps_marks = len(sound) == 1 and is_vowel(text) == is_vowel(core) and not parted(text)[1]
+        keeps_marks = len(sound) == 1 and is_ipa(text[0]) and is_vowel(text) == is_vowel(core) and not parted(text)[1]
         if keeps_marks or not marks:
             near[(marked(text, marks),) if keeps_marks else sound] = chance
     return near | ({(core,): _UNMARKED} if marks and place == ANYWHERE else {})

@@ -14,7 +14,7 @@ from .letters import Sound, word_counts
 
 START, END, BETWEEN_VOWELS, BEFORE_FRONT = "start", "end", "between-vowels", "before-front"
 BEFORE_CONSONANT, BEFORE_VOWEL, AFTER_VOWEL = "before-consonant", "before-vowel", "after-vowel"
-CLOSED, UNSTRESSED = "closed", "unstressed"
+CLOSED, CODA, UNSTRESSED = "closed", "coda", "unstressed"
 FRONT_VOWELS = "ieɛɪ"
 _MOST_WORDS = 600
 _UNCOUNTED = 5.0  # on the Zipf scale, for a listed word with no value
@@ -116,6 +116,7 @@ def _places(phones: list[str], stressed: list[bool]) -> list[frozenset[str]]:
                 BETWEEN_VOWELS: before == after == "V",
                 BEFORE_FRONT: after == "V" and phones[at + 1][0] in FRONT_VOWELS,
                 BEFORE_CONSONANT: after == "C",
+                CODA: before == "V" and after != "V",
             }
         found.append(frozenset(place for place in holds if holds[place]))
     return found

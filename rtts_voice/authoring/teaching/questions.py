@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from ...text.language import Language
+from ...text.pronunciation.patterns import STRESS
 from ...text.pronunciation.phonetics import is_vowel
 from .answered import Answer, answers_in
 from .letters import Sound
@@ -95,7 +96,8 @@ class _Survey:
                 by_letters.setdefault((one.spelling, one.sound), []).append(one)
         for (spelling, sound), found in by_letters.items():
             if not all(_is_confirmed(one, self._answers) for one in found):
-                chances = self._likely.anywhere(spelling, sound, self._apart(spelling))
+                is_usual = self._plain.get(spelling, found[0].result) == found[0].result
+                chances = self._likely.anywhere(spelling if is_usual else "", sound, self._apart(spelling))
                 yield self._question(found, chances, is_on_letters=True)
         for phone, found in self._by_phone.items():
             if phone not in from_letters and not all(_is_confirmed(one, self._answers) for one in found):
@@ -139,7 +141,7 @@ class _Survey:
 
     def _apart(self, spelling: str) -> Sound:
         sounds = [self._plain.get(letter) for letter in spelling]
-        return () if None in sounds else tuple(phone for sound in sounds for phone in sound or ())
+        return () if None in sounds else tuple(phone.lstrip(STRESS) for sound in sounds for phone in sound or ())
 
     def _question(
         self, found: list[Occurrence], chances: Chances, is_on_letters: bool = False, place: str = ""

@@ -155,7 +155,8 @@ class AlphabetGuess:
         owners: dict[str, str] = {}
         for key in sorted(voted, key=lambda key: (not self._is_native(key), -_sureness(key, voted[key]))):
             is_native = self._is_native(key)
-            taken = {sound for sound, owner in owners.items() if is_native and {owner, key} not in _SAME_BY_DESIGN}
+            rivals = owners if is_native and (key.isascii() or key not in voted[key]) else {}  # ɛ is ɛ beside ẹ
+            taken = {sound for sound, owner in rivals.items() if {owner, key} not in _SAME_BY_DESIGN}
             weighed[key] = normalised({s: chance * (_TAKEN if s in taken else 1) for s, chance in voted[key].items()})
             best = next(iter(weighed[key]))
             if is_native and best not in (APART, ""):

@@ -25,7 +25,7 @@ _PLAIN_SCRIPTS = (  # in which a letter or syllable sign mostly keeps its sound 
     *("Kana", "Knda", "Kore", "Mlym", "Nkoo", "Olck", "Orya", "Sinh", "Taml", "Telu", "Tfng", "Thaa", "Vaii"),
 )
 _EUROPE = "150"
-_TONE_LETTER = re.compile("[aeiouwy](?:n|ng|m)?[bdfjlqvxz]$")  # after a syllable, where few languages have these sounds
+_TONE_LETTER = re.compile("[aeiouwy](?:n|ng|m)?[bdfjqvxz]$")  # after a syllable, where few languages have these sounds
 _WITH_TONE_LETTERS = 0.25  # of the running words
 _FEWEST_WORDS = 20
 

@@ -42,7 +42,7 @@ class Writing:
         own = [(word, count) for word, count in words.items() if script_of(word) == script]
         own.sort(key=lambda pair: -pair[1])
         letters = dict.fromkeys(letter.translate(_ONE_APOSTROPHE) for letter in alphabet)
-        return cls(script, tuple(letters), tuple(own[:_MOST_WORDS]))
+        return cls(script, tuple(filter(_is_spelling, letters)), tuple(own[:_MOST_WORDS]))
 
     @property
     def has_text(self) -> bool:
@@ -89,6 +89,11 @@ def script_of(text: str) -> str:
     """Returns the ISO 15924 code of the script that most of the letters are in, or none if there is no letter."""
     found = Counter(filter(None, map(_script_of_letter, text)))
     return found.most_common(1)[0][0] if found else ""
+
+
+def _is_spelling(listed: str) -> bool:
+    """Not so a sign that Unicode lacks in this Python, or the micro sign."""
+    return all(is_letter(sign) or sign == "'" for sign in listed) and listed == listed.lower() and "µ" not in listed
 
 
 @cache

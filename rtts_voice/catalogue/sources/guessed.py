@@ -15,6 +15,7 @@ from .. import index, living
 from ..guessing.writing import CYRILLIC, LATIN
 from ..index import Entry, Guess
 from ..provenance import Provenance
+from .alphabet import phones_of, ruled_letters
 from .common_words import FILE as FREQUENCIES
 from .source import Part
 
@@ -48,7 +49,7 @@ class Guessed:
     def part(self, entry: Entry, facets: Collection[Facet], draft: Pack) -> Part:
         assert isinstance(entry, Guess), "only a guess has this source"
         lent = _lent_language(entry)
-        rules, phones = (lent.pack.text("rules.txt"), list(known_sounds(lent))) if lent else _rules(entry)
+        rules, phones = _lent_rules(lent) if lent else _rules(entry)
         files = {"rules.txt": _HEADING + rules}
         language = Language(draft.with_files(files))
         has_apostrophe = "'" in entry.writing.letters or not entry.writing.has_text
@@ -71,6 +72,15 @@ def _rules(entry: Guess) -> tuple[str, list[str]]:
     sounds = {one.spelling: one.sounds.replace("g", "ɡ") for one in found if not one.context}
     lines = ["[letters]", *(f"{letter} -> {sound}" for letter, sound in sounds.items()), "", "[alike]", *alike(sounds)]
     return "\n".join(lines), list(dict.fromkeys(" ".join(sounds.values()).split()))
+
+
+def _lent_rules(lent: Language) -> tuple[str, list[str]]:
+    """Returns them with a note of the letters that sound the same, since this language may use those that it doesn't."""
+    from ..guessing.alphabetic import alike
+
+    sounds = {letter: " ".join(phones_of(lent, letter)) for letter in ruled_letters(lent)}
+    same = alike({letter: sound for letter, sound in sounds.items() if sound})
+    return "\n".join([lent.pack.text("rules.txt"), "[alike]", *same]), list(known_sounds(lent))
 
 
 def _relative(entry: Entry) -> Entry | None:

@@ -41,7 +41,7 @@ def main() -> None:
     for entry, reader in readers.items():
         habits = reader.habits(groups)
         habits |= {key: votes.APART for key in joined if " " in habits.get(key, "") and key not in named}
-        habits |= ({votes.STRESS_PLACE: reader.stress} if reader.stress else {})
+        habits |= {votes.STRESS_PLACE: reader.stress} if reader.stress else {}
         cells = [key if sound == key else f"{key} {sound or votes.SILENT}" for key, sound in habits.items()]
         rows.append("\t".join([entry.tag, contact_of(entry) or entry.tag, *cells]) + "\n")
     votes.HABITS.write_text(_HEADER + "".join(rows), "utf-8", newline="\n")

@@ -42,7 +42,7 @@ _TONE_LETTER_LANGUAGES = ("ahk", "aeu", "hni", "lhu", "lhi", "za")
 _TONAL_FAMILIES = ("Otomanguean", "Athabaskan-Eyak-Tlingit", "Sino-Tibetan", "Tai-Kadai", "Tucanoan", "Kiowa-Tanoan")
 _COUNTRY_NAMES = {  # everyday ones that the sources lack
     "CD": "DRC|RDC|DR Congo|Democratic Republic of the Congo|République démocratique du Congo",
-    "CI": "Ivory Coast", "CV": "Cabo Verde", "GB": "UK",
+    "CI": "Ivory Coast|Costa de Marfil", "CV": "Cabo Verde", "GB": "UK",
     "MM": "Burma|Birmania|Birmanie", "PG": "PNG", "SZ": "Swaziland", "TL": "East Timor",
     "TR": "Turkey", "US": "USA|EEUU",
 }  # fmt: skip

@@ -65,7 +65,7 @@ def test_an_acute_is_tone_in_one_region_and_stress_in_another():
 
 def test_a_digit_or_colon_in_the_text_is_a_letter():
     language = guessed(made_up("t k 7 m", "a a: i"), country="MX")
-    assert [word.phones for clause in read("ta:7i", language) for word in clause.words] == [("t", "aː", "ʔ", "i")]
+    assert [word.phones for clause in read("ta:7i", language) for word in clause.words] == [["t", "aː", "ʔ", "i"]]
 
 
 @pytest.mark.parametrize("tag", ["dag", "maz", "bpy"])

@@ -126,6 +126,7 @@ def _with_alike(language: Language, text: str, question: Question, new: Sound) -
     """Returns the rules, saying so if the speaker has given these letters the sound of others."""
     same = [str(rule.target) for rule in language.rules.letters if rule.result == new and not any(rule[2:4])]
     other = next((spelling for spelling in same if spelling != question.spelling), "") if new else "∅"
+    text = rule_lines.without_alike(text, question.spelling)
     return rule_lines.with_rule(text, "alike", f"{other} {question.spelling}", last=True) if other else text
 
 
@@ -136,7 +137,9 @@ def _phone_rewrites(language: Language, question: Question, new: Sound) -> dict[
     if new == (NASAL,):
         vowels = [phone for phone in known_sounds(language) if is_vowel(phone) and is_ipa(phone[0])]
         oral = {phone: parted(phone) for phone in vowels if len(phone.rstrip(LONG)) == 1}
-        return {f"{phone} {question.present[0]}": (marked(core, NASAL + marks),) for phone, (core, marks) in oral.items()}
+        return {
+            f"{phone} {question.present[0]}": (marked(core, NASAL + marks),) for phone, (core, marks) in oral.items()
+        }
     confirmed = {one.sound for one in answered.answers_in(language.pack)}
     others = [phone for phone in known_sounds(language) if (phone,) not in confirmed and not question.place]
     following = {phone: _following(phone, question.present, new) for phone in others}

@@ -74,6 +74,17 @@ def without(text: str, line: Line) -> str:
     return "\n".join(each for number, each in enumerate(text.split("\n")) if number != line.number)
 
 
+def without_alike(text: str, spelling: str) -> str:
+    """Returns the rules, which no longer say that the spelling sounds like others."""
+    lines = text.split("\n")
+    for number, line in reversed(list(_section(text, "alike"))):
+        listed = line.partition(";")[0].split()
+        if spelling in listed:
+            listed.remove(spelling)
+            lines[number : number + 1] = [" ".join(listed)] if len(listed) > 1 else []
+    return "\n".join(lines)
+
+
 def _section(text: str, wanted: str) -> Iterator[tuple[int, str]]:
     """Yields its lines, with its heading."""
     section = ""

@@ -80,7 +80,7 @@ def _lent_rules(lent: Language) -> tuple[str, list[str]]:
 
     sounds = {letter: " ".join(phones_of(lent, letter)) for letter in ruled_letters(lent)}
     same = alike({letter: sound for letter, sound in sounds.items() if sound})
-    return "\n".join([lent.pack.text("rules.txt"), "[alike]", *same]), list(known_sounds(lent))
+    return "\n".join(["[alike]", *same, "", lent.pack.text("rules.txt")]), list(known_sounds(lent))
 
 
 def _relative(entry: Entry) -> Entry | None:

@@ -25,11 +25,11 @@ def in_blocks(utterance: Utterance, render: Callable[[Utterance], Block]) -> Ite
     places = range(_SHORTEST_START, len(phones) - _SHORTEST_REST)
     shared = next((at for at in places if not is_voiced(phones[at].name) and not phones[at].glottal), None)
     if shared is None:
-        yield _without_lead(render(utterance))
+        yield without_lead(render(utterance))
         return
     start = render(utterance.part(slice(0, shared + 1)))
     cut = max(_within(start.starts[-1], len(start.samples)), 1)
-    yield _without_lead(Block(start.samples[:cut], start.starts, is_last=False))
+    yield without_lead(Block(start.samples[:cut], start.starts, is_last=False))
 
     rest = render(utterance.part(slice(shared, len(phones))))
     skipped = _within(0, rest.starts[1])
@@ -39,11 +39,11 @@ def in_blocks(utterance: Utterance, render: Callable[[Utterance], Block]) -> Ite
     yield Block(samples, rest.starts[1:] - skipped)
 
 
-def _without_lead(block: Block) -> Block:
-    """Cuts the silence before the sound. A recording often has some, and that would be waiting too."""
+def without_lead(block: Block, longest: int = _LONGEST_LEAD, spared: int = 0) -> Block:
+    """Cuts the silence before the sound, but for the samples that are `spared`. It would be waiting too."""
     levels = np.abs(block.samples)
-    is_heard = levels[:_LONGEST_LEAD] >= _INAUDIBLE * levels.max()
-    lead = int(is_heard.argmax()) if is_heard.any() else _LONGEST_LEAD
+    is_heard = levels[:longest] >= _INAUDIBLE * levels.max()
+    lead = max(int(is_heard.argmax()) - spared, 0) if is_heard.any() else longest
     return Block(block.samples[lead:], np.maximum(block.starts - lead, 0), block.is_last)
 
 

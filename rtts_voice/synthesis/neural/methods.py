@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 import numpy as np
 
 from ...store.layout import ENVELOPE
+from ..lookahead import without_lead
 from ..method import Block, Loaded, Utterance
 from .course import Course, plot_course
 from .filters import Filters, Networks
@@ -12,6 +13,7 @@ from .unheard import touches
 from .vocoder import Vocoder
 
 _FIRST_BLOCK, _LONGEST_BLOCK, _SHORTEST_LAST = 24, 256, 8  # frames; each block is twice the last
+_LONGEST_CLOSURE, _BEFORE_BURST = 800, 24  # samples
 
 
 def speak_neural(loaded: Loaded, utterance: Utterance) -> Iterator[Block]:
@@ -25,7 +27,8 @@ def speak_neural(loaded: Loaded, utterance: Utterance) -> Iterator[Block]:
         samples = vocoder.push(filters(frames), course.pitch[frames.start : frames.stop + 1])[skipped:]
         is_last = frames.stop == count
         begun = len(starts) if is_last else starts.searchsorted(len(samples))
-        yield Block(samples, starts[:begun], is_last)
+        block = Block(samples, starts[:begun], is_last)
+        yield _at_once(block, utterance) if utterance.is_awaited and not frames.start else block
         starts, skipped = starts[begun:] - len(samples), 0
 
 
@@ -43,6 +46,13 @@ def filters_along(loaded: Loaded, utterance: Utterance, course: Course) -> Calla
         return filters
 
     return filters_of
+
+
+def _at_once(first: Block, utterance: Utterance) -> Block:
+    """Starts at the first sound that can be heard. Nobody can tell a stop's silence from the silence before it."""
+    if utterance.phrase.phones[0].manner in ("stop", "affricate"):
+        return without_lead(first, _LONGEST_CLOSURE, _BEFORE_BURST)
+    return without_lead(first)
 
 
 def _blocks(count: int, size: int) -> Iterator[slice]:

@@ -19,6 +19,7 @@ from .plain_text import without_markup
 
 Progress = Callable[[float], None]  # is told the share that is done, from 0 to 1
 
+_NEARLY_DONE = 0.99  # until the file is whole
 # In pauses between sentences. A paragraph gets no more, so that a story sounds as it does from plain text.
 _BEFORE = {"heading": 3.0, "note": 2.0, "picture": 2.0, "item": 1.5, "row": 1.5, "paragraph": 1.0}
 _AFTER = _BEFORE | {"heading": 2.0}
@@ -98,7 +99,7 @@ def _as_given(
         chunk = None
         for chunk in chunks:
             if progress and chunk.events:
-                progress(chunk.events[-1].end / len(text))
+                progress(min(chunk.events[-1].end / len(text), _NEARLY_DONE))
             yield replace(chunk, events=[_moved(event, places, 0, 0) for event in chunk.events]) if places else chunk
         if chunk is None:
             warnings.warn("there is nothing to say: the text has no word, digit or sign in it.", stacklevel=2)
@@ -141,7 +142,7 @@ def _block_by_block(
             yield block, replace(chunk, events=[_moved(event, places, block.start, begun) for event in chunk.events])
             heard, now = block, now + len(chunk.samples)
         if progress:
-            progress(block.share)
+            progress(min(block.share, _NEARLY_DONE))
 
 
 def _stream(voice: Voice, text: str, options: dict[str, Any], is_ssml: bool) -> Iterator[Speech]:

@@ -163,6 +163,13 @@ def test_nothing_that_a_document_points_to_is_opened(tmp_path):
     assert refusal(docx(tmp_path, paragraph("&x;"), prologue)) == "document-entities"
 
 
+def test_the_share_that_is_read_grows_evenly(tmp_path):
+    text = "Una frase. " * 20
+    for path in docx(tmp_path, paragraph(text) * 40), html(tmp_path, f"<p>{text}" * 40):
+        shares = [block.share for block in open_document(path).blocks()]
+        assert shares == pytest.approx([number / 40 for number in range(1, 41)], abs=0.06)
+
+
 def test_a_book_is_read_only_as_far_as_it_is_needed(tmp_path):
     document = open_document(docx(tmp_path, paragraph("Una frase.") * 5000 + "<broken"))
     assert len(list(islice(document.blocks(), 10))) == 10

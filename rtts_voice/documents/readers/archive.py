@@ -3,7 +3,8 @@
 import posixpath
 from collections.abc import Collection, Iterator
 from functools import lru_cache
-from typing import IO
+from types import SimpleNamespace
+from typing import IO, cast
 from urllib.parse import unquote
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
@@ -38,7 +39,9 @@ class Archive(ZipFile):
         if size > MAX_PART:
             raise self.source.too_large(MAX_PART, "bytes")
         with self.open(name) as file:
-            for element in pieces(file, containers, self.source):
+            step = max(size // 100, 256)  # bytes at a time, so that the share is right to one per cent
+            stepwise = SimpleNamespace(read=lambda wanted: file.read(min(wanted, step)))
+            for element in pieces(cast(IO[bytes], stepwise), containers, self.source):
                 yield element, file.tell() / size
 
     def picture(self, name: str) -> bytes:

@@ -9,7 +9,8 @@ from xml.etree.ElementTree import Element, ParseError
 from ..blocks import Block
 from ..plain_text import is_title
 from .archive import Archive, beside, pieces
-from .html import Page, decoded, parsed, with_shares
+from .finishing import with_shares
+from .html import Page, decoded, parsed
 from .source import MAX_PAGE, MAX_PAGES, Details, Source
 
 _EMPTY = re.compile(r"<(?!br\b)(\w+)(\s[^<>]*)?/>")  # HTML would leave `<title/>` open to the end

@@ -9,7 +9,7 @@ from ..blocks import BETWEEN_BLOCKS, Block
 from ..plain_text import unwrapped
 
 _NARROWEST_WRAP = 40  # characters; a shorter line was ended by its writer
-_MOST_JOINED = 20_000  # characters, so that speech need not wait for a book that has no full stop
+MOST_JOINED = 20_000  # characters, so that speech need not wait for a book that has no full stop
 _LAST_HYPHEN = re.compile(r"(?<=[^\W\d_])[-‐]\Z")
 _CUT_WORD = re.compile(r"(?<=[^\W\d_]{2})[-‐]\n(?=[^\W\d_A-ZÀ-ÞЀ-Я])")
 _UNSPACED = re.compile("[\u0e00-\u109f\u1780-\u17ff\u3000-\u9fff]")  # scripts with no space between words
@@ -25,6 +25,14 @@ def finished(blocks: Iterable[Block]) -> Iterator[Block]:
         yield replace(block, start=at)
         if block.text:
             at += len(block.text) + len(BETWEEN_BLOCKS)
+
+
+def with_shares(found: list[Block], first: float, last: float) -> Iterator[Block]:
+    """Yields the blocks of a page that reaches from one share of its document to another."""
+    total, done = sum(len(block.text) for block in found) or 1, 0
+    for block in found:
+        done += len(block.text)
+        yield replace(block, share=first + (last - first) * done / total)
 
 
 def run_together(line: Block, following: Block) -> Block:
@@ -60,5 +68,5 @@ def _joined(blocks: Iterable[Block]) -> Iterator[Block]:
 def _runs_on(line: Block, following: Block) -> bool:
     if line.kind != "paragraph" or following.kind != "paragraph" or _LIST_LETTER.match(following.text):
         return False
-    is_wide = _NARROWEST_WRAP <= len(line.text) < _MOST_JOINED
+    is_wide = _NARROWEST_WRAP <= len(line.text) < MOST_JOINED
     return is_wide and is_unfinished(line.text) and following.text[0].islower()

@@ -6,7 +6,7 @@ import re
 from base64 import b64decode
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from html import unescape
 from typing import NamedTuple
@@ -18,6 +18,7 @@ from tinyhtml5.parser import HTMLParser
 from ...common.text_files import decode
 from ..blocks import Block, Kind
 from .archive import local
+from .finishing import with_shares
 from .gathering import Gatherer
 from .numbering import numeral, whole_number
 from .source import MAX_DEPTH, MAX_ELEMENTS, MAX_PAGE, Details, Source
@@ -28,7 +29,7 @@ _BLOCKS = {
     "hr", "body", "li", "ul", "ol", "menu", "h1", "h2", "h3", "h4", "h5", "h6",
 }  # fmt: skip
 _UNREAD = {
-    "head", "title", "script", "style", "template", "noscript", "nav", "select", "textarea", "button", "iframe",
+    "head", "title", "script", "style", "template", "noscript", "nav", "select", "textarea", "iframe",
     "audio", "video", "canvas", "rt", "rp", "del", "annotation", "annotation-xml",
 }  # fmt: skip
 _UNREAD_ROLES = {"navigation", "search", "doc-pagebreak", "pagebreak", "doc-backlink", "backlink", "page-list"}
@@ -48,14 +49,6 @@ def details(source: Source) -> Details:
 def blocks(source: Source, pictures: bool) -> Iterator[Block]:
     page = Page(parsed(_page_text(source), source), _inline_picture if pictures else lambda address: b"")
     return with_shares(page.read(), 0, 1)
-
-
-def with_shares(found: list[Block], first: float, last: float) -> Iterator[Block]:
-    """Yields the blocks of a page that reaches from one share of its document to another."""
-    total, done = sum(len(block.text) for block in found) or 1, 0
-    for block in found:
-        done += len(block.text)
-        yield replace(block, share=first + (last - first) * done / total)
 
 
 def decoded(content: bytes, source: Source) -> str:

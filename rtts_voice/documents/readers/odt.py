@@ -13,7 +13,7 @@ from .source import MAX_DEPTH, Details, Source
 _CONTAINERS = ("document-content", "body", "text", "table")
 _UNREAD = {
     "annotation", "tracked-changes", "ruby-text", "number", "forms", "scripts", "script", "hidden-text",
-    "table-of-content-source", "binary-data", "title", "desc",
+    "table-of-content-source", "binary-data",
 }  # fmt: skip
 _CHARACTERS = {"s": " ", "tab": "\t", "line-break": "\n"}
 _SHAPES = {"frame", "custom-shape", "rect", "ellipse", "g"}
@@ -147,7 +147,7 @@ class _Writer:
         if image is not None or description:
             name = "" if image is None else beside("", image.get("href", ""))
             gatherer.add_picture(description, self._archive.picture(name))
-        gatherer.attach(self.read(list(shape)))
+        gatherer.attach(self.read([child for child in shape if child.tag not in ("title", "desc")]))
 
     def _inherited(self, element: Element) -> list[Element]:
         """Returns the element's style, and then those that it is based on."""

@@ -16,6 +16,7 @@ from playa.exceptions import PDFEncryptionError
 from playa.utils import string_property
 
 from ...blocks import Block
+from ..finishing import MOST_JOINED, with_shares
 from ..source import MAX_PAGES, Details, Source
 from .glyphs import drawn_on
 from .layout import laid_out, runs_on
@@ -52,7 +53,8 @@ def blocks(source: Source, pictures: bool) -> Iterator[Block]:
             found = with_notes_placed(tagged(sheet) if sheet.is_tagged else laid_out(sheet, body_size), body_size)
             paragraphs = _carried_on(held, found)
             last = max((at for at, each in enumerate(paragraphs) if each.is_body), default=0) if found else len(held)
-            yield from (replace(each.block, share=sheet.number / count) for each in paragraphs[:last])
+            ready = [each.block for each in paragraphs[:last]]
+            yield from with_shares(ready, (sheet.number - 1) / count, sheet.number / count)
             held = paragraphs[last:]
         yield from (replace(each.block, share=1.0) for each in held)
 
@@ -126,7 +128,7 @@ def _warn_of_scans(pages: list[int], source: Source) -> None:
 def _carried_on(held: list[Paragraph], page: list[Paragraph]) -> list[Paragraph]:
     """Returns both lists as one, in which a paragraph that runs over the page's end is whole."""
     first = next((at for at, each in enumerate(page) if each.is_body), None)
-    if held and held[0].is_body and first is not None:
+    if held and held[0].is_body and len(held[0].block.text) < MOST_JOINED and first is not None:
         is_same = held[0].owner == page[first].owner if held[0].owner else runs_on(held[0], page[first])
         if is_same:
             return [held[0].joined(page[first]), *held[1:], *page[:first], *page[first + 1 :]]

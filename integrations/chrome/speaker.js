@@ -10,7 +10,7 @@ const HEARTBEAT = 15_000; // milliseconds: Chrome ends a service worker that hea
 
 const engine = new Engine();
 const player = new Player();
-/** @type {Promise<Record<string, {name: string, sampleRate: number}>>} By the name that Chrome shows. */
+/** @type {Promise<Record<string, {name: string, sampleRate: number, method: string}>>} By the name that Chrome shows. */
 const voices = fetch("voices.json").then((response) => response.json());
 /** @type {Utterance | null} */
 let current = null;
@@ -40,6 +40,7 @@ class Utterance {
     const speech = chunks(engine, {
       action: "speak",
       voice: voice.name,
+      method: voice.method,
       text,
       ssml: SSML.test(text),
       ...scaled(options),

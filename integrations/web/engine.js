@@ -9,6 +9,8 @@ export class Engine {
   #waiting = [];
   /** Settles when all that was asked so far is answered. @type {Promise<unknown>} */
   idle = Promise.resolve();
+  /** Is called once the libraries that read documents have arrived. */
+  onReaders = () => {};
 
   /** @param {(share: number) => void} progress How far the start has come, from 0 to 1. */
   constructor(progress = () => {}) {
@@ -37,6 +39,7 @@ export class Engine {
     worker.onmessage = ({ data }) => {
       if (data.answer) this.#waiting.shift()?.resolve(data.answer);
       else if (data.failure) this.#fail(refusal(data.failure, data.message));
+      else if (data.hasReaders) this.onReaders();
       else this.progress(data.progress);
     };
     return worker;

@@ -4,6 +4,7 @@ import { Engine } from "./engine.js";
 import { ask, refusal } from "./speech.js";
 
 const AT_ONCE = 3; // downloads
+const READERS = "readers.bin";
 
 /** @type {import("./speech.js").Connect} */
 export async function connect(page) {
@@ -13,6 +14,7 @@ export async function connect(page) {
   page.note(isKept ? "kept" : "not-kept");
   page.progress("start.engine", 0.05);
   const engine = new Engine((share) => page.progress("start.engine", share));
+  engine.onReaders = () => page.offerReaders(null);
   await ask(engine, { action: "voices" });
   return { exchange: (request) => engine.exchange(request), received: isKept ? await received() : [] };
 }
@@ -61,7 +63,10 @@ async function downloadAll(page) {
   /** @type {Record<string, number>} */
   const sizes = await fetch("sizes.json").then((response) => response.json(), stopped);
   /** @type {string[]} */
-  const missing = await fetch("missing").then((response) => response.json(), stopped);
+  const lacking = await fetch("missing").then((response) => response.json(), stopped);
+  const keepReaders = () => fetch(READERS, { method: "HEAD" }).then(() => page.offerReaders(null), stopped);
+  if (lacking.includes(READERS)) page.offerReaders(keepReaders);
+  const missing = lacking.filter((name) => name !== READERS);
   if (!missing.length) return;
   const total = missing.reduce((sum, name) => sum + sizes[name], 0);
   let done = 0;

@@ -2,6 +2,7 @@
 
 /** @type {Record<string, string>} Each file's SHA-256, put here when the site is made. */
 const CHECKSUMS = /* checksums */ {};
+const READERS = "readers.bin"; // kept only once a document has needed it, or the listener has asked
 const SILENCE = 20_000; // milliseconds with nothing from the host, after which a download is given up
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
@@ -77,7 +78,8 @@ async function missing() {
 }
 
 async function keepAll() {
-  for (const name of await missing()) await kept(name);
+  const hadReaders = await (await store()).match(READERS, { ignoreSearch: true });
+  for (const name of await missing()) if (name !== READERS || hadReaders) await kept(name);
 }
 
 async function dropEarlierEditions() {

@@ -7,6 +7,7 @@ import { refusal, split } from "./speech.js";
 const OURS = `/kept/${encodeURIComponent(location.pathname)}`;
 const HOME = `${OURS}/home`;
 const BYTECODE = `${OURS}/bytecode`;
+const SAVING = ["add", "remove", "mend", "unmend", "take-mends", "keep-place"]; // actions that write in HOME
 const QUIET = 2000; // milliseconds with no request, after which there is time for chores
 
 let chore = 0;
@@ -74,24 +75,47 @@ async function start() {
   pyodide.runPython("import sys; sys.dont_write_bytecode = False; import numpy");
   postMessage({ progress: 0.7 });
   const reader = pyodide.pyimport("rtts_voice.web.reader.service").Reader(pyodide.toPy(paths), true);
-  return serving(pyodide, reader);
+  return serving(pyodide, reader, contents.readers);
 }
 
-/** @param {import("pyodide").PyodideInterface} pyodide @param {any} reader */
-function serving(pyodide, reader) {
+/** @param {import("pyodide").PyodideInterface} pyodide @param {any} reader @param {number} readers Their edition. */
+function serving(pyodide, reader, readers) {
   const answerInPython = pyodide.runPython("lambda reader: lambda request: reader.answer(request.to_bytes())")(reader);
   /** @type {Iterator<unknown> | undefined} */
   let compiling;
   let isTidy = false;
+  let lacksReaders = Boolean(readers);
+
+  /** @param {ArrayBuffer} request @returns {ArrayBuffer} */
+  function answerOf(request) {
+    const bytes = answerInPython(request);
+    const answer = bytes.toJs().buffer;
+    bytes.destroy();
+    return answer;
+  }
+
+  /** Fetches the libraries that read documents, and asks again. @param {ArrayBuffer} request */
+  async function answerWithReaders(request) {
+    const archive = await joined(["readers.bin"]).catch(() => null);
+    if (!archive) return new Blob([`${JSON.stringify({ error: { code: "needs-internet" } })}\n`]).arrayBuffer();
+    unpack(pyodide.FS, await unzipped(archive), 1000 * readers);
+    pyodide.runPython("import importlib; importlib.invalidate_caches()");
+    [lacksReaders, isTidy, compiling] = [false, false, undefined];
+    postMessage({ hasReaders: true });
+    return answerOf(request);
+  }
+
   return {
     /** @param {ArrayBuffer} request */
     async answer(request) {
-      const changesVoices = ["add", "remove"].includes(split(request)[0].action);
-      if (changesVoices) await synchronize(pyodide.FS, HOME, true); // another tab may have added one
-      const bytes = answerInPython(request);
-      const answer = bytes.toJs().buffer;
-      bytes.destroy();
-      if (changesVoices && !(await synchronize(pyodide.FS, HOME, false))) throw refusal("not-saved");
+      const { action } = split(request)[0];
+      if (SAVING.includes(action)) await synchronize(pyodide.FS, HOME, true); // another tab may have written there
+      const answer = answerOf(request);
+      if (lacksReaders && action === "open" && split(answer)[0].error?.code === "missing-extra") {
+        return answerWithReaders(request);
+      }
+      const isLost = SAVING.includes(action) && !(await synchronize(pyodide.FS, HOME, false));
+      if (isLost && action !== "keep-place") throw refusal("not-saved"); // a lost place must not stop the reading
       return answer;
     },
     /** One short step towards a quicker start next time. Says whether there is more to do. */

@@ -60,7 +60,9 @@ def write(blocks: Iterable[np.ndarray], sample_rate: int, kind: str, file: IO[by
                 file.flush()
 
 
-def encoded(blocks: Iterable[np.ndarray], sample_rate: int, kind: str) -> Generator[bytes, None, None]:
+def encoded(
+    blocks: Iterable[np.ndarray], sample_rate: int, kind: str, tags: Tags | None = None
+) -> Generator[bytes, None, None]:
     """Yields the bytes that are ready after each block, which may be none, and then the rest.
 
     FLAC and Vorbis come whole at the end: many programs can't read them unless the header has their length.
@@ -68,7 +70,7 @@ def encoded(blocks: Iterable[np.ndarray], sample_rate: int, kind: str) -> Genera
     form = FORMATS[kind]
     is_held = form.library == "soundfile" and form.container != "RAW"
     buffer = io.BytesIO() if is_held else _Pipe()
-    with _encoder(kind, sample_rate, buffer, {}) as encode:
+    with _encoder(kind, sample_rate, buffer, tags or {}) as encode:
         for block in blocks:
             encode(block)
             yield b"" if is_held else _taken(buffer)

@@ -1,14 +1,25 @@
 """What a page says besides its text: its own words, whose voice reads it, and why that may say words wrongly."""
 
+import json
 import re
 from pathlib import Path
 from typing import Any
 
+from ..common import translations
 from ..speaking.voice import Voice
 from ..store.credit import RULES_CREDIT
 from ..store.manifest import BASE_LANGUAGES, Manifest
 
 TRANSLATIONS = Path(__file__).with_name("translations")
+
+
+def page_words() -> dict[str, dict[str, str]]:
+    """Returns the pages' own words by language and key, with the user's translation sheets laid over them."""
+    words = json.loads((TRANSLATIONS / "words.json").read_bytes())
+    for tag, own in translations.installed().items():
+        about = {"language": own.name, "direction": own.direction, "translation-note": ""}
+        words[tag] = words.get(tag, {}) | own.of_page("reader") | about
+    return words
 
 
 def described(voice: Manifest) -> dict[str, Any]:

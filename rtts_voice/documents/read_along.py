@@ -21,7 +21,7 @@ from ..common.errors import RttsError
 from ..common.speech import Event, Speech
 from ..common.writing import replacing
 from ..speaking.voice import Voice
-from .labels import TRANSLATIONS, described, is_draft
+from .labels import TRANSLATIONS, described, is_draft, is_guess, page_words
 from .plain_text import unwrapped, without_markup
 from .timings import TimedWord, timed_words
 
@@ -128,8 +128,18 @@ def _voice_fields(voice: Voice) -> dict[str, str]:
         "credit": escape(about["credit"]),
         "donor": escape(about["donor"]),
         "borrowed": "" if about["donor"] else "hidden",
-        "draft": "" if is_draft(voice) else "hidden",
-        "translations": _inline_json(json.loads((TRANSLATIONS / "words.json").read_bytes())),
+        "draft": "" if is_draft(voice) and not is_guess(voice) else "hidden",
+        "guess": "" if is_guess(voice) else "hidden",
+        "translations": _inline_json(_own_words()),
+    }
+
+
+def _own_words() -> dict[str, dict[str, str]]:
+    """Returns those of the reading page's words that this page names too."""
+    source = _TEMPLATE.read_text("utf-8") + _script()
+    return {
+        tag: {key: text for key, text in words.items() if key in source or key.startswith("credit.")}
+        for tag, words in page_words().items()
     }
 
 

@@ -35,11 +35,12 @@ def word_near(voice: Voice, text: str, at: int, step: int, *, literal: bool, dec
     return min(words, key=lambda word: max(word.start - at, at + 1 - word.end, 0)).spoken
 
 
-def say_alone(voice: Voice, words: list[Word], rate: float, syllables: bool) -> Iterator[Speech]:
+def say_alone(voice: Voice, words: list[Word], rate: float, syllables: bool, method: str | None) -> Iterator[Speech]:
     """Says the words as a clause of their own, in which even an article is stressed."""
     if not words:
         return iter(())
-    return voice.stream_clauses([Clause(tuple(replace(word, function=False) for word in words))], rate, syllables)
+    clause = Clause(tuple(replace(word, function=False) for word in words))
+    return voice.stream_clauses([clause], rate, syllables, method)
 
 
 def _written_words(clauses: Iterable[Clause], until: int) -> list[_Written]:

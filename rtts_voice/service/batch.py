@@ -22,7 +22,7 @@ from ..common.errors import RttsError
 from ..speaking.voice import Voice
 from ..store.installed import find_voice
 from ..store.preferences import preferences_file
-from ..text.reading.dictionary import own_file
+from ..text.reading.dictionary import mended_file, own_file
 from .ledger import Ledger, digest
 from .messages import Message
 
@@ -98,7 +98,8 @@ def _edition(voice: Voice, dictionary: str | None) -> str:
     """Returns a digest that changes with the voice, and with all else that decides how it reads."""
     manifest, language = voice.stored.manifest, voice.stored.language
     donor = find_voice(manifest.needs).manifest.files if manifest.needs else {}
-    files = [Path(dictionary or own_file(language.tag)), preferences_file()]
+    dictionaries = [Path(dictionary)] if dictionary else [own_file(language.tag), mended_file(language.tag)]
+    files = [*dictionaries, preferences_file()]
     contents = [digest(path.read_bytes()) for path in files if path.is_file()]
     return digest(ascii([importlib.metadata.version("rtts-voice"), manifest, donor, contents]).encode())
 

@@ -161,12 +161,16 @@ class Voice:
         clauses = self._read(text, prosody.rate, **options)
         return stages(clauses, self._others.engine_for, options.get("method"), prosody)
 
-    def stream_clauses(self, clauses: "Iterable[Clause]", rate: float, syllables: bool) -> Iterator[Speech]:
+    def stream_clauses(
+        self, clauses: "Iterable[Clause]", rate: float, syllables: bool, method: str | None = None
+    ) -> Iterator[Speech]:
         """Says words that have been read already. The options are those of `stream`."""
         from ..synthesis.stream import stream
 
         prosody = _prosody(rate)
-        return stream(_sounded_out(clauses, rate) if syllables else clauses, self._others.engine_for, None, prosody)
+        if method is not None:
+            self.stored.check_method(method)
+        return stream(_sounded_out(clauses, rate) if syllables else clauses, self._others.engine_for, method, prosody)
 
     def sources(self, text: str) -> "Iterator[list[Source]]":
         """Yields, for each syllable, where in the recordings its units come from. Only a working voice knows."""

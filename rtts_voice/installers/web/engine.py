@@ -6,11 +6,12 @@ import io
 import json
 import re
 import zipfile
+import zlib
 from collections.abc import Sequence
 from pathlib import Path
 
 from ...common.folders import bundled
-from ...documents.labels import TRANSLATIONS
+from ...documents.labels import TRANSLATIONS, page_words
 from ...store.installed import Found
 from ...synthesis.kernel.build import BROWSER
 from ..kernels import kernel_files
@@ -31,6 +32,7 @@ from ..payload import (
 from . import pyodide
 
 CONTENTS = "engine.json"
+READERS = "readers.bin"
 _PART = 2 << 20  # bytes: a broken download loses no more, and no host finds the file too large
 _LIBRARY = "/lib/python3.12"
 _NOT_FOR_SPEAKING = re.compile(
@@ -51,7 +53,7 @@ def reader_files() -> Files:
     """Returns the reading page, with its words."""
     files = package_files("rtts_voice.web.reader")
     page = {name.removeprefix("page/"): content for name, content in files.items() if name.startswith("page/")}
-    return page | folder_files(TRANSLATIONS)
+    return page | folder_files(TRANSLATIONS) | {"words.json": json.dumps(page_words(), ensure_ascii=False).encode()}
 
 
 def icon(size: int) -> bytes:
@@ -63,22 +65,27 @@ def integration_files(host: str) -> Files:
     return folder_files(bundled("integrations") / host)
 
 
-def browser_engine(voices: Sequence[Found], runtime: Path | None) -> Files:
-    """Returns the files that engine.js starts. The first voice is the default."""
+def browser_engine(voices: Sequence[Found], runtime: Path | None, readers: Files) -> Files:
+    """Returns the files that engine.js starts. The first voice is the default.
+
+    `readers` are libraries that the worker fetches only when a document needs them.
+    """
     python, scripts = pyodide.pyodide_files(runtime), integration_files("web")
     engine = without_large_packs(engine_files()) | kernel_files(BROWSER)
     packages = engine | library_files() | _unzipped(python[pyodide.NUMPY])
-    wanted = {name: content for name, content in packages.items() if not _NOT_FOR_SPEAKING.match(name)}
-    library = _parts(_archive(under(_LIBRARY, _unzipped(python["python_stdlib.zip"]) | under("site-packages", wanted))))
+    library = _parts(_archive(under(_LIBRARY, _unzipped(python["python_stdlib.zip"])) | _installed(packages)))
+    later = {READERS: _archive(_installed(readers))} if readers else {}
     recordings = [_parts(voice.path.read_bytes()) for voice in voices]
     contents = {
         "library": [name for name, _ in library],
         "voices": [[name for name, _ in parts] for parts in recordings],
+        "readers": zlib.crc32(later.get(READERS, b"")),  # their edition, or 0 if there are none
     }
     return {
         **{name: scripts[name] for name in ("engine.js", "worker.js")},
         CONTENTS: json.dumps(contents, indent=1).encode(),
-        "credits.txt": _credits(voices, packages),
+        "credits.txt": _credits(voices, packages | readers),
+        **later,
         "pyodide/pyodide.js": python["pyodide.mjs"],  # some hosts don't know that .mjs is JavaScript
         **under("pyodide", {name: python[name] for name in ("pyodide.asm.js", "pyodide.asm.wasm")}),
         # Pyodide asks for these two. Its library comes unzipped, so that Python can keep what it compiles.
@@ -95,6 +102,12 @@ def zipped(files: Files) -> bytes:
             member.external_attr = 0o644 << 16
             archive.writestr(member, content, zipfile.ZIP_DEFLATED)
     return file.getvalue()
+
+
+def _installed(packages: Files) -> Files:
+    """Returns what a browser needs of them, each file under its path there."""
+    wanted = {name: content for name, content in packages.items() if not _NOT_FOR_SPEAKING.match(name)}
+    return under(f"{_LIBRARY}/site-packages", wanted)
 
 
 def _unzipped(content: bytes) -> Files:

@@ -46,13 +46,13 @@ class Dictionary:
 
     @classmethod
     def for_language(cls, language: Language) -> "Dictionary | None":
-        """The user's own file, read again when it changes. A mistake in it is only a warning: speech must go on."""
-        path = own_file(language.tag)
-        try:
-            status = path.stat()
-        except OSError:
-            return None
-        return _own(path, language.code_pages, (status.st_mtime_ns, status.st_size))
+        """The user's own file and their mends, read again when one changes. A mistake is only a warning."""
+        files = []
+        for path in (own_file(language.tag), mended_file(language.tag)):
+            with suppress(OSError):
+                status = path.stat()
+                files.append((path, status.st_mtime_ns, status.st_size, status.st_ino))
+        return _own(tuple(files), language.code_pages) if files else None
 
     def word(self, language: Language, word: str) -> str | None:
         """The entry for a word that reading itself adds, such as a numeral, or for a character that is spelled."""
@@ -71,18 +71,25 @@ def own_file(tag: str) -> Path:
     return user_data() / "dictionaries" / f"{subtags(tag)[0]}.txt"
 
 
+def mended_file(tag: str) -> Path:
+    """Returns where the words are that the user mended on the reading page. They come before the dictionary's."""
+    return own_file(tag).with_suffix(".mended.txt")
+
+
 @lru_cache(8)
 def _given(path: Path, code_pages: tuple[str, ...], digest: bytes) -> Dictionary:
     return Dictionary(_entries(path, code_pages, _refuse))
 
 
 @lru_cache(16)
-def _own(path: Path, code_pages: tuple[str, ...], version: tuple[int, int]) -> Dictionary | None:
-    try:
-        return Dictionary(_entries(path, code_pages, _warn))
-    except RttsError as error:
-        warnings.warn(str(error), stacklevel=2)
-        return None
+def _own(files: tuple[tuple[Path, int, int, int], ...], code_pages: tuple[str, ...]) -> Dictionary | None:
+    entries: list[tuple[str, str]] = []
+    for path, *_version in files:
+        try:
+            entries += list(_entries(path, code_pages, _warn))
+        except RttsError as error:
+            warnings.warn(str(error), stacklevel=2)
+    return Dictionary(entries) if entries else None
 
 
 def _refuse(mistake: RttsError) -> None:

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from ...documents.labels import TRANSLATIONS
+from ...documents.labels import TRANSLATIONS, page_words
 from ..routes import Route
 from ..server import Server, page_files
 from .service import LARGEST_REQUEST, Reader
@@ -14,6 +14,8 @@ def find_in_reader(reader: Reader, method: str, address: str) -> Route | Path | 
     """Returns the route or the file for an `address` under the reading page's own."""
     if (method, address) == ("POST", "speech"):
         return Route(reader.answer, kind="application/octet-stream", limit=LARGEST_REQUEST)
+    if (method, address) == ("GET", "words.json"):
+        return Route(page_words)
     return _FILES.get(address or "index.html")
 
 

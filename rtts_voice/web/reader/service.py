@@ -1,40 +1,38 @@
-"""Speech for the reading page: bytes in and bytes out, whether they travel over loopback or to a worker.
+"""What the reading page asks for: bytes in and bytes out, whether they travel over loopback or to a worker.
 
 A request or an answer is one line of JSON, then any bytes: a file, or 16-bit samples. Places in a text count UTF-16
 units, as JavaScript does.
 """
 
-import filecmp
 import json
-import re
-import tempfile
 import threading
-import warnings
-from bisect import bisect_left
 from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache
 from itertools import count
 from pathlib import Path
 from typing import Any
 
-from ...common.editions import edition
+from rtts_shared.preferences import Setting
+
 from ...common.errors import RttsError
-from ...common.folders import user_data
-from ...common.markup import refuse_markup
 from ...common.speech import Speech
-from ...common.text_files import decode
-from ...documents.labels import described, is_draft
-from ...documents.plain_text import unwrapped
+from ...documents import Document, narrate
+from ...documents.labels import described, is_draft, is_guess
+from ...documents.plain_text import text_blocks, unwrapped
 from ...documents.single_word import say_alone, word_near
-from ...installers.voice import install_voice
-from ...speaking.finding import find_or_borrow
+from ...speaking import preferences
 from ...speaking.voice import Voice
-from ...store.installed import LATECOMERS, Found, installed_voices, remove
-from ...store.package import SUFFIX
+from ...store.preferences import read_preferences, set_aside
+from ...text.reader import read
 from ..routes import bad_request, checked, explained, json_object
+from . import mends, places
+from .files import OpenDocument, open_file
+from .saving import sound_file
+from .units import Units
+from .voices import Voices
 
 LARGEST_REQUEST = 200 << 20  # bytes: a voice of some hours
 _OPEN_READINGS = 8  # a page abandons one without telling
+_OPEN_DOCUMENTS = 4
 _WITH_FILE = ("open", "add")
 _Answer = dict[str, Any]
 
@@ -43,24 +41,35 @@ class Reader:
     """Offers the `first` voices, by name, tag or path, and then the installed ones. Threads can share it."""
 
     def __init__(self, first: Iterable[str | Path] = (), can_remove: bool = False) -> None:
-        self._first = [find_or_borrow(voice) for voice in first]
-        self._listed: dict[str, Found] = {}
-        self._readings: dict[int, tuple[Iterator[Speech], _Units]] = {}
+        self._voices = Voices(first, can_remove)
+        self._readings: dict[int, Iterator[_Answer]] = {}
+        self._documents: dict[str, OpenDocument] = {}  # by fingerprint
         self._numbers = count(1)
         self._lock = threading.Lock()
-        self._loaded = lru_cache(4)(lambda path, _edition: Voice.load(path))
         self._actions: dict[str, Callable[..., _Answer]] = {
-            "voices": self._voices,
+            "voices": self._voices.listing,
             "load": self._load,
+            "add": self._voices.add,
             "speak": self._speak,
             "word": self._word,
+            "save": self._save,
             "more": self._more,
             "open": self._open,
-            "lay-out": self._lay_out,
-            "add": self._add,
+            "blocks": self._blocks,
+            "lay-out": _lay_out,
+            "sentences": self._sentences,
+            "keep-place": _keep_place,
+            "syllables": self._syllables,
+            "try-mend": self._try_mend,
+            "mend": self._mend,
+            "mends": self._mends,
+            "unmend": self._unmend,
+            "take-mends": _take_mends,
         }
-        if can_remove:  # a phone has no command to do it with
-            self._actions["remove"] = self._remove
+        if can_remove:  # a phone has no command to do it with, and no other program to prefer a voice for
+            self._actions["remove"] = self._voices.remove
+        else:
+            self._actions |= {"preferences": preferences.overview, "prefer": _prefer, "prefer-nothing": _prefer_nothing}
 
     def answer(self, content: bytes) -> bytes:
         """Returns the answer to a request. A failure is answered as `error`, with its code and values."""
@@ -70,8 +79,8 @@ class Reader:
                 answer = action(**arguments)
         except Exception as error:  # whatever went wrong, the listener is told
             answer = {"error": explained(error)}
-        samples = answer.pop("samples", b"")
-        return json.dumps(answer).encode() + b"\n" + samples
+        attached = answer.pop("bytes", b"")
+        return json.dumps(answer).encode() + b"\n" + attached
 
     def _parse(self, request: bytes) -> tuple[Callable[..., _Answer], dict[str, Any]]:
         line, _, file = request.partition(b"\n")
@@ -82,69 +91,45 @@ class Reader:
         action = self._actions[name]
         return action, checked(action, given, file=file) if name in _WITH_FILE else checked(action, given)
 
-    def _voices(self) -> _Answer:
-        self._listed = {}
-        installed = sorted(installed_voices(), key=lambda voice: voice.manifest.name in LATECOMERS)  # never the default
-        for voice in [*self._first, *installed]:
-            self._listed.setdefault(voice.manifest.name, voice)
-        # An edition that was sent to a phone takes the place of the site's own, until it is removed.
-        self._listed |= {voice.manifest.name: voice for voice in installed if self._is_removable(voice)}
-        return {"voices": [self._described(voice) for voice in self._listed.values()]}
-
-    def _described(self, voice: Found) -> _Answer:
-        return described(voice.manifest) | {
-            "sampleRate": voice.manifest.sample_rate,
-            "removable": self._is_removable(voice),
-            "dependents": self._dependents(voice.manifest.name),
-        }
-
-    def _dependents(self, name: str) -> list[str]:
-        """Returns the voices that could not speak without this one. None, if the site has an edition of its own."""
-        if any(voice.manifest.name == name for voice in self._first):
-            return []
-        return [other for other, voice in self._listed.items() if voice.manifest.needs.casefold() == name.casefold()]
-
-    def _is_removable(self, voice: Found) -> bool:
-        return "remove" in self._actions and voice.path.is_relative_to(user_data())
-
-    def _voice(self, name: str) -> Voice:
-        """Loads a voice, by its listed name only: the page never gives a path."""
-        if name not in self._listed:
-            self._voices()
-        if name not in self._listed:
-            raise RttsError(f"there is no voice called {name!r} any more. Choose another.", "voice-gone", name=name)
-        path = self._listed[name].path
-        return self._loaded(path, edition(path))
+    # Speech
 
     def _load(self, voice: str) -> _Answer:
         """Speaks unheard, so that the listener's first text doesn't wait for the pack's tables."""
-        loaded = self._voice(voice)
+        loaded = self._voices.load(voice)
         loaded.synthesize("Ana, 12.")
-        return {"isDraft": is_draft(loaded), "about": described(loaded.stored.manifest)}
+        return {
+            "isDraft": is_draft(loaded),
+            "isGuess": is_guess(loaded),
+            "about": described(loaded.stored.manifest),
+            "sampleRate": loaded.info.sample_rate,
+            "methods": loaded.stored.methods,
+            "mistakes": read_preferences().mistakes,
+        }
 
     def _speak(
         self,
         voice: str,
-        text: str,
+        text: str = "",
+        document: str = "",
+        start: int = 0,
         rate: float = 1.0,
         pitch: float = 1.0,
         volume: float = 1.0,
+        method: str = "",
         syllables: bool = False,
         ssml: bool = False,
         literal: bool = False,
         decimal: str = "auto",
     ) -> _Answer:
-        chunks = self._voice(voice).stream(
-            text,
-            rate=rate,
-            pitch=pitch,
-            volume=volume,
-            syllables=syllables,
-            ssml=ssml,
-            literal=literal,
-            decimal=decimal,
-        )
-        return self._begin(chunks, _Units(text))
+        """Says the text, or an open document from `start` on. The events' places count from there."""
+        speaker = self._voices.load(voice)
+        options = _preferred(speaker, rate, method)
+        options |= {"pitch": pitch, "volume": volume, "syllables": syllables, "literal": literal, "decimal": decimal}
+        if not document:
+            return self._begin(_spoken(speaker.stream(text, ssml=ssml, live=True, **options), Units(text)))
+        opened = self._document(document)
+        chunks = narrate(speaker, opened.part(opened.units.to_index(start)), live=True, **options)
+        return self._begin(_spoken(chunks, opened.units, start))
 
     def _word(
         self,
@@ -153,17 +138,42 @@ class Reader:
         at: int,
         step: int,
         rate: float = 1.0,
+        method: str = "",
         syllables: bool = False,
         literal: bool = False,
         decimal: str = "auto",
     ) -> _Answer:
-        speaker, units = self._voice(voice), _Units(text)
+        speaker, units = self._voices.load(voice), Units(text)
         words = word_near(speaker, text, units.to_index(at), step, literal=literal, decimal=decimal)
-        return self._begin(say_alone(speaker, words, rate, syllables), units)
+        options = _preferred(speaker, rate, method)
+        return self._begin(_spoken(say_alone(speaker, words, syllables=syllables, **options), units))
 
-    def _begin(self, chunks: Iterator[Speech], units: "_Units") -> _Answer:
+    def _save(
+        self,
+        voice: str,
+        text: str = "",
+        document: str = "",
+        start: int = 0,
+        end: int = 0,
+        rate: float = 1.0,
+        method: str = "",
+        syllables: bool = False,
+        literal: bool = False,
+        decimal: str = "auto",
+    ) -> _Answer:
+        """Makes a sound file of the text, or of a document from `start` to `end`, or else to its own end."""
+        speaker = self._voices.load(voice)
+        part = Document.from_text(text)
+        if document:
+            opened = self._document(document)
+            part = opened.part(opened.units.to_index(start), opened.units.to_index(end) or None)
+        options = _preferred(speaker, rate, method)
+        options |= {"syllables": syllables, "literal": literal, "decimal": decimal}
+        return self._begin(sound_file(speaker, part, options))
+
+    def _begin(self, answers: Iterator[_Answer]) -> _Answer:
         number = next(self._numbers)
-        self._readings[number] = chunks, units
+        self._readings[number] = answers
         if len(self._readings) > _OPEN_READINGS:
             del self._readings[next(iter(self._readings))]
         return self._more(number)
@@ -172,64 +182,134 @@ class Reader:
         """Returns the next chunk. At the end there is no `reading` in the answer."""
         if reading not in self._readings:
             raise RttsError("too many other pages were reading at once. Press Listen again.", code="reading-dropped")
-        chunks, units = self._readings.pop(reading)
-        chunk = next(chunks, None)
-        if chunk is None:
+        answers = self._readings.pop(reading)
+        answer = next(answers, None)
+        if answer is None:
             return {}
-        self._readings[reading] = chunks, units  # now the last to be forgotten
-        events = [
-            {"kind": e.kind, "start": units.of_index(e.start), "end": units.of_index(e.end), "sample": e.sample}
-            for e in chunk.events
+        self._readings[reading] = answers  # now the last to be forgotten
+        return answer | {"reading": reading}
+
+    # Texts and documents
+
+    def _open(self, voice: str, file: bytes, name: str = "") -> _Answer:
+        """Returns a plain file's `text`, the `mends` that someone sent, or else nothing but how to ask for blocks."""
+        key = places.fingerprint(file)
+        answer: _Answer = {"fingerprint": key, "place": places.place_in(key)}
+        opened = open_file(file, name, self._voices.load(voice).stored.language.code_pages)
+        if isinstance(opened, str):
+            sent = mends.sent_in(opened)
+            return answer | {"text": opened} | ({"mends": list(sent[1])} if sent else {})
+        self._documents.pop(key, None)
+        self._documents[key] = opened
+        if len(self._documents) > _OPEN_DOCUMENTS:
+            del self._documents[next(iter(self._documents))]
+        return answer
+
+    def _document(self, key: str) -> OpenDocument:
+        if key not in self._documents:
+            raise RttsError("the document was closed. Open it again.", code="document-gone")
+        return self._documents[key]
+
+    def _blocks(self, document: str, first: int) -> _Answer:
+        """Returns the next few blocks, or none at the end."""
+        opened = self._document(document)
+        blocks = [
+            {
+                "kind": b.kind,
+                "level": b.level,
+                "text": b.text,
+                "start": opened.units.of_index(b.start),
+                "share": b.share,
+            }
+            for b in opened.batch(max(first, 0))
         ]
-        samples = chunk.samples.astype("<i2").tobytes()
-        return {"reading": reading, "sampleRate": chunk.sample_rate, "events": events, "samples": samples}
+        return {"blocks": blocks, "hasGaps": opened.has_gaps}
 
-    def _open(self, voice: str, file: bytes) -> _Answer:
-        code_pages = self._voice(voice).stored.language.code_pages
-        try:
-            with warnings.catch_warnings(action="ignore"):  # the reader sees a wrong guess
-                text = decode(file, code_pages)
-        except RttsError:
-            raise _not_text() from None
-        if len(re.findall(r"[\0-\x08\x0e-\x1f]", text)) > len(text) / 50:
-            raise _not_text()
-        refuse_markup(text, "the file")
-        return {"text": text}
+    def _sentences(self, voice: str, text: str, until: int) -> _Answer:
+        """Returns where the voice begins each sentence, as far as the first one after `until`."""
+        units, starts = Units(text), []
+        for clause in read(text, self._voices.load(voice).stored.language):
+            if clause.sentence and clause.words:
+                starts.append(units.of_index(clause.sentence[0]))
+                if starts[-1] > until:
+                    break
+        return {"starts": starts}
 
-    def _lay_out(self, text: str) -> _Answer:
-        return {"shown": unwrapped(text)}
+    # Mending words
 
-    def _add(self, file: bytes) -> _Answer:
-        """Installs a voice, unless this very file is installed already."""
-        with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-            path = Path(folder, f"voice{SUFFIX}")
-            path.write_bytes(file)
-            same = [voice for voice in installed_voices() if filecmp.cmp(path, voice.path, shallow=False)]
-            name = (same[0] if same else install_voice(path)).manifest.name
-        if "remove" not in self._actions:  # on a phone, the site's edition comes back when this one is removed
-            self._first = [voice for voice in self._first if voice.manifest.name != name]
-        return {"added": name, "isNew": not same, **self._voices()}
+    def _syllables(self, voice: str, spelling: str) -> _Answer:
+        return {"syllables": mends.syllables_of(self._voices.load(voice).stored.language, " ".join(spelling.split()))}
 
-    def _remove(self, voice: str) -> _Answer:
-        self._voices()
-        removed = [*self._dependents(voice), voice]
-        for name in removed:
-            remove(name)
-        return {"removed": removed, **self._voices()}
+    def _try_mend(self, voice: str, word: str, spelling: str, strong: int, rate: float, method: str) -> _Answer:
+        speaker = self._voices.load(voice)
+        mend = mends.entry(speaker.stored.language, word, spelling, strong)
+        chunks = mends.tried(speaker, mend, **_preferred(speaker, rate, method))
+        return self._begin(_spoken(chunks, Units()))
 
+    def _mend(self, voice: str, word: str, spelling: str, strong: int) -> _Answer:
+        language = self._voices.load(voice).stored.language
+        written, said = mends.entry(language, word, spelling, strong)
+        mends.keep(language.tag, mends.mends_of(language.tag) | {written: said})
+        return self._mends(voice)
 
-class _Units:
-    """Between Python's places in a text and JavaScript's, which count an emoji or an Adlam letter twice."""
+    def _unmend(self, voice: str, word: str) -> _Answer:
+        tag = self._voices.load(voice).stored.language.tag
+        mends.keep(tag, {written: said for written, said in mends.mends_of(tag).items() if written != word})
+        return self._mends(voice)
 
-    def __init__(self, text: str) -> None:
-        self._wide = [found.start() for found in re.finditer("[\U00010000-\U0010ffff]", text)]
-
-    def of_index(self, index: int) -> int:
-        return index + bisect_left(self._wide, index)
-
-    def to_index(self, unit: int) -> int:
-        return unit - sum(index + before < unit for before, index in enumerate(self._wide))
+    def _mends(self, voice: str) -> _Answer:
+        """Returns the words that were mended in the voice's language, and the file that carries them to others."""
+        tag = self._voices.load(voice).stored.language.tag
+        mended = mends.mends_of(tag)
+        return {"mended": list(mended), "file": mends.as_file(tag, mended), "name": mends.mended_file(tag).name}
 
 
-def _not_text() -> RttsError:
-    return RttsError("that file is not plain text. Copy its text, and paste it.", code="not-text")
+def _preferred(voice: Voice, rate: float, method: str) -> dict[str, Any]:
+    """Returns the page's rate and method, under the listener's preferences for this voice."""
+    options = preferences.preferred_options(voice.info, rate, method)
+    return {"rate": options["rate"], "method": options["method"]}
+
+
+def _spoken(chunks: Iterator[Speech], units: Units, start: int = 0) -> Iterator[_Answer]:
+    for chunk in chunks:
+        events = [
+            {
+                "kind": event.kind,
+                "start": units.of_index(event.start) - start,
+                "end": units.of_index(event.end) - start,
+                "sample": event.sample,
+            }
+            for event in chunk.events
+        ]
+        yield {"sampleRate": chunk.sample_rate, "events": events, "bytes": chunk.samples.astype("<i2").tobytes()}
+
+
+def _lay_out(text: str) -> _Answer:
+    """Returns a plain text with its wrapped lines joined, and where its headings start."""
+    units = Units(text)
+    headings = [units.of_index(block.start) for block in text_blocks(text) if block.kind == "heading"]
+    return {"shown": unwrapped(text), "headings": headings}
+
+
+def _keep_place(fingerprint: str, place: int) -> _Answer:
+    places.keep_place(fingerprint, place)
+    return {}
+
+
+def _take_mends(text: str) -> _Answer:
+    sent = mends.sent_in(text)
+    if not sent:
+        raise bad_request()
+    tag, taken = sent
+    mends.keep(tag, mends.mends_of(tag) | taken)
+    return {}
+
+
+def _prefer(kind: str, subject: str, value: str) -> _Answer:
+    preferences.change([Setting(kind, subject, value)])
+    return preferences.overview()
+
+
+def _prefer_nothing() -> _Answer:
+    set_aside()
+    return preferences.overview()

@@ -15,7 +15,7 @@ def other_scripts(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def server(other_scripts):
-    with ReaderServer(Reader(["es", "yi", *other_scripts.values()])) as server:
+    with ReaderServer(Reader(["es", "yi", "dag", *other_scripts.values()])) as server:
         threading.Thread(target=server.serve_forever, args=(0.05,), daemon=True).start()
         yield server
         server.shutdown()

@@ -1,5 +1,6 @@
 """Using the reading page as a listener does, wherever its speech comes from."""
 
+import json
 import os
 from itertools import pairwise
 from pathlib import Path
@@ -12,6 +13,7 @@ from rtts_voice.cli import main
 PHONE = {"viewport": {"width": 360, "height": 640}, "has_touch": True, "is_mobile": True}
 TALL_PHONE = {"width": 390, "height": 720}
 WATCH = Path(__file__).with_name("watch.js")
+LEAFLETS = Path(__file__).parents[2] / "documents" / "files"
 _FOCUSED = """() => {
   const focused = document.activeElement, { left, right, top, bottom } = focused.getBoundingClientRect();
   const heights = Array.from({ length: 72 }, (_, step) => 10 * step + 5).filter((y) => top < y && y < bottom);
@@ -22,6 +24,22 @@ _PACKS = {
     "ar": ("Arabic", "س -> s a\nل -> l a\nا -> a\nم -> m i\nك -> k i\nت -> t a\nب -> b u\n"),
     "th": ("Thai", "ม -> m\nา -> a\nน -> n\nต -> t\nด -> d\nี -> i\nป -> p\nู -> u\n"),
 }
+
+
+def ask(reader, file=b"", **request):
+    return json.loads(reader.answer(json.dumps(request).encode() + b"\n" + file).partition(b"\n")[0])
+
+
+def answers(reader, **request):
+    """Each answer to a request that has many, with the bytes that follow it."""
+    while True:
+        line, _, attached = reader.answer(json.dumps(request).encode() + b"\n").partition(b"\n")
+        answer = json.loads(line)
+        assert "error" not in answer, answer
+        if not answer:
+            return
+        yield answer, attached
+        request = {"action": "more", "reading": answer["reading"]}
 
 
 def borrowed_voice(folder, tag):
@@ -120,6 +138,12 @@ class Listener:
 
     def press(self, key):
         return self.word_after(lambda: self.page.press("#text", key))
+
+    def skip(self, action):
+        """The word from which the reading goes on. It is stopped at once, before a later word can be lit."""
+        self.page.evaluate("watched.stopAtNextLight()")
+        action()
+        return self.page.evaluate("watched.stoppedAt")
 
     def choose_file(self, button, name, content):
         with self.page.expect_file_chooser() as chooser:

@@ -13,12 +13,9 @@ from rtts_voice.cli import main
 from rtts_voice.documents.labels import TRANSLATIONS
 from rtts_voice.store.installed import open_voice
 from rtts_voice.web.reader.service import Reader
+from tests.web.reader.listener import ask
 
 PAGE = Path(rtts_voice.web.reader.__file__).with_name("page")
-
-
-def ask(reader, file=b"", **request):
-    return json.loads(reader.answer(json.dumps(request).encode() + b"\n" + file).partition(b"\n")[0])
 
 
 @pytest.fixture(scope="module")
@@ -42,7 +39,12 @@ def test_the_nearest_word_is_said(reader, at, step, span):
         b'{"action": []}',
         b'{"action": "remove", "voice": "es"}',
         b'{"action": "more", "reading": 99999}',
-        b'{"action": "speak", "voice": "es"}',
+        b'{"action": "speak", "text": "a"}',
+        b'{"action": "speak", "voice": "es+male9", "text": "a"}',
+        b'{"action": "speak", "voice": "es", "text": "a", "method": "none"}',
+        b'{"action": "blocks", "document": "none", "first": 0}',
+        b'{"action": "take-mends", "text": "# Words mended with rtts-voice for the language ../a"}',
+        b'{"action": "prefer", "kind": "format", "subject": "", "value": "9"}',
         b'{"action": "speak", "voice": "es", "text": 1}',
         b'{"action": "speak", "voice": "es", "text": "a", "rate": NaN}',
         b'{"action": "word", "voice": "es", "text": "a", "at": 0, "step": 0, "rate": NaN}',
@@ -56,7 +58,7 @@ def test_a_bad_request_gets_a_code_and_a_message(reader, request_):
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1252"])
 def test_texts_are_opened_in_any_usual_encoding(reader, encoding):
-    assert ask(reader, "¿Qué año?\r\n".encode(encoding), action="open", voice="es") == {"text": "¿Qué año?\n"}
+    assert ask(reader, "¿Qué año?\r\n".encode(encoding), action="open", voice="es")["text"] == "¿Qué año?\n"
 
 
 def test_an_edition_sent_to_a_phone_outlives_a_new_start_until_it_is_removed(other_scripts, tmp_path):
@@ -92,7 +94,7 @@ def test_a_voice_names_those_that_need_it_and_they_go_with_it(spanish, monkeypat
     for package in (spanish.info.path, borrowed):
         voices = ask(phone, package.read_bytes(), action="add")["voices"]
     assert {voice["name"]: voice["dependents"] for voice in voices} == {"es": ["tar-borrowed"], "tar-borrowed": []}
-    assert ask(phone, action="remove", voice="es") == {"removed": ["tar-borrowed", "es"], "voices": []}
+    assert ask(phone, action="remove", voice="es") == {"removed": ["tar-borrowed", "es"], "voices": [], "default": ""}
 
 
 def test_a_picture_is_no_text(reader):
@@ -101,7 +103,7 @@ def test_a_picture_is_no_text(reader):
 
 
 def test_markup_is_no_text(reader):
-    assert ask(reader, b"<html><p>Hola</p></html>", action="open", voice="es")["error"]["code"] == "markup"
+    assert ask(reader, b"<speak>Hola</speak>", action="open", voice="es")["error"]["code"] == "markup"
 
 
 def test_the_command_explains_a_busy_port_and_an_unknown_voice(server, capsys):

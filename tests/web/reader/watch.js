@@ -41,6 +41,16 @@ Object.assign(watched, {
     const note = () => watched.lit.push([lettersOn("word"), lettersOn("syllable")]);
     new MutationObserver(note).observe(document.querySelector("#lights"), { childList: true });
   },
+  stopAtNextLight() {
+    watched.stoppedAt = new Promise((resolve) => {
+      const observer = new MutationObserver(() => {
+        observer.disconnect();
+        document.body.dispatchEvent(new KeyboardEvent("keydown", { key: "Escape" }));
+        resolve(lettersOn("word").trim());
+      });
+      observer.observe(document.querySelector("#lights"), { childList: true });
+    });
+  },
   /** The middle of the first character of `piece`. */
   pointOf(piece) {
     const node = [...document.querySelectorAll("#text p")].find((p) => p.textContent.includes(piece)).firstChild;

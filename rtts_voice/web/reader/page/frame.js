@@ -75,6 +75,31 @@ export function on(id, type, action) {
   $(id).addEventListener(type, (/** @type {Event} */ event) => (async () => action(event))().catch(explain));
 }
 
+/**
+ * Fills a list, and chooses `value` if it is there, or else the first.
+ * @param {HTMLSelectElement} select @param {string[][]} options Each one's value and text. @param {string} value
+ */
+export function fill(select, options, value) {
+  select.replaceChildren(...options.map(([each, text]) => new Option(text, each, false, each === value)));
+}
+
+/** Puts a file among the browser's downloads. @param {File} file */
+export function download(file) {
+  const link = Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: file.name });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** @param {File} file */
+export const canShare = (file) => Boolean(navigator.canShare?.({ files: [file] }));
+
+/** Offers a file to other apps. A browser allows that only from within a tap. @param {File} file */
+export async function share(file) {
+  await navigator.share({ files: [file] }).catch((error) => {
+    if (error.name !== "AbortError") throw error; // which is the listener's own choice
+  });
+}
+
 /** Lets a button ask for a file. @param {string} button @param {(file: File) => unknown} use */
 export function onFile(button, use) {
   on(button, "click", () => $(`${button}-file`).click());

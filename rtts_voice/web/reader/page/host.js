@@ -3,6 +3,7 @@
 /** @type {import("./speech.js").Connect} */
 export async function connect() {
   return {
+    hasPreferences: true,
     async exchange(request) {
       const response = await fetch("speech", { method: "POST", body: request }).catch(() => null);
       if (!response?.ok) throw Object.assign(new Error(), { code: "unreachable" });

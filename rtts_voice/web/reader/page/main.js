@@ -1,95 +1,32 @@
-// The reading page: taking a text, and the buttons and keys that read it.
+// The reading page: its start, and the buttons and keys that read the text.
 
-import { $, explain, label, memory, on, onFile, tell, words } from "./frame.js";
+import { $, explain, label, memory, on, tell, words } from "./frame.js";
 import { connect } from "./host.js";
+import { Mending } from "./mending.js";
+import { destination } from "./moves.js";
+import { Preferences } from "./preferences.js";
 import { Reading } from "./reading.js";
+import { Saving } from "./saving.js";
 import { Sheet } from "./sheet.js";
-import { ask, refusal } from "./speech.js";
-import { LARGEST_FILE, Voices } from "./voices.js";
+import { Texts } from "./texts.js";
+import { Voices } from "./voices.js";
 
 const RATES = [0.4, 0.5, 0.6, 0.7, 0.85, 1, 1.2, 1.5, 2, 2.5, 3, 4];
-const LONGEST_TEXT = 1e6; // characters
+const AGAIN = 2500; // milliseconds after a move, in which Back goes further back and doesn't repeat
 
 const sheet = new Sheet($("text"), $("lights"));
-/** @type {string[]} The texts that another took the place of, with the latest last. */
-const earlier = [];
-/** @type {Voices} */
-let voices;
 /** @type {Reading} */
 let reading;
+/** @type {Texts} */
+let texts;
+/** @type {Mending} */
+let mending;
 /** @type {Promise<WakeLockSentinel | null> | null} */
 let awake = null;
-
-/** @param {boolean} isWriting */
-function setWriting(isWriting) {
-  $("draft").hidden = !isWriting;
-  $("sheet").hidden = $("hint").hidden = isWriting;
-  $("write").setAttribute("aria-pressed", String(isWriting));
-}
-
-/** @param {string} text */
-function setText(text) {
-  if (!text.trim()) throw refusal("empty");
-  if (text.length > LONGEST_TEXT) throw refusal("too-long");
-  $("draft").value = text;
-  setWriting(false);
-  if ($("draft").value === sheet.text) return;
-  reading.rewind();
-  sheet.show($("draft").value);
-  $("sheet").scrollTo(0, 0);
-  layOut(sheet.text).catch(explain);
-}
-
-/** Joins the lines of a text that was wrapped for another screen. @param {string} text */
-async function layOut(text) {
-  if (!text.includes("\n")) return;
-  const { shown } = await ask(reading.host, { action: "lay-out", text });
-  if (text === sheet.text && shown !== text) sheet.layOut(shown);
-}
-
-/** Takes a text, or a file with a text or a voice in it. @param {string | File} given */
-async function receive(given) {
-  if (typeof given === "string") return replaceText(given);
-  if (given.size > LARGEST_FILE) throw refusal("too-long");
-  // Messaging apps rename what they pass on, so a voice is also known by its first member.
-  const isVoice = /\.rttsvoice$/i.test(given.name) || (await given.slice(30, 43).text()) === "manifest.json";
-  if (isVoice) return voices.add(given);
-  if (given.size > 4 * LONGEST_TEXT) throw refusal(given.type.startsWith("text/") ? "too-long" : "not-text");
-  tell(words.opening);
-  replaceText((await ask(reading.host, { action: "open", voice: reading.settings.voice }, given)).text);
-}
-
-/** Shows a text. The one that was there can be brought back. @param {string} text */
-function replaceText(text) {
-  const before = $("draft").value;
-  setText(text);
-  tell(keep(before) ? words.replaced : words.ready);
-  reading.prepare();
-  $("play").focus({ preventScroll: true });
-  for (const id of ["play", "sheet"]) $(id).scrollIntoView({ block: "nearest" }); // both, where there is room
-}
-
-/** Keeps the text that was in the box, if it is gone from there. Says whether it was. @param {string} before */
-function keep(before) {
-  if (!before.trim() || before === $("draft").value) return false;
-  earlier.push(before);
-  $("earlier").hidden = false;
-  return true;
-}
-
-/** Goes round all the texts, so that none is lost. */
-function bringBack() {
-  const present = $("draft").value;
-  setText(earlier.at(-1) ?? "");
-  earlier.pop();
-  if (present.trim()) earlier.unshift(present);
-  if (!earlier.length) $("play").focus();
-  $("earlier").hidden = !earlier.length;
-  tell(words["brought-back"]);
-}
+let lastMove = { place: 0, time: -AGAIN };
 
 async function read(notice = "") {
-  if (!$("draft").hidden) setText($("draft").value);
+  texts.settle();
   tell(notice);
   if (await reading.read()) tell(words.ended);
 }
@@ -142,6 +79,21 @@ async function move(step) {
   if (!(await reading.move(step))) tell(step > 0 ? words.ended : words["at-start"]);
 }
 
+/** Reads on from the next sentence, paragraph or heading, or the one before. @param {string} unit @param {number} step */
+async function skip(unit, step) {
+  const { content, isOn } = reading;
+  const isAgain = step < 0 && isOn && performance.now() - lastMove.time < AGAIN;
+  const place = await destination(reading, unit, isAgain ? lastMove.place : reading.word.start, step);
+  if (content !== reading.content) return;
+  if (place === undefined) {
+    if (unit === "heading") return tell(step > 0 ? words["no-later-heading"] : words["no-earlier-heading"]);
+    return tell(step > 0 ? words["no-more"] : words["at-start"]);
+  }
+  lastMove = { place, time: performance.now() };
+  reading.goTo(place);
+  await read();
+}
+
 /** @param {KeyboardEvent} event */
 async function press(event) {
   const onward = sheet.isRightToLeft(reading.word.start) ? -1 : 1;
@@ -149,11 +101,19 @@ async function press(event) {
   const actions = {
     ArrowRight: () => move(onward),
     ArrowLeft: () => move(-onward),
+    ArrowDown: () => skip("sentence", 1),
+    ArrowUp: () => skip("sentence", -1),
+    p: () => skip("paragraph", event.shiftKey ? -1 : 1),
+    h: () => skip("heading", event.shiftKey ? -1 : 1),
+    m: () => mending.begin(),
     Enter: () => reading.sayWord(reading.word.start, 1),
     " ": readOrPause,
   };
-  const action = actions[event.key];
-  if (!action || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+  const isLetter = /^\p{L}$/u.test(event.key);
+  // On a keyboard of another script, a key counts as the Latin letter in its place.
+  const letter = /[a-z]/i.test(event.key) ? event.key : event.code.replace("Key", "");
+  const action = actions[isLetter ? letter.toLowerCase() : event.key];
+  if (!action || event.altKey || event.ctrlKey || event.metaKey || (event.shiftKey && !isLetter)) return;
   event.preventDefault();
   await action();
 }
@@ -164,11 +124,18 @@ function listen() {
     reading.rewind();
     return read();
   });
+  on("back", "click", () => skip($("unit").value, -1));
+  on("onward", "click", () => skip($("unit").value, 1));
   on("slower", "click", () => changeRate(-1));
   on("faster", "click", () => changeRate(1));
   on("syllables", "click", () => {
     reading.settings.syllables = !reading.settings.syllables;
     $("syllables").setAttribute("aria-pressed", String(reading.settings.syllables));
+    return reading.isOn && read();
+  });
+  on("method", "change", () => {
+    reading.settings.method = $("method").value;
+    memory.set("method", $("method").value);
     return reading.isOn && read();
   });
   on("literal", "change", () => {
@@ -184,35 +151,6 @@ function listen() {
     return place !== null && getSelection()?.isCollapsed !== false && reading.sayWord(place);
   });
   on("text", "keydown", press);
-  on("write", "click", () => {
-    reading.stop();
-    tell();
-    if (!$("draft").hidden && $("draft").value.trim()) return receive($("draft").value);
-    setWriting(true);
-    $("draft").focus();
-  });
-  on("paste", "click", async () => {
-    const text = await navigator.clipboard?.readText().catch(() => null);
-    if (typeof text === "string") return receive(text);
-    reading.stop();
-    setWriting(true);
-    $("draft").select();
-    $("draft").focus();
-    throw refusal("clipboard");
-  });
-  onFile("open", receive);
-  on("earlier", "click", bringBack);
-  on("draft", "paste", () => {
-    const { value, selectionStart, selectionEnd } = $("draft");
-    if (selectionEnd - selectionStart === value.length) setTimeout(() => keep(value)); // once it is pasted over
-  });
-  on("body", "paste", (event) => event.target !== $("draft") && receive(event.clipboardData.getData("text")));
-  on("body", "dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
-  on("body", "drop", (event) => {
-    if (!event.dataTransfer.files.length) return;
-    event.preventDefault();
-    return receive(event.dataTransfer.files[0]);
-  });
   on("body", "pointerdown", () => reading.expect());
   on("body", "keydown", (event) => event.key === "Escape" && stop());
 }
@@ -229,6 +167,16 @@ const page = {
     $("install").hidden = !install;
     $("install").onclick = install;
   },
+  offerReaders(download) {
+    $("readers").hidden = !download;
+    $("readers").onclick = () => {
+      tell(words["readers.coming"]);
+      download?.().then(() => {
+        $("open").focus();
+        tell(words["readers.kept"]);
+      }, explain);
+    };
+  },
 };
 
 async function start() {
@@ -239,15 +187,19 @@ async function start() {
   $("literal").checked = memory.get("literal") === "true";
   $("decimal").value = memory.get("decimal") ?? "auto";
   useNumberSettings();
-  voices = new Voices(reading);
+  const voices = new Voices(reading);
   await voices.list();
   page.progress("start.voice", 0.9);
   await voices.useFirst().catch(explain); // another voice can still be chosen, or added
+  mending = new Mending(reading);
+  texts = new Texts(reading, voices, mending);
+  new Saving(reading, texts);
+  if (host.hasPreferences) new Preferences(reading, voices);
   listen();
   for (const control of document.querySelectorAll("[disabled]")) control.removeAttribute("disabled");
   $("starting").hidden = true;
   if (!$("alert").textContent) tell(words.started);
-  for (const given of host.received ?? []) await receive(given).catch(explain);
+  for (const given of host.received ?? []) await texts.receive(given).catch(explain);
 }
 
 on("retry", "click", () => location.reload());

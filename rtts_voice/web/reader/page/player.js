@@ -45,6 +45,11 @@ export class Player {
     return context;
   }
 
+  /** Whether so little sound is ready that other work could leave a gap. */
+  get isShort() {
+    return Boolean(this.#playing && !this.#playing.isStopped && this.#playing.ahead < AHEAD / 2);
+  }
+
   stop() {
     this.#playing?.stop();
   }
@@ -97,11 +102,16 @@ class Playing {
     this.heard = heard;
   }
 
+  /** Seconds of sound that are ready. */
+  get ahead() {
+    return this.#end / this.context.sampleRate - this.context.currentTime;
+  }
+
   /** @param {AsyncIterable<import("./speech.js").Chunk>} chunks */
   async run(chunks) {
     for await (const chunk of unbroken(chunks)) {
       if (!this.isStopped) this.#schedule(chunk);
-      await this.#until(() => this.#end / this.context.sampleRate - this.context.currentTime < AHEAD);
+      await this.#until(() => this.ahead < AHEAD);
       if (this.isStopped) return false;
     }
     await this.#until(() => !this.#sources.size);

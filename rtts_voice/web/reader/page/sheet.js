@@ -1,12 +1,15 @@
 // The text on the page, and the lights on it. Lights are drawn behind the text, which is never cut into pieces:
 // joined scripts keep their shapes, and a screen reader keeps its place.
 
-/** @typedef {{start: number, end: number}} Span */
+/**
+ * @typedef {{start: number, end: number}} Span
+ * @typedef {Span & {node: Text, level: number}} Block A paragraph. Only a heading's level is over 0.
+ */
 
 export class Sheet {
   text = "";
-  /** @type {Map<Node, number>} Where each paragraph's text node starts in the text. */
-  #starts = new Map();
+  /** @type {Block[]} */
+  blocks = [];
   /** @type {Partial<Record<string, Span>>} */
   #lit = {};
 
@@ -21,20 +24,34 @@ export class Sheet {
   show(text) {
     this.text = text;
     this.#lit = {};
-    this.layOut(text);
+    this.layOut(text, []);
   }
 
-  /** @param {string} shown The text, with a line end only where a paragraph ends. */
-  layOut(shown) {
-    this.#starts.clear();
-    const all = new DocumentFragment();
-    for (const line of shown.matchAll(/^.*\S.*$/gm)) {
-      const paragraph = Object.assign(document.createElement("p"), { dir: "auto" });
-      this.#starts.set(paragraph.appendChild(new Text(line[0])), line.index);
-      all.append(paragraph);
-    }
-    this.paragraphs.replaceChildren(all);
+  /**
+   * @param {string} shown The text, with a line end only where a paragraph ends.
+   * @param {number[]} headings Where they start.
+   */
+  layOut(shown, headings) {
+    const starts = new Set(headings);
+    this.blocks = [];
+    this.paragraphs.replaceChildren();
+    this.#add(
+      Array.from(shown.matchAll(/\S.*/g), ({ 0: text, index: start }) => {
+        return { text, start, kind: starts.has(start) ? "heading" : "paragraph", level: 1 };
+      }),
+    );
     this.#draw();
+  }
+
+  /** Adds a document's next blocks. @param {{kind: string, level: number, text: string, start: number}[]} blocks */
+  append(blocks) {
+    for (const { text, start } of blocks) this.text += "\n".repeat(start - this.text.length) + text;
+    this.#add(blocks);
+  }
+
+  /** The block that has a place, or else the last one before it. @param {number} place */
+  blockAt(place) {
+    return this.blocks.findLast(({ start }) => start <= place) ?? this.blocks.at(0);
   }
 
   /** @param {string} kind `word` or `syllable` @param {Span} span */
@@ -54,7 +71,7 @@ export class Sheet {
     const caret = document.caretPositionFromPoint?.(x, y);
     const range = caret ? null : document.caretRangeFromPoint(x, y);
     const [node, offset] = caret ? [caret.offsetNode, caret.offset] : [range?.startContainer, range?.startOffset ?? 0];
-    const start = node && this.#starts.get(node);
+    const start = this.blocks.find((block) => block.node === node)?.start;
     if (start === undefined) return null;
     // A caret stands between two characters. Where no space parts words, it matters which was touched.
     const before = this.#boxes(this.#whole({ start: start + Math.max(offset - 1, 0), end: start + offset }));
@@ -65,6 +82,18 @@ export class Sheet {
   /** @param {number} place */
   isRightToLeft(place) {
     return getComputedStyle(this.#find(place)[0].parentElement ?? this.paragraphs).direction === "rtl";
+  }
+
+  /** @param {Parameters<Sheet["append"]>[0]} blocks */
+  #add(blocks) {
+    const all = new DocumentFragment();
+    for (const { kind, level, text, start } of blocks) {
+      const paragraph = Object.assign(document.createElement("p"), { dir: "auto", className: kind });
+      const node = paragraph.appendChild(new Text(text));
+      this.blocks.push({ node, start, end: start + text.length, level: kind === "heading" ? level : 0 });
+      all.append(paragraph);
+    }
+    this.paragraphs.append(all);
   }
 
   #draw() {
@@ -99,12 +128,7 @@ export class Sheet {
 
   /** @param {number} place @returns {[Node, number]} */
   #find(place) {
-    /** @type {[Node, number]} */
-    let found = [this.paragraphs, 0];
-    for (const [node, start] of this.#starts) {
-      if (start > place) break;
-      found = [node, Math.min(place - start, node.nodeValue?.length ?? 0)];
-    }
-    return found;
+    const block = this.blockAt(place);
+    return block ? [block.node, Math.max(Math.min(place, block.end) - block.start, 0)] : [this.paragraphs, 0];
   }
 }

@@ -4,11 +4,13 @@
  * @typedef {object} Host
  * @property {(request: ArrayBuffer) => Promise<ArrayBuffer>} exchange
  * @property {(string | File)[]} [received] What another app shared with this one.
+ * @property {boolean} [hasPreferences] Whether other programs speak with these voices too.
  *
  * @typedef {object} Page What a host may do to the page while it starts.
  * @property {(key: string, share: number) => void} progress
  * @property {(key: string) => void} note Says how the page is kept on this device.
  * @property {(install: (() => void) | null) => void} offerInstall
+ * @property {(download: (() => Promise<unknown>) | null) => void} offerReaders The libraries that open documents.
  *
  * @typedef {(page: Page) => Promise<Host>} Connect
  * @typedef {{kind: string, start: number, end: number, sample: number}} Cue
@@ -36,21 +38,29 @@ export async function ask(host, request, file) {
   const line = new TextEncoder().encode(`${JSON.stringify(request)}\n`).buffer;
   const [answer, bytes] = split(await host.exchange(file ? await new Blob([line, file]).arrayBuffer() : line));
   if (answer.error) throw Object.assign(new Error(), answer.error);
-  return { ...answer, samples: new Int16Array(bytes) };
+  return { ...answer, bytes };
 }
 
 /**
- * Each chunk is made only when it is asked for.
+ * The answers to a request that has many. Each is made only when it is asked for.
  * @param {Host} host
- * @param {{action: "speak" | "word"} & Record<string, unknown>} request
+ * @param {{action: string} & Record<string, unknown>} request
+ */
+export async function* answers(host, request) {
+  let answer = await ask(host, request);
+  while (answer.reading) {
+    yield answer;
+    answer = await ask(host, { action: "more", reading: answer.reading });
+  }
+}
+
+/**
+ * @param {Host} host
+ * @param {{action: string} & Record<string, unknown>} request
  * @returns {AsyncGenerator<Chunk>}
  */
 export async function* chunks(host, request) {
-  let chunk = await ask(host, request);
-  while (chunk.reading) {
-    yield chunk;
-    chunk = await ask(host, { action: "more", reading: chunk.reading });
-  }
+  for await (const chunk of answers(host, request)) yield { ...chunk, samples: new Int16Array(chunk.bytes) };
 }
 
 /**

@@ -132,8 +132,8 @@ def test_its_sizes_are_those_of_the_tables():
     assert len(shared) > 25 and {name: stated[name] for name in shared} == {name: in_python[name] for name in shared}
 
 
-@pytest.mark.parametrize("mark", [-1, 10, 90])
-def test_it_refuses_a_period_outside_the_sound(both, mark):
+@pytest.mark.parametrize(("mark", "spoken"), [(-1, 2), (10, 2), (90, 2), (50, 3)])
+def test_it_refuses_a_period_outside_the_sound(both, mark, spoken):
     three = np.arange(3)
     sound = Concatenation(
         samples=np.zeros(100, np.float32),
@@ -144,8 +144,10 @@ def test_it_refuses_a_period_outside_the_sound(both, mark):
         slices=three,
         joins=three[:0],
     )
-    with pytest.raises(IndexError):
-        psola.psola(sound, joins.no_repairs(sound), *np.ones((3, 3)), layout.Clock())
+    with pytest.raises(ValueError, match="outside"):
+        psola.psola(
+            replace(sound, spoken=np.array([0, 1, spoken])), joins.no_repairs(sound), *np.ones((3, 3)), layout.Clock()
+        )
 
 
 @pytest.mark.parametrize(("rows", "inputs", "outputs"), [(0, 5, 3), (1, 1, 1), (7, 300, 129), (9, 1100, 64)])

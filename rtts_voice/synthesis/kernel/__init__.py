@@ -24,7 +24,7 @@ def call(name: str, *arguments: np.ndarray | Struct | bytes | int | None) -> int
     passed = [_pointer(value) if isinstance(value, np.ndarray) else value for value in arguments]
     count: int = getattr(library, name)(*passed)
     if count < 0:
-        raise IndexError(f"{name} was given a place outside its tables")
+        raise ValueError(f"{name} was given a place outside its tables")
     return count
 
 

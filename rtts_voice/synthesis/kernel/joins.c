@@ -48,6 +48,7 @@ static void spread(double *corrections, intptr_t count, intptr_t join, double st
    other, and room for each join's lag). */
 int repair_joins(const Sound *sound, int pitch_reach, int level_reach, int phase_reach, int fade_reach,
                  const float *taper, double *factors, intptr_t *places) {
+    if (!is_whole(sound)) return OUTSIDE;
     intptr_t count = sound->spoken_count, *shift = places, *lengths = shift + count, *others = lengths + count;
     intptr_t *lags = others + count;
     double *pitch = factors, *level = pitch + count, *shares = level + count, *phase = shares, level_step;

@@ -22,3 +22,16 @@ static inline double bounded(double value, double low, double high) {
 
 static inline intptr_t lesser(intptr_t one, intptr_t other) { return one < other ? one : other; }
 static inline intptr_t greater(intptr_t one, intptr_t other) { return one > other ? one : other; }
+
+/* Whether every spoken period is there, with a margin on each side of a join. A damaged model may fill in with none. */
+static inline int is_whole(const Sound *sound) {
+    for (intptr_t at = 0; at < sound->spoken_count; at++) {
+        if (sound->spoken[at] < 0 || sound->spoken[at] >= sound->period_count) return 0;
+    }
+    for (intptr_t at = 0; at < sound->join_count; at++) {
+        if (sound->joins[at] < 1 || sound->joins[at] >= sound->spoken_count) return 0;
+        intptr_t after = sound->spoken[sound->joins[at]];
+        if (after < 2 * MARGIN + 2 || after + 2 > sound->period_count) return 0;
+    }
+    return sound->spoken_count > 0;
+}

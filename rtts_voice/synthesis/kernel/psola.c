@@ -42,17 +42,19 @@ static int add(const Sound *sound, const Played *period, int side, int size, flo
    `places` and `factors` have the rows that are named below. */
 int psola(const Sound *sound, const intptr_t *places, const double *factors, int longest, double *room,
           intptr_t *starts, float *out) {
+    if (!is_whole(sound)) return OUTSIDE;
     intptr_t count = sound->spoken_count, source = 0, started = 0, repeats = 0, time = 0, size = 0;
     const intptr_t *shift = places, *lengths = shift + count, *others = lengths + count;
     const double *shares = factors, *stretch = shares + count, *pitch = stretch + count, *gain = pitch + count;
     double *cycles = room, *steps = room + count, total = 0, exact_time = 0;
     for (intptr_t at = 0; at < count; at++) {
+        if (lengths[at] < 1) return OUTSIDE;
         double length = lengths[at];
         double factor = bounded(sound->voiced[sound->spoken[at]] ? pitch[at] : 1, length / longest, length / 12 + 1);
         cycles[at] = total += stretch[at] * factor;
         steps[at] = length / factor;
     }
-    if (!(total < 1e6)) return OUTSIDE;
+    if (!(total >= 0 && total < 1e6)) return OUTSIDE;
     Played before = {0};
     for (intptr_t at = 0, last = greater(__builtin_rint(total), 1); at <= last; at++) {
         while (source < count - 1 && cycles[source] < at + 0.5) source++;

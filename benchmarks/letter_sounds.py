@@ -8,8 +8,11 @@ from rtts_voice.authoring.teaching.edits import tried
 from rtts_voice.builder.alignment.letter_sounds import Ear, Heard
 from rtts_voice.builder.alignment.recordings import load_recordings, read_script
 from rtts_voice.builder.support.progress import silently
+from rtts_voice.text.pronunciation.phonetics import distance
 
 from . import corpora
+
+_SLIGHT = 0.5  # in phonetic distance
 
 
 def main() -> None:
@@ -25,19 +28,33 @@ def main() -> None:
     def ear_for(rules):
         return Ear([Heard(each.sound.cepstra, read_script(each.clip.text, rules).words) for each in recordings])
 
-    text, right, counts = "\n".join(clip.text for clip in clips), ear_for(language), Counter()
-    asked = [each for each in interview.questions(interview.LETTERS, language, text) if not each.doubt.place]
-    for question in asked[: args.letters]:
+    text, counts = "\n".join(clip.text for clip in clips), Counter()
+
+    def asked(rules):
+        return [each for each in interview.questions(interview.LETTERS, rules, text) if not each.doubt.place]
+
+    right = ear_for(language)
+    for question in asked(language)[: args.letters]:
         alarm = right.answer(language, question)
-        mistake = next(sound for sound in question.choices if sound != question.present)
-        wrong = tried(language.pack, interview.new_rules(language, question, mistake))
-        alike = (each for each in interview.questions(interview.LETTERS, wrong, text) if not each.doubt.place)
-        again = next((each for each in alike if (each.spelling, each.present) == (question.spelling, mistake)), None)
-        heard = ear_for(wrong).answer(wrong, again) if again else None
-        counts["no proposal" if heard is None else "right" if heard == question.present else "another"] += 1
-        counts["false alarms"] += alarm is not None
-        print(f"{question.spelling} /{question.present}/: {alarm=}; made /{mistake}/: {heard=}")
-    print(dict(counts))
+        counts["right rule", "left alone" if alarm is None else "doubted"] += 1
+        print(f"{question.spelling} /{question.present}/: heard {alarm}")
+        for kind, mistake in _mistakes(question).items():
+            wrong = tried(language.pack, interview.new_rules(language, question, mistake))
+            again = [each for each in asked(wrong) if (each.spelling, each.present) == (question.spelling, mistake)]
+            heard = ear_for(wrong).answer(wrong, again[0]) if again else None
+            counts[kind, {None: "nothing", question.present: "right"}.get(heard, "another")] += 1
+            print(f"  made /{mistake}/: heard {heard}")
+    for (kind, outcome), count in sorted(counts.items()):
+        print(f"{kind}: {outcome} {count}")
+
+
+def _mistakes(question: interview.Question) -> dict[str, str]:
+    """Returns the likeliest wrong sound that is close to the right one, and the likeliest that is not."""
+    mistakes = {}
+    for sound in (*question.choices, *question.more):
+        if sound not in ("", question.present) and " " not in sound + question.present:
+            mistakes.setdefault("slight" if distance(sound, question.present) < _SLIGHT else "plain", sound)
+    return mistakes
 
 
 if __name__ == "__main__":

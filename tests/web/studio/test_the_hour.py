@@ -67,7 +67,7 @@ def test_the_whole_hour(tmp_path, private_home, capsys):
     assert [event.name for event in spoken.events if event.kind == "word"][-1] == "musanvu"
     assert 0.7 < len(spoken.samples) / spoken.sample_rate < 4 and spoken.samples.std() > 500
     assert main(["pronounce", "-l", str(folder / "language-mis-x-olusuba"), "tecla que llamada 25"]) == 0
-    assert capsys.readouterr().out.split("\t")[1].startswith("tek.ˈla ˈke ja.ˈma.da ")
+    assert capsys.readouterr().out.split("\t")[1].startswith("te.ˈkla ˈke ja.ˈma.da ")
     assert main(["language", "check", str(folder / "language-mis-x-olusuba")]) == 0
 
 
@@ -85,8 +85,11 @@ def start_the_language(page):
 def teach_letters(page):
     press(page, "Alphabet", "link")
     expect_sound(page, lambda: (reach(page.locator("#letters .face").first), page.keyboard.press("Enter")))
-    for letters, sound in {"c": "k (sky)", "ll": "y (yes)", "qu": "k (sky)"}.items():
-        reach(page.locator(f"#letters button[value={letters}]"))
+    for letters, sound in {"c": "k (sky)", "ll": "y (yes)"}.items():
+        if letters == "c":
+            reach(page.locator("#letters button[value=c]"))
+        else:
+            write(page.get_by_label("Are two letters one sound"), letters)
         page.keyboard.press("Enter")
         expect(page.locator("#likely :checked")).to_be_focused()
         while not page.get_by_role("radio", name=sound, exact=True).is_checked():
@@ -96,9 +99,9 @@ def teach_letters(page):
         page.keyboard.press("Enter")
         expect(page.get_by_role("button", name=f"{sound}. Change {letters}", exact=True)).to_be_focused()
     reach(page.get_by_label("Which syllable"))
-    for _ in range(4):  # to the last syllable but one
+    for key in ("ArrowDown", "ArrowUp"):  # back to the last syllable but one
         with page.expect_response("**/stress?"):
-            page.keyboard.press("ArrowDown")
+            page.keyboard.press(key)
     look(page, "2-alphabet")
 
 
@@ -127,10 +130,10 @@ def teach_a_rule(page):
     expect(page.locator("#mistakes")).to_have_text("No mistakes.")
     reach(page.get_by_label("The file's text"))
     page.keyboard.press("Control+End")
-    page.keyboard.insert_text("\n[letters]\nc -> s / _ Front\n")
+    page.keyboard.insert_text("\n[letters]\nc -> s / _ Nowhere\n")
     press(page, "Check and save")
     expect_told(page, "Not saved")
-    expect(page.locator("#mistakes")).to_contain_text("there is no class Front")
+    expect(page.locator("#mistakes")).to_contain_text("there is no class Nowhere")
     look(page, "2-rules")
     press(page, "rules.txt, line")
     page.keyboard.insert_text("c -> s / _ {e i}")

@@ -12,7 +12,7 @@ from ....authoring.teaching.questions import confirmed_share
 from ....catalogue.provenance import Check, with_check
 from ....store.credit import one_line
 from ....text.language import Language
-from ..common.languages import checkers
+from ..common.languages import checkers, sample_text
 from ..common.refusals import refusal
 from ..listening.hearing import preview
 from ..project import place
@@ -86,7 +86,9 @@ def sign(project: Project, name: str) -> None:
 
 def text_of(project: Project) -> str:
     """Returns the text that the questions take their words from."""
-    return interview.richer_text(project.language(), alphabet.text_of(project))
+    language = project.language()
+    text = interview.richer_text(language, alphabet.text_of(project))
+    return text if common_words(language, text) else sample_text(language)
 
 
 def _sign(project: Project, name: str) -> None:

@@ -172,9 +172,7 @@ def _writing(codes: list[str], facts: dict, udhr: Path) -> tuple[str, list[str],
     links = sorted(links, key=lambda link: not link["metadata"].get("is_canonical"))
     scripts = [link["target_id"].partition(":")[2].title() for link in links]
     implied = Tag.parse(codes[0]).likely_script.title()
-    for script in dict.fromkeys(
-        [implied, *scripts, "Latn", "Cyrl"] if implied != "Latn" else [*scripts, "Latn", "Cyrl"]
-    ):
+    for script in dict.fromkeys([implied, *scripts, "Latn", "Cyrl"]):
         described = next(filter(None, (texts.described(code, script) for code in codes)), {})
         words = count_words(_text(codes, script, described, udhr))
         letters = _letters(described.get("base") or _hyperglot_alphabet(codes[1], script))

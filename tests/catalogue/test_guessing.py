@@ -40,6 +40,8 @@ def phones(language, word):
         ("ady", "къыцӏа", "q ɨ tsʼ a"),
         ("tig", "ሰላ", "s ə l a"),  # by a relative's rules
         ("chr", "ᏣᎳ", "ts a l a"),  # by the script alone
+        ("gu", "કિતાબ", "k i t aː b"),
+        ("dyu", "cɛ", "tʃ ɛ"),  # in its usual script, of two
     ],
 )
 def test_a_known_alphabet_is_read_as_its_kin_read_it(tag, written, said):

@@ -130,10 +130,11 @@ class _Survey:
                         yield question
 
     def _is_from_letters(self, phone: str) -> bool:
-        """Not so a phone that has an answer of its own, which a new rule for its letters would undo."""
-        if self._language.rules.steps or any(
-            not one.spelling and one.was == (phone,) != one.sound for one in self._answers
-        ):
+        """Not so a phone that later rules join to another, or that has an answer: a new rule would undo those."""
+        rules = self._language.rules
+        is_joined = any(len(rule.target) > 1 and phone in rule.target for later in rules.sounds for rule in later)
+        is_answered = any(not one.spelling and one.was == (phone,) != one.sound for one in self._answers)
+        if rules.steps or is_answered or (is_joined and not self._language.pack.settings.get("guess")):
             return False
         found = self._by_phone[phone]
         straight = [one for one in found if one.result and (len(one.result) == 1 or self._likely.is_alphabetic)]

@@ -26,6 +26,7 @@ _RARE = 0.004  # of the words: such letters are probably only in loans
 _TAKEN = 0.12  # how much less likely a sound is once another letter has it
 _SAME_BY_DESIGN = ({"c", "qu"}, {"e", "é"}, {"е", "э"})
 _CLOSE_ENOUGH = 0.6  # the chance at which letters that were never seen together are taken for one sound
+_MOST_LETTERS, _LONGEST = 90, 4  # so that a pack's phones stay within their limits; and signs in one letter
 _ALWAYS_JOINED = ("ch", "sh")
 
 Chances = dict[str, float]  # of sounds, the likeliest first
@@ -42,7 +43,8 @@ class AlphabetGuess:
             may_have_tone=TONAL in language.traits or bool(_TONAL_REGIONS & self._votes.places),
             acute_is_stress=bool(_STRESS_ACCENT_CONTACTS & self._votes.places),
         )
-        toneless = [self.accents.toneless(letter) for letter in writing.letters if not script.is_mark(letter[0])]
+        usable = [one for one, _ in writing.letters.most_common() if not script.is_mark(one[0]) and len(one) <= _LONGEST]
+        toneless = [*dict.fromkeys(map(self.accents.toneless, usable))][:_MOST_LETTERS]
         self._own = dict.fromkeys(toneless)
         self._letters = [*dict.fromkeys([*toneless, *_BASIC[writing.script]])]
         parts = {letter: self.accents.parted(letter) for letter in self._letters}

@@ -92,8 +92,8 @@ def script_of(text: str) -> str:
 
 
 def _is_spelling(listed: str) -> bool:
-    """Not so a sign that Unicode lacks in this Python, or the micro sign."""
-    return all(is_letter(sign) or sign == "'" for sign in listed) and listed == listed.lower() and "µ" not in listed
+    """Not so a sign that Unicode lacks in this Python."""
+    return all(is_letter(sign) or sign == "'" for sign in listed) and listed == listed.lower()
 
 
 @cache

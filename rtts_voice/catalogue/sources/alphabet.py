@@ -45,8 +45,9 @@ def heard(words: list[Word]) -> Phones:
 
 
 def _is_letter(letter: str) -> bool:
-    """A raised letter, such as the one in kʷ, is spelled as the plain one is."""
-    return shape(letter)[0] in "axm" and not unicodedata.decomposition(letter[0]).startswith("<super>")
+    """A raised letter, such as the one in kʷ, is spelled as the plain one is. So is the micro sign."""
+    is_raised = unicodedata.decomposition(letter[0]).startswith("<super>")
+    return shape(letter)[0] in "axm" and not is_raised and letter != "\u00b5"
 
 
 def _ruled_digraphs(language: Language) -> list[str]:

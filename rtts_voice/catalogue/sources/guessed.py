@@ -63,22 +63,22 @@ class Guessed:
 
 
 def _rules(entry: Guess) -> tuple[str, list[str]]:
-    from ..guessing.alphabetic import AlphabetGuess, alike
-    from ..guessing.suggestions import suggestions
+    from ..guessing.alphabetic import AlphabetGuess
+    from ..guessing.other_scripts import rules_by_script
 
     if entry.script in (LATIN, CYRILLIC):
         return AlphabetGuess(entry.language, entry.writing, entry.contact).rules()
-    found = suggestions(Counter([*entry.writing.alphabet, *dict(entry.writing.words)]))
-    sounds = {one.spelling: one.sounds.replace("g", "ɡ") for one in found if not one.context}
-    lines = ["[letters]", *(f"{letter} -> {sound}" for letter, sound in sounds.items()), "", "[alike]", *alike(sounds)]
-    return "\n".join(lines), list(dict.fromkeys(" ".join(sounds.values()).split()))
+    return rules_by_script(entry.writing)
 
 
 def _lent_rules(lent: Language) -> tuple[str, list[str]]:
-    """Returns them with a note of the letters that sound the same, since this language may use those that it doesn't."""
+    """Returns them with all the letters that sound the same, since this language may use more of them."""
     from ..guessing.alphabetic import alike
 
     sounds = {letter: " ".join(phones_of(lent, letter)) for letter in ruled_letters(lent)}
+    for letter, usual in lent.rules.alike.items():  # a letter may stand in only one group
+        if letter in sounds and usual in sounds:
+            sounds = {one: sounds[usual] if sound == sounds[letter] != "" else sound for one, sound in sounds.items()}
     same = alike({letter: sound for letter, sound in sounds.items() if sound})
     return "\n".join(["[alike]", *same, "", lent.pack.text("rules.txt")]), list(known_sounds(lent))
 

@@ -14,7 +14,6 @@ from ..common.tags import primary
 from ..store.installed import installed_voices, open_voice
 from ..text.language import Language
 from ..text.packs.facets import FILE as FACETS
-from .report import facet_rows
 
 _NAMED = 3  # languages, in a hint
 
@@ -44,6 +43,8 @@ def rows(word: str, with_unlisted: bool) -> list[Row]:
 
 def of_pack(language: Language, place: str) -> Row:
     """Returns the row of a pack that someone taught. `place` says where it is."""
+    from .report import facet_rows
+
     settings = language.pack.settings
     status = GUESS if settings.get("guess") else "draft" if settings.get("draft") else "taught"
     about = {"tag": language.tag, "name": language.name, "source": place, "status": status}

@@ -1,7 +1,9 @@
 """Every living language, whether or not we have rules for it, and finding one by what people type."""
 
+import io
 import re
 import unicodedata
+import zipfile
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -67,9 +69,7 @@ def find(code: str) -> Living | None:
 
 def members(tag: str) -> list[Living]:
     """Returns the languages that a macrolanguage covers, the most spoken first."""
-    column = COLUMNS.index("macrolanguage")
-    numbers = [number for number, row in enumerate(_rows()) if f"\t{tag}\t" in row and row.split("\t")[column] == tag]
-    return _by_speakers(numbers) if tag else []
+    return _by_speakers(_members().get(tag, []))
 
 
 def search(word: str) -> list[Living]:
@@ -89,7 +89,7 @@ def search(word: str) -> list[Living]:
     found = [
         each
         for language in direct or _nearly_named("".join(words))
-        for each in (language, *(members(language.tag) if language.tag in _macrolanguages() else ()))
+        for each in (language, *members(language.tag))
     ]
     found += filter(None, [find(language.macrolanguage) for language in found])
     return list(dict.fromkeys(found))
@@ -215,9 +215,12 @@ def _searched_countries() -> dict[str, str]:
 
 
 @cache
-def _macrolanguages() -> set[str]:
+def _members() -> dict[str, list[int]]:
     column = COLUMNS.index("macrolanguage")
-    return {row.split("\t", column + 1)[column] for row in _rows()}
+    numbers: dict[str, list[int]] = {}
+    for number, row in enumerate(_rows()):
+        numbers.setdefault(row.split("\t", column + 1)[column], []).append(number)
+    return {tag: found for tag, found in numbers.items() if tag}
 
 
 def _language(number: int) -> Living:
@@ -260,7 +263,9 @@ def _countries() -> dict[str, Country]:
 
 def _member(name: str) -> str:
     """Returns a file of the archive. One that it lacks is empty."""
-    import zipfile
+    return _archive().read(name).decode() if name in _archive().NameToInfo else ""
 
-    with zipfile.ZipFile(FILE) as archive:
-        return archive.read(name).decode() if name in archive.namelist() else ""
+
+@cache
+def _archive() -> zipfile.ZipFile:
+    return zipfile.ZipFile(io.BytesIO(FILE.read_bytes()))

@@ -1,4 +1,4 @@
-"""`rtts-voice language list`, `new`, `check` and `export`."""
+"""`rtts-voice language list`, `new`, `check` and `export`. Each imports what it alone needs, so that a search is quick."""
 
 import argparse
 import json
@@ -7,11 +7,6 @@ import sys
 from pathlib import Path
 
 from ..authoring import listing
-from ..authoring.copying import copy_files, copy_pack
-from ..authoring.draft import draft_pack, likely_code_pages, write_pack
-from ..authoring.guessing import guess_files
-from ..authoring.minimum import common_words, shortfalls
-from ..authoring.report import facet_rows, report_on
 from ..catalogue import index, living
 from ..catalogue.contact import choose_contact, is_folder, set_contact
 from ..catalogue.language_file import SUFFIX, is_language_file, language_file
@@ -87,7 +82,8 @@ def _list(args: argparse.Namespace) -> int:
     if not rows:
         raise listing.not_found(word)
     for row in rows:
-        print(*filter(None, row.cells), *recorded_hints(row.cells[0]), sep="\t")
+        hints = recorded_hints(row.cells[0]) if index.listed(row.cells[0]) else []
+        print(*filter(None, row.cells), *hints, sep="\t")
         if args.facets:
             _print_facets(row.described().get("facets", {}))
     return 0
@@ -114,6 +110,8 @@ def _new(args: argparse.Namespace) -> int:
 
 
 def _copy(args: argparse.Namespace) -> None:
+    from ..authoring.copying import copy_files, copy_pack
+
     if args.file:
         problem = "a pack starts from a sample or from another pack. Leave out -f or --from."
         raise RttsError(problem, code="conflicting-options", options=["--file", "--from"])
@@ -129,6 +127,9 @@ def _copy(args: argparse.Namespace) -> None:
 
 
 def _guess(args: argparse.Namespace) -> None:
+    from ..authoring.draft import likely_code_pages, write_pack
+    from ..authoring.guessing import guess_files
+
     folder_name, contact = args.folder.resolve().name, args.fallback or ""
     tag = args.tag or (folder_name if living.find(folder_name) else "und")
     name = args.name or ("" if living.find(primary(tag)) else folder_name)
@@ -142,6 +143,8 @@ def _guess(args: argparse.Namespace) -> None:
 
 
 def _draft(args: argparse.Namespace) -> None:
+    from ..authoring.draft import draft_pack, likely_code_pages
+
     name = args.folder.resolve().name
     tag = args.tag or (name if is_tag(name) else "und")
     sample = _sample(args, likely_code_pages(tag, args.fallback or ""))
@@ -183,6 +186,8 @@ def _ask_for_fallback() -> str:
 
 
 def _check(args: argparse.Namespace) -> int:
+    from ..authoring.report import facet_rows, report_on
+
     is_on_disk = os.path.isfile(os.path.join(args.pack, "language.toml"))
     pack = Pack.from_folder(Path(args.pack)) if is_on_disk else load_language(args.pack).pack
     report = report_on(pack)
@@ -216,6 +221,8 @@ def _export(args: argparse.Namespace) -> int:
 
 def _print_minimum(language: Language) -> bool:
     """Says how the pack stands to the listener's minimum, and returns whether it meets it."""
+    from ..authoring.minimum import common_words, shortfalls
+
     missed = shortfalls(language)
     for shortfall in missed:
         print(f"It misses the listener's minimum in {shortfall.part}: {shortfall.problem}")

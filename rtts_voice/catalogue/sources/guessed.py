@@ -15,7 +15,6 @@ from .. import index, living
 from ..guessing.writing import CYRILLIC, LATIN
 from ..index import Entry, Guess
 from ..provenance import Provenance
-from .alphabet import phones_of, ruled_letters
 from .common_words import FILE as FREQUENCIES
 from .source import Part
 
@@ -74,6 +73,7 @@ def _rules(entry: Guess) -> tuple[str, list[str]]:
 def _lent_rules(lent: Language) -> tuple[str, list[str]]:
     """Returns them with all the letters that sound the same, since this language may use more of them."""
     from ..guessing.alphabetic import alike
+    from .alphabet import phones_of, ruled_letters
 
     sounds = {letter: " ".join(phones_of(lent, letter)) for letter in ruled_letters(lent)}
     for letter, usual in lent.rules.alike.items():  # a letter may stand in only one group

@@ -72,6 +72,7 @@ def main() -> None:
     parser.add_argument("--voice", default="es")
     parser.add_argument("--runtime", type=Path, help="a copy of Pyodide")
     parser.add_argument("--count", type=int, default=20)
+    parser.add_argument("--minutes", type=float, default=0, help="of one long reading, slowed four times")
     args = parser.parse_args()
     sentences, voices = speakers.sentences(args.sentences, 4 * args.count + 100), chosen_voices([args.voice])
     others, texts = sentences[:100], sentences[100:]
@@ -103,6 +104,17 @@ def main() -> None:
             listener.write(" ".join(texts[3::4]))
             seconds = len(listener.hear("#restart")) / voice.info.sample_rate
             print(f"  a text of {seconds:.0f} s: {_gaps([listener.gaps()])}")
+            if args.minutes:
+                _long_reading(listener, speakers.sentences(args.sentences, round(30 * args.minutes)), args.minutes)
+
+
+def _long_reading(listener: Listener, texts: list[str], minutes: float) -> None:
+    listener.write(" ".join(texts))
+    listener.forget()
+    listener.page.click("#restart")
+    listener.page.wait_for_timeout(60_000 * minutes)
+    seconds = listener.page.evaluate("watched.sounds.reduce((sum, sound) => sum + sound.seconds, 0)")
+    print(f"  a reading of {seconds / 60:.1f} minutes: {_gaps([listener.gaps()])}")
 
 
 def _processor_clock(page) -> Callable[[], float]:

@@ -14,7 +14,7 @@ from rtts_voice import Voice
 from rtts_voice.store import layout
 from rtts_voice.synthesis import kernel, layers
 from rtts_voice.synthesis.engine import Engine, Manner
-from rtts_voice.synthesis.neural import network, vocoder
+from rtts_voice.synthesis.neural import moments, network, vocoder
 from rtts_voice.synthesis.units import candidates, database, joins, psola, search
 from rtts_voice.synthesis.units.concatenation import Concatenation
 from rtts_voice.text.reader import read
@@ -122,10 +122,17 @@ def test_its_network_is_numpy_s_however_the_moments_are_cut(both, vectors, borro
     assert decibels_apart(*both(run)) < -60
 
 
+def test_its_moments_are_numpy_s_even_with_gaps_and_states_of_no_length(both):
+    edges, pitch = np.array([[3, 5, 5, 9.5], [9.5, 9.5, 9.5, 9.5], [14, 16.5, 20, 31]]), np.linspace(5, 5.5, 40)
+    compiled, reference = both(lambda: moments.moments(edges, pitch, 5.2))
+    assert np.array_equal(compiled[0], reference[0])
+    np.testing.assert_allclose(compiled[1], reference[1], atol=1e-6)
+
+
 def test_its_sizes_are_those_of_the_tables():
     source = "".join(path.read_text() for path in FOLDER.glob("*.[ch]"))
     stated = {name: int(size) for name, size in re.findall(r"\b([A-Z_]+) = (-?\d+)[, ]", source)}
-    modules = layout, layers, candidates, database, joins, psola, search, network, vocoder
+    modules = layout, layers, candidates, database, joins, psola, search, moments, network, vocoder
     in_python = {name.lstrip("_"): value for module in modules for name, value in vars(module).items()}
     in_python |= {"PROFILE": layout.PROFILE_COLUMNS, "ONSET": layout.DURATION + len(database.MATCHED)}
     shared = stated.keys() & in_python.keys()

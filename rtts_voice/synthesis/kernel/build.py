@@ -1,7 +1,7 @@
 """Compiles the kernel. It imports nothing of ours, since the wheel's build runs it before anything is installed.
 
-The C needs no library, not even C's own, so a compiler for another platform needs none of that platform's files.
-After changing the C, run this file.
+The C takes its few functions, such as `log`, from the running Python, so a compiler for another platform needs none of
+that platform's files. After changing the C, run this file.
 """
 
 import os

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...store.layout import MOMENT, STATES
+from .. import kernel
 from ..grains import bounded
 
 _STATES = np.eye(STATES)
@@ -17,14 +18,27 @@ def moments(edges: np.ndarray, pitch: np.ndarray, mean_pitch: float) -> tuple[np
     `edges` has a row for each phone: the frames at which its states begin, and at which it ends. `pitch` has the log
     hertz of an even number of frames.
     """
-    times = np.arange(0.5, len(pitch), 2)
+    rows = np.zeros((len(pitch) // 2, MOMENT), np.float32)
+    if kernel.library:
+        phones = np.empty(len(rows), np.intp)
+        kernel.call("place_moments", len(edges), kernel.doubles(edges), len(rows), phones, rows)
+    else:
+        phones = _place(edges, rows)
+    reach = len(_SMOOTHING) // 2
+    smooth = np.convolve(pitch.take(np.arange(-reach, len(pitch) + reach), mode="clip"), _SMOOTHING, "valid")[::2]
+    rows[:, 13], rows[:, 14] = 4 * (smooth - mean_pitch), 2 * (smooth - _USUAL_PITCH)
+    return phones, rows
+
+
+def _place(edges: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    """Fills in where each moment lies in its phone, and returns the phones."""
+    times = np.arange(0.5, 2 * len(rows), 2)
     phones = bounded(edges[:, 0].searchsorted(times, "right") - 1, 0, len(edges) - 1)
     own, each = edges[phones], np.arange(len(times))
     state = (times[:, None] >= own[:, 1:STATES]).sum(axis=1)
     in_state = (times - own[each, state]) / np.maximum(own[each, state + 1] - own[each, state], 0.1)
     length = np.maximum(own[:, -1] - own[:, 0], 1)
 
-    rows = np.zeros((len(times), MOMENT), np.float32)
     rows[:, 0:3] = _STATES[state]
     rows[:, 3:6] = rows[:, 0:3] * bounded(in_state, 0, 1)[:, None]
     rows[:, 6] = 2 * (times - own[:, 0]) / length - 1
@@ -34,8 +48,4 @@ def moments(edges: np.ndarray, pitch: np.ndarray, mean_pitch: float) -> tuple[np
     is_pause = is_before | is_after
     rows[is_pause, :8] = 0
     rows[:, 10], rows[:, 11], rows[:, 12] = is_before, is_after, 1
-
-    reach = len(_SMOOTHING) // 2
-    smooth = np.convolve(pitch.take(np.arange(-reach, len(pitch) + reach), mode="clip"), _SMOOTHING, "valid")[::2]
-    rows[:, 13], rows[:, 14] = 4 * (smooth - mean_pitch), 2 * (smooth - _USUAL_PITCH)
-    return np.where(is_pause, -1, phones), rows
+    return np.where(is_pause, -1, phones)

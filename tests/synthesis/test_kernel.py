@@ -133,7 +133,8 @@ def test_its_sizes_are_those_of_the_tables():
     source = "".join(path.read_text() for path in FOLDER.glob("*.[ch]"))
     stated = {name: int(size) for name, size in re.findall(r"\b([A-Z_]+) = (-?\d+)[, ]", source)}
     modules = layout, layers, candidates, database, joins, psola, search, moments, network, vocoder
-    in_python = {name.lstrip("_"): value for module in modules for name, value in vars(module).items()}
+    values = (item for module in modules for item in vars(module).items())
+    in_python = {name.lstrip("_"): value for name, value in values if isinstance(value, int)}
     in_python |= {"PROFILE": layout.PROFILE_COLUMNS, "ONSET": layout.DURATION + len(database.MATCHED)}
     shared = stated.keys() & in_python.keys()
     assert len(shared) > 25 and {name: stated[name] for name in shared} == {name: in_python[name] for name in shared}

@@ -18,7 +18,7 @@ def moments(edges: np.ndarray, pitch: np.ndarray, mean_pitch: float) -> tuple[np
     `edges` has a row for each phone: the frames at which its states begin, and at which it ends. `pitch` has the log
     hertz of an even number of frames.
     """
-    rows = np.zeros((len(pitch) // 2, MOMENT), np.float32)
+    rows = np.zeros((len(pitch[::2]), MOMENT), np.float32)
     if kernel.library:
         phones = np.empty(len(rows), np.intp)
         kernel.call("place_moments", len(edges), kernel.doubles(edges), len(rows), phones, rows)

@@ -74,7 +74,9 @@ def words(events):
 
 
 def test_each_voice_is_listed_and_a_borrowed_one_says_so(chrome):
-    voices = dict(chrome.page.evaluate("speechSynthesis.getVoices().map(({ lang, name }) => [lang, name])"))
+    listed = chrome.page.evaluate("speechSynthesis.getVoices().map(({ lang, name }) => [lang, name])")
+    voices = dict(reversed(listed))  # each language's first
+    assert ["es-001", "rtts-voice es-borrowed+male2: Spanish, borrowed (second man)"] in listed
     assert "borrowed from a speaker of Spanish" in voices["tar-001"] and "rtts-voice es: Spanish" in voices["es-001"]
     assert size(chrome.folder) < 50e6
     assert json.loads((chrome.folder / "manifest.json").read_text())["permissions"] == ["ttsEngine", "offscreen"]
@@ -90,7 +92,7 @@ def test_the_users_own_voice_keeps_its_language_and_ours_gets_the_rest(chrome):
 def test_a_voice_that_only_lends_its_recordings_is_not_offered(tmp_path):
     package(tmp_path, "-v", "tar-borrowed")
     offered = json.loads((tmp_path / "manifest.json").read_text())["tts_engine"]["voices"]
-    assert [voice["lang"] for voice in offered] == ["tar-001"]
+    assert {voice["lang"] for voice in offered} == {"tar-001"}
 
 
 def test_words_are_reported_at_their_places_and_the_sound_is_played_out(chrome, spanish):
@@ -101,6 +103,13 @@ def test_words_are_reported_at_their_places_and_the_sound_is_played_out(chrome, 
     speech = spanish.synthesize(text, rate=0.7)
     assert events[-1]["seconds"] - events[0]["seconds"] > 0.9 * len(speech.samples) / speech.sample_rate
     assert words(speak(chrome, "Kuira ba", voice="rtts-voice tar")) == ["Kuira", "ba"]
+
+
+def test_a_man_and_another_method_are_voices_too(chrome):
+    names = chrome.page.evaluate("speechSynthesis.getVoices().map(({ name }) => name)")
+    [plain] = [name for name in names if name.startswith("rtts-voice es:") and name.endswith("method parametric")]
+    for voice in ("rtts-voice es-borrowed+male1:", plain):
+        assert words(speak(chrome, "Sol rojo", voice=voice)) == ["Sol", "rojo"]
 
 
 def test_stopping_ends_the_speech_and_the_next_is_whole(chrome):

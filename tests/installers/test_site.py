@@ -1,6 +1,7 @@
 """`package web`, and one phone's life with the site, in order: first visit, no network, an update."""
 
 import json
+import wave
 import zipfile
 
 import numpy as np
@@ -13,7 +14,7 @@ from rtts_voice.installers.web import pyodide
 from rtts_voice.installers.web.output import check_output, write_output
 from tests.installers.browsers import chromium_profile, runtime, size
 from tests.installers.hosting import hosted
-from tests.web.reader.listener import PHONE, WATCH, Listener, borrowed_voice, screenshot
+from tests.web.reader.listener import LEAFLETS, PHONE, WATCH, Listener, borrowed_voice, screenshot
 from tests.web.studio.browser import check_accessibility
 
 SHARE = """([text, file]) => {
@@ -95,13 +96,13 @@ def test_a_phone_keeps_the_site_and_reads_with_no_network(tmp_path, spanish):
         phone.set_offline(True)
         host.asked.clear()
         read_offline(listener, spanish)
+        save_a_mended_word(listener)
         thai = add_a_voice(listener, tmp_path)
         share_from_another_app(listener, host.url + "school/")
         assert np.allclose(listener.hear(), thai.synthesize("มานี มีตา").samples, atol=200)
         assert set(host.asked) <= {"/school/service-worker.js"}  # the browser's own look for an update
+        open_documents(listener, host)
         assert all(url.startswith((host.url, "about:", "data:")) for url in asked)
-        host.is_cut = lambda path: False
-        phone.set_offline(False)
         update(listener, host, site)
 
 
@@ -119,7 +120,7 @@ def first_visit(page, host, site):
     expect(page.get_by_role("progressbar")).to_be_visible()
     screenshot(page, "site-starting")
     listener = Listener(page)
-    assert sum(path.endswith(".bin") for path in host.asked) <= 3
+    assert sum(path.endswith(".bin") for path in host.asked) <= 3 and "/school/readers.bin" not in host.asked
     expect(page.locator("#note")).to_have_text("Esta página ya funciona sin internet.")
     session = page.context.new_cdp_session(page)
     assert session.send("Page.getInstallabilityErrors")["installabilityErrors"] == []
@@ -144,6 +145,52 @@ def read_offline(listener, spanish):
     screenshot(page, "site")
     check_accessibility(page)
     page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": 1})
+
+
+def save_a_mended_word(listener):
+    """In a man's voice, and as a WAV, since a phone has no other encoder."""
+    page = listener.page
+    page.select_option("#speaker", "male1")
+    expect(page.locator("#status")).to_contain_text("Hombre 1")
+    listener.write("Xola")
+    listener.tap("Xola")
+    page.click("#mending")
+    expect(page.locator("#mend-spelling")).to_have_value("Xola")
+    page.fill("#mend-spelling", "chola")
+    page.click("#mend-keep")
+    expect(page.locator("#mend-list option")).to_have_text(["xola"])
+    page.click("#saving")
+    with page.expect_download() as download:
+        page.click("#save")
+    with wave.open(str(download.value.path())) as sound:
+        saved = np.frombuffer(sound.readframes(sound.getnframes()), "<i2")
+        assert len(saved) == sound.getnframes()
+    native = Voice.load("es+male1").synthesize("chola").samples
+    assert len(saved) == len(native) and np.corrcoef(saved, native)[0, 1] > 0.99
+
+
+def open_documents(listener, host):
+    """The first needs the network. It then comes back, and the mend has outlived the new start."""
+    page = listener.page
+    page.select_option("#voice", "es")
+    page.click("#mending")
+    expect(page.locator("#mend-list option")).to_have_text(["xola"])
+    listener.choose_file("#open", "a.docx", (LEAFLETS / "leaflet.docx").read_bytes())
+    expect(page.get_by_role("alert")).to_contain_text("El primer documento necesita internet")
+    host.is_cut = lambda path: False
+    page.context.set_offline(False)
+    page.get_by_role("button", name="Preparar para documentos sin internet").tap()
+    expect(page.locator("#readers")).to_be_hidden()
+    host.is_cut = lambda path: True
+    for kind in ("pdf", "docx", "odt", "epub", "html"):
+        listener.write("Nada")
+        listener.choose_file("#open", f"a.{kind}", (LEAFLETS / f"leaflet.{kind}").read_bytes())
+        expect(page.locator("#text .heading").last).to_have_text("Con cloro")
+    assert listener.skip(lambda: page.press("#text", "h")) == "Cómo"
+    screenshot(page, "site-document")
+    page.select_option("#voice", "th-borrowed")
+    expect(page.locator("#status")).to_contain_text("th-borrowed")
+    host.is_cut = lambda path: False
 
 
 def add_a_voice(listener, folder):

@@ -5,6 +5,7 @@ They are a dictionary file of their own, so the one that the user wrote is never
 
 import re
 import tempfile
+import unicodedata
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
@@ -46,7 +47,7 @@ def syllables_of(language: Language, spelling: str) -> list[str]:
 
 def entry(language: Language, word: str, spelling: str, strong: int) -> tuple[str, str]:
     """Returns what is written and what to say. `strong` counts syllables from 1, and 0 leaves that to the rules."""
-    word, said = " ".join(word.split()), " ".join(spelling.split())
+    word, said = (" ".join(unicodedata.normalize("NFC", typed).split()) for typed in (word, spelling))
     if not word or not any(map(str.isalnum, said)) or len(word) > MAX_LENGTH or len(said) > MAX_SPOKEN:
         raise _cannot_mend()
     if word.istitle():  # it may only begin a sentence, and an entry in lower case matches any
@@ -80,7 +81,10 @@ def as_file(tag: str, mends: Mends) -> str:
 def sent_in(text: str) -> tuple[str, Mends] | None:
     """Returns the language's tag and the mends, if the text is such a file."""
     found = _SENT.match(text)
-    return (found[1], _entries(text)) if found and is_tag(found[1]) else None
+    if not found or not is_tag(found[1]):
+        return None
+    mends = _entries(unicodedata.normalize("NFC", text))
+    return (found[1], mends) if mends else None
 
 
 def _entries(text: str) -> Mends:

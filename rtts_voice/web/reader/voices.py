@@ -21,6 +21,9 @@ from ...speaking.voice import Voice
 from ...store.installed import LATECOMERS, Found, folded_name, installed_voices, remove
 from ...store.package import SUFFIX
 from ...store.preferences import read_preferences
+from ...text.language import Language
+
+_LANGUAGE_FILE, _FIRST_NAME = b"about.json", 30  # its first member, and where a zip names that
 
 
 class Voices:
@@ -54,10 +57,10 @@ class Voices:
         return self._loaded(Place(found.path, variant), edition(found.path))
 
     def add(self, file: bytes) -> dict[str, Any]:
-        """Installs a voice, unless this very file is installed already."""
+        """Installs a voice, or a borrowed one for a taught language, unless this very one is installed already."""
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
             path = Path(folder, f"voice{SUFFIX}")
-            path.write_bytes(file)
+            path.write_bytes(_borrowed_for(file) if file.startswith(_LANGUAGE_FILE, _FIRST_NAME) else file)
             same = [voice for voice in installed_voices() if filecmp.cmp(path, voice.path, shallow=False)]
             added = same[0] if same else install_voice(path)
         name = added.manifest.name
@@ -116,3 +119,10 @@ class Voices:
 
     def _is_removable(self, voice: Found) -> bool:
         return self._can_remove and voice.path.is_relative_to(user_data())
+
+
+def _borrowed_for(language_file: bytes) -> bytes:
+    from ...catalogue.language_file import pack_in
+    from ...speaking.borrowing import borrow_built_in
+
+    return borrow_built_in(Language(pack_in(language_file, "the file"))).to_bytes()

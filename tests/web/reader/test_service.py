@@ -9,6 +9,7 @@ import pytest
 
 import rtts_voice.web.reader
 from rtts_voice import Voice
+from rtts_voice.catalogue.language_file import language_file
 from rtts_voice.cli import main
 from rtts_voice.documents.labels import TRANSLATIONS
 from rtts_voice.store.installed import open_voice
@@ -95,6 +96,13 @@ def test_a_voice_names_those_that_need_it_and_they_go_with_it(spanish, monkeypat
         voices = ask(phone, package.read_bytes(), action="add")["voices"]
     assert {voice["name"]: voice["dependents"] for voice in voices} == {"es": ["tar-borrowed"], "tar-borrowed": []}
     assert ask(phone, action="remove", voice="es") == {"removed": ["tar-borrowed", "es"], "voices": [], "default": ""}
+
+
+def test_a_taught_language_that_was_sent_gets_a_borrowed_voice(other_scripts):
+    phone, sent = Reader(can_remove=True), language_file(open_voice(other_scripts["th"]).language)
+    assert ask(phone, sent[:-50], action="add")["error"]["code"] == "not-a-language-file"
+    assert ask(phone, sent, action="add")["added"] == "th-borrowed"
+    assert ask(phone, action="load", voice="th-borrowed")["about"]["isFromBase"]
 
 
 def test_a_picture_is_no_text(reader):

@@ -76,7 +76,7 @@ export class Preferences {
     fill($("prefer-method"), methodOptions([...methods]), method);
     $("prefer-own").checked = $("prefer-others").hidden = !this.#stated.switch_language;
     this.#showLanguages();
-    fill($("prefer-voice"), voices.map(option), $("prefer-voice").value);
+    fill($("prefer-voice"), this.#options(voices), $("prefer-voice").value);
     this.#showVoice();
     $("prefer-file").textContent = file;
   }
@@ -88,7 +88,7 @@ export class Preferences {
     for (const select of $("prefer-languages").querySelectorAll("select")) tags.add(select.name);
     for (const tag of tags) {
       const select = [...$("prefer-languages").querySelectorAll("select")].find(({ name }) => name === tag) ?? row(tag);
-      select.previousSibling.textContent = languageName(tag);
+      select.previousSibling.textContent = this.voices.languageName(tag);
       const speakers = voices.filter(({ language }) => language.split("-")[0] === tag.split("-")[0]);
       this.#fillVoices(select, speakers, languages[tag]);
     }
@@ -106,6 +106,16 @@ export class Preferences {
     $("prefer-hide").checked = voice.hidden;
   }
 
+  /** @param {Entry[]} voices */
+  #options(voices) {
+    const names = new Map();
+    return voices.map(({ name, language, gender, variant }) => {
+      if (!names.has(language)) names.set(language, this.voices.languageName(language)); // which is slow
+      const about = [names.get(language), words[`speaker.${variant || gender}`]];
+      return [name, `${about.filter(Boolean).join(", ")} · ${name}`];
+    });
+  }
+
   /**
    * The file has names in lower case, and may name a voice that is not among these.
    * @param {HTMLSelectElement} select @param {Entry[]} voices @param {string | null | undefined} stated
@@ -113,14 +123,8 @@ export class Preferences {
   #fillVoices(select, voices, stated) {
     const chosen = voices.find(({ name }) => name.toLowerCase() === stated);
     const other = stated && !chosen ? [[stated, stated]] : [];
-    fill(select, [["", words.automatic], ...voices.map(option), ...other], chosen?.name ?? stated ?? "");
+    fill(select, [["", words.automatic], ...this.#options(voices), ...other], chosen?.name ?? stated ?? "");
   }
-}
-
-/** @param {Entry} voice */
-function option({ name, language, gender, variant }) {
-  const speaker = words[`speaker.${variant || gender}`];
-  return [name, `${[languageName(language), speaker].filter(Boolean).join(", ")} · ${name}`];
 }
 
 /** Adds a list for a language, and gives it. @param {string} tag @returns {any} */
@@ -129,13 +133,4 @@ function row(tag) {
   label.append(document.createElement("span"), Object.assign(document.createElement("select"), { name: tag }));
   $("prefer-languages").append(label);
   return label.lastChild;
-}
-
-/** Its name, if the browser knows one, or else its tag. @param {string} tag */
-function languageName(tag) {
-  try {
-    return new Intl.DisplayNames([document.documentElement.lang, "en"], { type: "language" }).of(tag) ?? tag;
-  } catch {
-    return tag;
-  }
 }

@@ -56,7 +56,7 @@ export class Texts {
     const isSameFile = typeof before !== "string" && opened.fingerprint === this.reading.content.fingerprint;
     await this.#show(given, opened);
     const isKept = !isSameFile && before !== this.sheet.text && this.#keep(before);
-    offerListening();
+    $("play").focus({ preventScroll: true });
     await this.#begin(opened.place ?? 0, isKept ? words.replaced : words.ready);
   }
 
@@ -134,8 +134,8 @@ export class Texts {
     await content.reach(place);
     if (content !== reading.content) return;
     if (!reading.isOn && reading.word.start === place) {
+      offerListening(place ? words.resumed : notice);
       if (place) reading.goTo(place < this.sheet.text.length ? place : 0);
-      tell(place ? words.resumed : notice);
       reading.prepare();
     }
     this.#bringRest(content).catch(explain);
@@ -180,8 +180,8 @@ export class Texts {
     tell();
     if ($("draft").hidden || !$("draft").value.trim()) return this.#write();
     this.settle();
-    offerListening();
-    tell(words.ready);
+    $("play").focus({ preventScroll: true });
+    offerListening(words.ready);
     this.reading.prepare();
   }
 
@@ -211,8 +211,9 @@ function setWriting(isWriting) {
   $("write").setAttribute("aria-pressed", String(isWriting));
 }
 
-function offerListening() {
-  $("play").focus({ preventScroll: true });
+/** @param {string} notice */
+function offerListening(notice) {
+  tell(notice);
   for (const id of ["play", "sheet"]) $(id).scrollIntoView({ block: "nearest" }); // both, where there is room
 }
 
@@ -221,7 +222,7 @@ function isBlank(given) {
   return typeof given === "string" && !given.trim();
 }
 
-/** Messaging apps rename what they pass on, so a voice is also known by its first member. @param {File} file */
+/** Messaging apps rename what they pass on, so a voice or a language is also known by its first member. @param {File} file */
 async function isVoice(file) {
-  return /\.rttsvoice$/i.test(file.name) || (await file.slice(30, 43).text()) === "manifest.json";
+  return /\.rtts(voice|lang)$/i.test(file.name) || /^(manifest|about)\.json/.test(await file.slice(30, 43).text());
 }

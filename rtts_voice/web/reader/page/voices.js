@@ -52,6 +52,12 @@ export class Voices {
     ({ voices: this.#all, default: this.#default } = await ask(this.reading.host, { action: "voices" }));
   }
 
+  /** The name of a listed voice's language, or else its tag. @param {string} tag */
+  languageName(tag) {
+    const voice = this.#all.find(({ language }) => language.toLowerCase() === tag.toLowerCase());
+    return voice ? inPageLanguage(voice.languageName) : tag;
+  }
+
   /** Follows a change of the preferences, which may have hidden a voice. */
   async refresh() {
     await this.list();

@@ -18,7 +18,9 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-l", "--language", required=True, metavar="LANG", help="a tag or a pack's folder")
     parser.add_argument("-o", "--output", type=Path, required=True, metavar="X" + SUFFIX)
     parser.add_argument("--name", help="the voice's name, if it is not the output's; `-borrowed` is added")
-    parser.add_argument("--method", choices=("parametric", "units"), help="the default method (parametric)")
+    parser.add_argument(
+        "--method", choices=("neural", "parametric", "units"), help="the default method (neural, if the donor has it)"
+    )
     parser.add_argument("--consent", default="", help="how and when the speaker agreed to read this language")
     parser.add_argument("--small", action="store_true", help="keep no recordings (only `units` needs them)")
     parser.add_argument(

@@ -12,6 +12,7 @@ from ..catalogue.provenance import stated
 from ..common.errors import RttsError
 from ..common.tags import primary
 from ..store.installed import installed_voices, open_voice
+from ..store.package import PACK_FOLDER
 from ..text.language import Language
 from ..text.packs.facets import FILE as FACETS
 
@@ -35,7 +36,9 @@ def rows(word: str, with_unlisted: bool) -> list[Row]:
         listed += [entry for entries in by_language.values() for entry in entries]
         found = [_of_entry(entry) for entry in dict.fromkeys(listed)]
     else:
-        ranked = [each for language, entries in by_language.items() for each in entries or [language]]
+        ranked: list[Entry | Living] = []
+        for language, entries in by_language.items():
+            ranked += entries or [language]
         ordered = dict.fromkeys([*listed[:1], *ranked, *listed] if index.listed(word) else [*ranked, *listed])
         found = [_of_entry(each) if isinstance(each, Entry) else _of_unlisted(each) for each in ordered]
     return found + _taught(word, {*(language.tag for language in languages), *(primary(one.tag) for one in listed)})
@@ -103,7 +106,7 @@ def _taught(word: str, tags: set[str]) -> list[Row]:
     for voice in installed_voices():
         manifest = voice.manifest
         is_meant = primary(manifest.language) in tags or living.plain(word) in living.plain(manifest.language_name)
-        if is_meant and not manifest.listed_pack and f"language/{FACETS}" in manifest.files:
+        if is_meant and not manifest.listed_pack and PACK_FOLDER + FACETS in manifest.files:
             with suppress(RttsError):  # `doctor` names a damaged voice
                 language = open_voice(voice.path).language
                 if summary.who_checked(stated(language.pack)):

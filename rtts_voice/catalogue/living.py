@@ -87,9 +87,7 @@ def search(word: str) -> list[Living]:
         is_named, has_part = _named(words)
         direct += [*is_named, *_spoken_in(word.strip()), *has_part]
     found = [
-        each
-        for language in direct or _nearly_named("".join(words))
-        for each in (language, *members(language.tag))
+        each for language in direct or _nearly_named("".join(words)) for each in (language, *members(language.tag))
     ]
     found += filter(None, [find(language.macrolanguage) for language in found])
     return list(dict.fromkeys(found))

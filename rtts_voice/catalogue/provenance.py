@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 from ..common.errors import RttsError
@@ -60,11 +60,12 @@ def with_check(pack: Pack, facet: str, check: Check) -> dict[str, str]:
     """Returns the new text of the files that record the check. It replaces the same person's earlier one."""
     import tomlkit
 
-    record = asdict(check) | {"by": " ".join(check.by.split()), "share": float(round(check.share, 2))}
+    name = " ".join(check.by.split())
+    record = asdict(check) | {"by": name, "share": float(round(check.share, 2))}
     if not _is_check(record) or facet not in (one.name for one in FACETS):
         problem = f"a check needs a facet, a date and the checker's name, in {_LONGEST_NAME} characters at most."
         raise RttsError(problem, code="bad-check", facet=facet, limit=_LONGEST_NAME)
-    others = [asdict(one) for one in checks(pack).get(facet, []) if one.by.casefold() != record["by"].casefold()]
+    others = [asdict(one) for one in checks(pack).get(facet, []) if one.by.casefold() != name.casefold()]
     document = tomlkit.parse(pack.text(FILE))
     table = document.setdefault(facet, tomlkit.table())
     table["checks"] = [*others, record]
@@ -89,13 +90,13 @@ def provenance_mistakes(pack: Pack) -> Iterator[PackError]:
             if type(value) is not _KEYS.get(key):
                 remedy = f"A facet has {', '.join(_KEYS)}. Write it like this: {_EXAMPLE}"
                 yield pack.setting_error(FILE, key, f"cannot use `{key}` under [{name}]. {remedy}")
-            elif key == "checks" and not all(map(_is_check, value)):
+            elif key == "checks" and not all(map(_is_check, table[key])):
                 yield pack.setting_error(FILE, key, f"cannot use a check of [{name}]. Write: {_CHECK_EXAMPLE}")
 
 
 def _provenance(table: dict[str, Any]) -> Provenance:
     records = [Check(**record | {"date": str(record["date"])}) for record in table.get("checks", [])]
-    return Provenance(**table | {"checks": tuple(records)})
+    return replace(Provenance(**table), checks=tuple(records))
 
 
 def _is_check(record: Any) -> bool:

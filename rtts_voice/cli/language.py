@@ -1,4 +1,4 @@
-"""`rtts-voice language list`, `new`, `check` and `export`. Each imports what it alone needs, so that a search is quick."""
+"""`rtts-voice language list`, `new`, `check` and `export`. Each imports what it needs, so that a search is quick."""
 
 import argparse
 import json

@@ -22,7 +22,10 @@ _UNCOUNTED = 5.0  # on the Zipf scale, for a listed word with no value
 
 @dataclass(frozen=True)
 class Occurrence:
-    """A letter or group in a word with the sound that its rule gave it, or else one phone that later rules made."""
+    """A letter or group in a word with the sound that its rule gave it, or else one phone that later rules made.
+
+    Letters whose sound a later rule has removed, or joined to another, have no sound, no result and no count.
+    """
 
     word: str
     count: float  # of the word in running text
@@ -67,6 +70,8 @@ def _in_word(language: Language, word: str, bare: str, count: float) -> Iterator
         sound = tuple(phones[at] for at in own)
         if sound == _bare(result):
             yield Occurrence(word, count, spelling, sound, result, tuple(places[at] for at in own))
+        elif not own:
+            yield Occurrence(word, 0, spelling, (), None, ())
         else:
             yield from (Occurrence(word, count, spelling, (phones[at],), None, (places[at],)) for at in own)
 

@@ -68,7 +68,7 @@ def confirmed_share(language: Language, text: str = "") -> float:
     answers = answers_in(language.pack)
     found = [one for word in occurrences(language, text) for one in word]
     confirmed = sum(_weight(one) for one in found if _is_confirmed(one, answers))
-    return confirmed / sum(map(_weight, found)) if found else 0.0
+    return confirmed / (sum(map(_weight, found)) or 1)
 
 
 class _Survey:
@@ -80,6 +80,7 @@ class _Survey:
         self._answers = answers_in(language.pack)
         self._all = [one for word in self._words for one in word]
         self._total = sum(map(_weight, self._all))
+        self._used_up = Counter(one.spelling for one in self._all if not one.count)
         self._by_phone: dict[str, list[Occurrence]] = {}
         for one in self._all:
             for phone, places in zip(one.sound, one.places, strict=True):
@@ -130,13 +131,11 @@ class _Survey:
                         yield question
 
     def _is_from_letters(self, phone: str) -> bool:
-        """Not so a phone that later rules join to another, or that has an answer: a new rule would undo those."""
-        rules = self._language.rules
-        is_joined = any(len(rule.target) > 1 and phone in rule.target for later in rules.sounds for rule in later)
-        is_answered = any(not one.spelling and one.was == (phone,) != one.sound for one in self._answers)
-        if rules.steps or is_answered or (is_joined and not self._language.pack.settings.get("guess")):
-            return False
+        """Not so a phone that later rules build on, or that has an answer: a new letter rule would undo those."""
         found = self._by_phone[phone]
+        is_answered = any(not one.spelling and one.was == (phone,) != one.sound for one in self._answers)
+        if self._language.rules.steps or is_answered or self._used_up[_usual_spelling(found)] > len(found):
+            return False
         straight = [one for one in found if one.result and (len(one.result) == 1 or self._likely.is_alphabetic)]
         return len(straight) >= _FROM_LETTERS * len(found)
 

@@ -43,7 +43,9 @@ class AlphabetGuess:
             may_have_tone=TONAL in language.traits or bool(_TONAL_REGIONS & self._votes.places),
             acute_is_stress=bool(_STRESS_ACCENT_CONTACTS & self._votes.places),
         )
-        usable = [one for one, _ in writing.letters.most_common() if not script.is_mark(one[0]) and len(one) <= _LONGEST]
+        usable = [
+            one for one, _ in writing.letters.most_common() if not script.is_mark(one[0]) and len(one) <= _LONGEST
+        ]
         toneless = [*dict.fromkeys(map(self.accents.toneless, usable))][:_MOST_LETTERS]
         self._own = dict.fromkeys(toneless)
         self._letters = [*dict.fromkeys([*toneless, *_BASIC[writing.script]])]

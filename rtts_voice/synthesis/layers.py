@@ -19,7 +19,11 @@ _IN_USE: WeakValueDictionary[object, Any] = WeakValueDictionary()
 def one_copy(make: Callable[..., _Made], *tables: np.ndarray) -> _Made:
     """Returns `make(*tables)`, or the one that is in use already: many borrowed voices have the same weights."""
     key = make, *((table.shape, hashlib.sha256(np.ascontiguousarray(table).data).digest()) for table in tables)
-    return _IN_USE.get(key) or _IN_USE.setdefault(key, make(*tables))
+    return _IN_USE.get(key) or _IN_USE.setdefault(key, make(*map(_unchanging, tables)))
+
+
+def _unchanging(table: np.ndarray) -> np.ndarray:
+    return table.copy() if table.flags.writeable else table  # the builder goes on training its own
 
 
 class Layer:

@@ -53,13 +53,13 @@ def library_name(platform: str = THIS_PLATFORM) -> str:
 def build(platform: str, folder: Path, command: str) -> Path | None:
     """Compiles into the folder. Returns None where there is no such compiler, or it fails."""
     import subprocess
+    import tempfile
 
-    path = folder / library_name(platform)
-    unfinished = path.with_suffix(".part")  # a running engine may have the old file mapped
-    sources = map(str, sorted(FOLDER.glob("*.c")))
+    name, sources = library_name(platform), sorted(FOLDER.glob("*.c"))
     try:
-        subprocess.run([*command.split(), *_FLAGS.split(), "-o", str(unfinished), *sources], check=True)
-        return unfinished.replace(path)
+        with tempfile.TemporaryDirectory(dir=folder) as scratch:  # a running engine may have the old file mapped
+            subprocess.run([*command.split(), *_FLAGS.split(), "-o", Path(scratch, name), *sources], check=True)
+            return Path(scratch, name).replace(folder / name)
     except (OSError, subprocess.CalledProcessError):
         return None
 

@@ -87,7 +87,7 @@ def _laid_by_kernel(
     samples = np.empty(coded.size + 2 * len(_LEADER), np.float32)
     samples[: len(_LEADER)] = samples[-len(_LEADER) :] = 0
     spoken = periods - 2 * MARGIN * len(firsts)
-    filled = {
+    filled: dict[str, np.ndarray] = {
         "samples": samples,
         "marks": np.empty(periods, np.intp),
         "lengths": np.empty(periods, np.intp),

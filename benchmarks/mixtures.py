@@ -26,6 +26,7 @@ class Turn:
     text: str
     clip: Clip | None = None
     is_written: bool = True
+    lacks: int = 0  # words in the middle, which are said but not written
     is_heading: bool = False
     is_other: bool = False  # another speaker's
     music: float | None = None  # decibels against the speech
@@ -35,7 +36,12 @@ class Turn:
     @property
     def is_clean(self) -> bool:
         """Whether a perfect sifter would keep it."""
-        return bool(self.clip) and self.is_written and not self.is_other and self.music is None
+        return bool(self.clip) and self.is_written and not (self.is_other or self.lacks) and self.music is None
+
+    @property
+    def written(self) -> str:
+        words = self.text.split()
+        return " ".join(words[: len(words) // 2] + words[len(words) // 2 + self.lacks :])
 
 
 def chapters(own: Sequence[Clip], others: Sequence[Clip], guests: Sequence[Clip]) -> Iterator[list[Turn]]:
@@ -45,6 +51,7 @@ def chapters(own: Sequence[Clip], others: Sequence[Clip], guests: Sequence[Clip]
         announcement, *headings = clips[:3]
         turns = [Turn(_sentence(clip), clip) for clip in chance.sample(clips[3:], _SENTENCES - 3)]
         turns[chance.randrange(4, 9)].is_written = False
+        turns[chance.randrange(9, 12)].lacks = 2
         bed, level = chance.randrange(12, 22), chance.uniform(-24, -10)
         for turn in turns[bed : bed + 3]:
             turn.music = level
@@ -96,7 +103,7 @@ def as_usfm(book: Sequence[list[Turn]]) -> str:
         lines.append(rf"\c {number}")
         for verse, turn in enumerate((turn for turn in turns if turn.is_written), 1):
             note = r"\f + \fr 1:1 \ft " + turn.text + r"\f*" if verse % 7 == 0 else ""
-            lines.append(f"\\s1 {turn.text}\n\\p" if turn.is_heading else rf"\v {verse} {turn.text}{note}")
+            lines.append(f"\\s1 {turn.text}\n\\p" if turn.is_heading else rf"\v {verse} {turn.written}{note}")
     return "\n".join(lines)
 
 
@@ -106,12 +113,12 @@ def as_srt(turns: list[Turn], chance: random.Random) -> str:
     for turn in turns:
         if (turn.is_written and turn.clip) or not turn.text:
             start, end = (max(time + offset + chance.uniform(-0.3, 0.3), 0) for time in (turn.start, turn.end))
-            cues.append(f"{len(cues) + 1}\n{_time(start)} --> {_time(end)}\n<i>{turn.text or '[♪]'}</i>\n")
+            cues.append(f"{len(cues) + 1}\n{_time(start)} --> {_time(end)}\n<i>{turn.written or '[♪]'}</i>\n")
     return "\n".join(cues)
 
 
 def as_text(turns: list[Turn]) -> str:
-    return "\n".join(turn.text + "." * turn.is_heading for turn in turns if turn.is_written)
+    return "\n".join(turn.written + "." * turn.is_heading for turn in turns if turn.is_written)
 
 
 def _sentence(clip: Clip) -> str:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from ...common.errors import RttsError
 from ...text.language import Language
-from ..corpus import Clip, Corpus, Fault, Findings, Rejection, Speaker
+from ..corpus import Clip, Corpus, Fault, Findings, Rejection
 from ..corpus.faults import clock
 from ..corpus.split import is_unread_heading, may_be_long, split_each, split_long
 from ..support.progress import Progress, Stage, in_threads

@@ -24,19 +24,26 @@ _BANDS = [0, 8, 18, 32, 52, 80, 120, 180]  # the first of those bins in each
 _LAG = 4  # frames, so that two windows share no sample
 _QUIETEST = 12  # per cent of the frames
 _AS_QUIET = 10  # decibels over the very quietest. Where pauses are few, louder frames are speech
-_EDGE = 5  # frames
+_EDGE, _MARGIN = 5, 14  # frames
+
+
+class Background(NamedTuple):
+    """What is heard in some sound's quietest frames. Levels are in decibels against the clip's loud frames."""
+
+    floor: float  # their level
+    held: float  # how alike their fine spectrum is a moment later: notes are held, and noise is not
+    bands: np.ndarray  # the level of each band at its quietest
+    peaks: np.ndarray  # their mean fine spectrum
 
 
 class Sound(NamedTuple):
-    """Levels are in decibels against the clip's loud frames."""
+    """All that is measured in one clip."""
 
     seconds: float
     voice: np.ndarray  # [voiced frames, 20]: the cepstra without their level, and log pitch
-    floor: float  # the level of the quietest frames
-    bands: np.ndarray  # the level of each band at its quietest
+    whole: Background
+    inner: Background  # without the pauses at its ends, for music that starts and stops with the words
     edges: np.ndarray  # the lowest level at its start, and at its end
-    held: float  # how alike the fine spectrum is a moment later, in the quietest frames: notes are held, noise is not
-    peaks: np.ndarray  # the mean fine spectrum of those frames
 
 
 def sound_of(clip: Clip) -> Sound | None:
@@ -59,35 +66,42 @@ def measured(samples: np.ndarray) -> Arrays:
     windows = np.lib.stride_tricks.sliding_window_view(samples, _WINDOW)[::HOP]
     powers = np.abs(fft.rfft(windows * np.hanning(_WINDOW).astype(np.float32))[:, _BINS]) ** 2
     loud = np.percentile(powers.sum(axis=1), 90) + 1e-9
-    level = 10 * np.log10(powers.sum(axis=1) / loud + 1e-7)
-    fine = np.log(powers + 1e-12)
-    fine -= ndimage.uniform_filter1d(fine, 15, axis=1)
-    fine /= np.linalg.norm(fine, axis=1, keepdims=True) + 1e-3
-    louder = np.maximum(level[:-_LAG], level[_LAG:])
-    quiet = np.flatnonzero(louder <= min(np.percentile(louder, _QUIETEST), np.percentile(louder, 3) + _AS_QUIET))
+    powers = powers / loud + 1e-10
+    level = _decibels(powers.sum(axis=1))
+    margin = min(_MARGIN, len(powers) // 5)
     return {
         "seconds": np.array(seconds),
         "voice": _voice(samples).astype(np.float16),
-        "floor": np.median(level[quiet]),
-        "bands": 10 * np.log10(np.percentile(np.add.reduceat(powers, _BANDS, axis=1), 8, axis=0) / loud + 1e-7),
+        "whole": _background(powers),
+        "inner": _background(powers[margin : len(powers) - margin]),
         "edges": np.array([level[:_EDGE].min(), level[-_EDGE:].min()]),
-        "held": (fine[quiet] * fine[quiet + _LAG]).sum(axis=1).mean(),
-        "peaks": (fine[quiet] + fine[quiet + _LAG]).mean(axis=0) / 2,
     }
 
 
 def as_sound(arrays: Arrays) -> Sound | None:
     if "voice" not in arrays:
         return None
-    return Sound(
-        seconds=float(arrays["seconds"]),
-        voice=arrays["voice"].astype(np.float32),
-        floor=float(arrays["floor"]),
-        bands=arrays["bands"],
-        edges=arrays["edges"],
-        held=float(arrays["held"]),
-        peaks=arrays["peaks"],
+    whole, inner = (
+        Background(row[0], row[1], row[2 : 2 + len(_BANDS)], row[2 + len(_BANDS) :])
+        for row in (arrays["whole"], arrays["inner"])
     )
+    return Sound(float(arrays["seconds"]), arrays["voice"].astype(np.float32), whole, inner, arrays["edges"])
+
+
+def _background(powers: np.ndarray) -> np.ndarray:
+    """Returns the fields of a `Background` in one row."""
+    level, fine = _decibels(powers.sum(axis=1)), np.log(powers)
+    fine -= ndimage.uniform_filter1d(fine, 15, axis=1)
+    fine /= np.linalg.norm(fine, axis=1, keepdims=True) + 1e-3
+    louder = np.maximum(level[:-_LAG], level[_LAG:])
+    quiet = np.flatnonzero(louder <= min(np.percentile(louder, _QUIETEST), np.percentile(louder, 3) + _AS_QUIET))
+    now, later = fine[quiet], fine[quiet + _LAG]
+    bands = _decibels(np.percentile(np.add.reduceat(powers, _BANDS, axis=1), 6, axis=0))
+    return np.hstack([np.median(level[quiet]), (now * later).sum(axis=1).mean(), bands, (now + later).mean(axis=0) / 2])
+
+
+def _decibels(power: np.ndarray) -> np.ndarray:
+    return 10 * np.log10(power + 1e-7)
 
 
 def _voice(samples: np.ndarray) -> np.ndarray:

@@ -30,7 +30,8 @@ class Glimpse(NamedTuple):
 
 def noise_of(sound: Sound) -> float:
     """Returns how much is heard behind the speech, in decibels, with held notes counting for more than hiss."""
-    return _CLEAN_ENOUGH if sound.floor <= _CLEAN_ENOUGH else sound.floor + _HELD * max(sound.held, 0)
+    floor, held = sound.whole.floor, sound.whole.held
+    return _CLEAN_ENOUGH if floor <= _CLEAN_ENOUGH else float(floor + _HELD * max(held, 0))
 
 
 class Survey:

@@ -17,8 +17,8 @@ _MOST_BYTES = 30_000_000  # of all the lists that are searched
 @contextmanager
 def sparing_recordings(path: Path) -> Iterator[None]:
     """Raises if the sound file has a transcript, unless it was written inside this block on an earlier run."""
-    transcript = _transcript_of(path.resolve())
-    if transcript and path.is_file() and path.stat().st_size and not _is_ours(path, if_unknown=False):
+    transcript = _transcript_of(path.resolve()) if path.is_file() and path.stat().st_size else None
+    if transcript and not _is_ours(path, if_unknown=False):
         raise RttsError(
             f"{path} may be a recording, since {transcript} has its text. Give another name, or delete it first.",
             code="output-is-recording",

@@ -62,11 +62,12 @@ class Cutter:
         return pieces
 
     def is_doubtful(self, piece: Stretch) -> bool:
-        """Whether a word of it is not said, or it has or runs into a sound that the text lacks."""
+        """Whether words of it are not said, or it has or runs into a sound that the text lacks."""
         if piece.first == piece.last or piece.start == piece.end:
             return False
         opens, closes = self._closes[piece.first], self._opens[piece.last]
-        if not self._is_said[piece.first : piece.last].all() or self._is_unwritten(opens, closes):
+        unsaid = np.count_nonzero(~self._is_said[piece.first : piece.last])  # one may only have been said quickly
+        if unsaid > 1 or self._is_unwritten(opens, closes):
             return True
         return self._is_ragged(piece.first, opens) or self._is_ragged(piece.last, closes)
 
@@ -84,7 +85,8 @@ class Cutter:
         if self._breaks[joint] == Parting.TURN:
             return True
         if self._breaks[joint] == Parting.SENTENCE:
-            return self._quiet(joint) > 0 and bool(self._is_said[joint - 1 : joint + 1].any())
+            is_parted = self._finely and self._closes[joint] - self._opens[joint] >= _CLEAR_PAUSE  # maybe by music
+            return (self._quiet(joint) > 0 or is_parted) and bool(self._is_said[joint - 1 : joint + 1].any())
         return (
             self._is_said[joint] and self._unwritten[self._opens[joint] : self._closes[joint]].sum() > 2 * self._least
         )

@@ -18,7 +18,8 @@ _FAINT = -45.0  # decibels, under which nothing behind the speech matters
 _MOST_USUAL = 0.14  # for `held`: a room's echo reaches this, so where the usual clip has more, all have music
 # How far over the usual gives a score of 1: for `held`, and for the bands' decibels, of which only so many count.
 _HELD, _RISE, _INNER_HELD, _INNER_RISE, _MOST_RISE = 0.07, 25.0, 0.14, 17.0, 11.0
-_SURE, _IN_A_PAIR, _BESIDE_SURE = 1.0, 0.75, 0.55  # scores: music seldom lasts for just one sentence
+_HALF = 2.0  # times as much is asked of half a clip, which has fewer pauses to judge by
+_SURE, _IN_A_PAIR, _BESIDE_SURE = 1.0, 0.85, 0.6  # scores: music seldom lasts for just one sentence
 _RAISED_EDGE, _RAISED_FLOOR, _LOUD_FLOOR = 6.0, 12.0, -22.0  # decibels
 _TOUCHING = 1.5  # seconds between two clips
 _ENOUGH_CLIPS = 8  # to learn a recording's own room from
@@ -33,7 +34,8 @@ def with_music(clips: Sequence[Clip], sounds: Sequence[Sound]) -> np.ndarray:
         return np.zeros(len(clips), bool)
     usual = _Usual(clips, has_text & is_long)
     whole, inner = [sound.whole for sound in sounds], [sound.inner for sound in sounds]
-    scores = np.maximum(_scores(whole, usual), _inner_scores(inner, usual))
+    halves = [_scores([sound.halves[at] for sound in sounds], usual) / _HALF for at in (0, 1)]
+    scores = np.max([_scores(whole, usual), _inner_scores(inner, usual), *halves], axis=0)
     room = np.maximum(usual.of(np.array([each.floor for each in whole]), _LOW), _FAINT)
     is_sure = (is_long | ~has_text) & (scores > _SURE)
 
@@ -72,7 +74,7 @@ def _scores(backgrounds: Sequence[Background], usual: _Usual) -> np.ndarray:
     rise = np.sort(bands - usual.of(bands, _LOW), axis=1)[:, -3:].mean(axis=1)
     is_loud = (floors > np.maximum(usual.of(floors, _LOW) + _RAISED_FLOOR, _LOUD_FLOOR)) & (rise > _RAISED_FLOOR)
     scores = np.where(floors > _FAINT, held / _HELD + rise.clip(0, _MOST_RISE) / _RISE, 0)
-    return np.where(is_loud, np.inf, scores)
+    return np.where(is_loud, np.maximum(scores, 1.5 * _SURE), scores)
 
 
 def _inner_scores(backgrounds: Sequence[Background], usual: _Usual) -> np.ndarray:

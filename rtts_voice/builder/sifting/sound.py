@@ -16,7 +16,7 @@ from ..corpus.long.frames import HOP, RATE, band_powers
 from ..support.cache import Arrays, cached, digest
 
 _LONGEST = 45  # seconds of a clip that are heard
-_SHORTEST = RATE // 4
+_SHORTEST = RATE // 3
 _CEPSTRA = 20
 _WINDOW = 1024  # long enough to tell notes apart
 _BINS = slice(8, 260)  # 125 to 4,000 Hz
@@ -43,6 +43,7 @@ class Sound(NamedTuple):
     voice: np.ndarray  # [voiced frames, 20]: the cepstra without their level, and log pitch
     whole: Background
     inner: Background  # without the pauses at its ends, for music that starts and stops with the words
+    halves: list[Background]  # for music that begins or ends in it
     edges: np.ndarray  # the lowest level at its start, and at its end
 
 
@@ -69,11 +70,11 @@ def measured(samples: np.ndarray) -> Arrays:
     powers = powers / loud + 1e-10
     level = _decibels(powers.sum(axis=1))
     margin = min(_MARGIN, len(powers) // 5)
+    parts = [powers, powers[margin : len(powers) - margin], *np.array_split(powers, 2)]
     return {
         "seconds": np.array(seconds),
         "voice": _voice(samples).astype(np.float16),
-        "whole": _background(powers),
-        "inner": _background(powers[margin : len(powers) - margin]),
+        "backgrounds": np.array([_background(part) for part in parts]),
         "edges": np.array([level[:_EDGE].min(), level[-_EDGE:].min()]),
     }
 
@@ -81,11 +82,10 @@ def measured(samples: np.ndarray) -> Arrays:
 def as_sound(arrays: Arrays) -> Sound | None:
     if "voice" not in arrays:
         return None
-    whole, inner = (
-        Background(row[0], row[1], row[2 : 2 + len(_BANDS)], row[2 + len(_BANDS) :])
-        for row in (arrays["whole"], arrays["inner"])
-    )
-    return Sound(float(arrays["seconds"]), arrays["voice"].astype(np.float32), whole, inner, arrays["edges"])
+    peaks = 2 + len(_BANDS)
+    whole, inner, *halves = (Background(row[0], row[1], row[2:peaks], row[peaks:]) for row in arrays["backgrounds"])
+    voice = arrays["voice"].astype(np.float32)
+    return Sound(float(arrays["seconds"]), voice, whole, inner, halves, arrays["edges"])
 
 
 def _background(powers: np.ndarray) -> np.ndarray:

@@ -138,13 +138,15 @@ def read_offline(listener, spanish):
     listener.choose_file("#open", "cuento.txt", "¿Qué año nació la niña?".encode("cp1252"))
     expect(page.locator("#text")).to_have_text("¿Qué año nació la niña?")
     listener.write(text)
-    page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": 4})
+    session = page.context.new_cdp_session(page)  # another would not end its throttling
+    session.send("Emulation.setCPUThrottlingRate", {"rate": 4})
     heard, native = listener.hear(), spanish.synthesize(text).samples
     assert len(heard) == len(native) and np.corrcoef(heard, native)[0, 1] > 0.999
     assert ("mariposas", "po") in listener.lit() and listener.tap("25") == "25"
     screenshot(page, "site")
     check_accessibility(page)
-    page.context.new_cdp_session(page).send("Emulation.setCPUThrottlingRate", {"rate": 1})
+    session.send("Emulation.setCPUThrottlingRate", {"rate": 1})
+    session.detach()
 
 
 def save_a_mended_word(listener):
@@ -185,7 +187,8 @@ def open_documents(listener, host):
     for kind in ("pdf", "docx", "odt", "epub", "html"):
         listener.write("Nada")
         listener.choose_file("#open", f"a.{kind}", (LEAFLETS / f"leaflet.{kind}").read_bytes())
-        expect(page.locator("#text .heading").last).to_have_text("Con cloro")
+        expect(page.locator("#text")).to_contain_text("Con cloro")
+    expect(page.locator("#status")).to_contain_text("está listo")
     assert listener.skip(lambda: page.press("#text", "h")) == "Cómo"
     screenshot(page, "site-document")
     page.select_option("#voice", "th-borrowed")

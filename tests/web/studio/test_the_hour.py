@@ -145,7 +145,7 @@ def ask_the_speaker(page):
     press(page, "Next: the speaker", "link")
     expect(page.locator("#licences input")).to_have_count(5)
     write(page.get_by_label("Their name"), "Allison")
-    write(page.get_by_label("How and when"), "Not asked: these are licensed recordings, used in a test.")
+    write(page.get_by_label("How and when did they"), "Not asked: these are licensed recordings, used in a test.")
     press(page, "Everyone, if they share it too", "radio", "Space")
     expect(page.locator("#base")).to_contain_text("your voice starts from the base model")
     page.keyboard.press("ArrowDown")

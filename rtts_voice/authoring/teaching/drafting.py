@@ -74,7 +74,7 @@ def redraft(pack: Pack, earlier: Basis, basis: Basis) -> Changes:
 
 def is_released_draft(pack: Pack) -> bool:
     """Returns whether release 0.2.0 drafted the pack. It kept no note of that."""
-    return pack.text(FILE).startswith(_RELEASED_DRAFT)
+    return _RELEASED_DRAFT in pack.text(FILE)
 
 
 def _with_safe_guesses(rules: str, sample: str) -> str:

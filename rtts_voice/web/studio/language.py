@@ -67,7 +67,7 @@ def choose(project: Project, language: str) -> None:
 
 
 def start(project: Project, name: str, contact: str = "", tag: str = "") -> None:
-    """Guesses a language that has no rules, unless one of that name was begun here already.
+    """Guesses a language that has no rules, unless it was begun here already.
 
     With no `tag`, it is one that has no code, and only the project's text tells of it.
     """
@@ -77,9 +77,9 @@ def start(project: Project, name: str, contact: str = "", tag: str = "") -> None
     with project.change("language-replaced" if project.recipe().language else "language"):
         for pack in project.packs():
             begun = _basis(project, pack)
-            if (begun and begun.name.casefold() == name.casefold()) or (
-                tag and _settings(project, pack).get("tag") == tag
-            ):
+            is_named = begun and begun.name.casefold() == name.casefold()
+            is_same = _settings(project, pack).get("tag", "").partition("-")[0] == tag if tag else is_named
+            if is_same:
                 _use(project, pack)
                 return
         basis = Basis(project.source(), tag or _unused_tag(project, name), name)

@@ -62,6 +62,14 @@ def test_names_that_begin_alike_are_two_languages(project):
     assert (project.language().tag, project.recipe().name) == ("qab", "qab-own")
 
 
+def test_a_language_with_a_code_is_not_taken_for_a_namesake(project):
+    tags = []
+    for tag in ("", "dag", "dag"):
+        language.start(project, "Dagbani", tag=tag)
+        tags.append(project.language().tag)
+    assert tags == ["mis-x-dagbani", "dag", "dag"] and len(project.packs()) == 2
+
+
 def test_a_full_disk_leaves_no_half_of_a_change(project):
     language.choose(project, "es")
     before = work_in(project.folder)

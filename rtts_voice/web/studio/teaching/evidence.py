@@ -14,6 +14,7 @@ from ..project.folder import Project
 from . import questions
 
 _FEWEST_TAKES = 4
+_MOST_QUESTIONS = 40  # the rest are on rare letters, of which the takes have too few
 _GROWTH = 1.3  # how many more takes are worth listening again
 
 
@@ -29,7 +30,7 @@ class Evidence(Job):
     def start(self) -> None:
         """Begins, unless there are too few takes, or hardly more than last time."""
         project, language = self._project, self._project.language()
-        clips = [Clip(name, project.inside(name), text) for name, text in project.prompts().texts().items() if text]
+        clips = [Clip(name, project.folder / name, text) for name, text in project.prompts().texts().items() if text]
         tag, count = self._tried
         if len(clips) < _FEWEST_TAKES or tag != language.tag:
             self._tried, self._proposals, count = ("", 0), {}, 0
@@ -44,7 +45,7 @@ class Evidence(Job):
         with caching_for(self._project.folder):
             ear = Ear.for_clips(clips, language, progress)
         proposals = {}
-        waiting = list(interview.questions(interview.LETTERS, language, text))
+        waiting = list(interview.questions(interview.LETTERS, language, text))[:_MOST_QUESTIONS]
         for done, question in enumerate(waiting):
             progress("asking-recordings", done, len(waiting))
             sound = ear.answer(language, question)

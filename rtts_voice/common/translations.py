@@ -20,7 +20,6 @@ from .writing import write_whole
 FORMAT, SUFFIX = 1, ".csv"
 MAX_BYTES = 2_000_000
 _COLUMNS = ("key", "original", "translation")
-_BLANK = re.compile(r"\{\w+\}")
 _MOST_NAMED = 10  # rows, in a message
 
 
@@ -102,7 +101,7 @@ def installed() -> dict[str, Translation]:
 def _check_rows(rows: list[Row], origin: str) -> None:
     if not rows:
         raise _mistake(origin, "has no translations. Write them in the third column", "sheet-empty")
-    spoiled = [row.cell(0) for row in rows if set(_BLANK.findall(row.cell(1))) != set(_BLANK.findall(row.cell(2)))]
+    spoiled = [row.cell(0) for row in rows if row.cell(1) and _blanks(row.cell(1)) != _blanks(row.cell(2))]
     if spoiled:
         keys = ", ".join(spoiled[:_MOST_NAMED])
         problem = f"changes what is in {{braces}} in the rows {keys}. Copy that as it is"
@@ -111,6 +110,10 @@ def _check_rows(rows: list[Row], origin: str) -> None:
     if lost:
         problem = f"lost letters when it was saved, as in the row {lost[0]}. Save it as Unicode text or CSV UTF-8"
         raise _mistake(origin, problem, "sheet-garbled", keys=lost[0])
+
+
+def _blanks(sentence: str) -> set[str]:
+    return set(re.findall(r"\{\w+\}", sentence))
 
 
 def _mistake(origin: str, problem_and_remedy: str, code: str, **values: str) -> RttsError:

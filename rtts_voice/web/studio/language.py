@@ -30,10 +30,10 @@ from . import documents
 from .common import languages
 from .common.refusals import refusal
 from .listening.hearing import is_borrowed
+from .project import editing
 from .project.files import DRAFTED_FROM, SOURCE
 from .project.folder import Project
 from .speaker import following_name
-from .teaching import editing
 
 _LONGEST_SUBTAG = 8
 

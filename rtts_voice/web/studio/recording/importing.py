@@ -28,11 +28,10 @@ from ....store.layout import VOICE_RATES
 from ....text.language import Language
 from ..common.jobs import Job, Progress
 from ..common.refusals import refusal
-from ..project import place
+from ..project import editing, place
 from ..project.files import INBOX, RECIPE, digest, recordings_of
 from ..project.folder import Project
 from ..project.prompts import Prompts, Take
-from ..teaching import editing
 from .faults import LONGEST_TAKE
 
 _RATE = max(VOICE_RATES)  # no voice uses more of the sound than this

@@ -12,8 +12,8 @@ from ....text.pronunciation.phonetics import is_vowel
 from ....text.pronunciation.rules import FILE
 from ..common.refusals import refusal
 from ..listening.hearing import preview
+from ..project import editing
 from ..project.folder import Project
-from . import editing
 
 STRESSES = ("1 from start", "2 from start", "3 from end", "2 from end", "1 from end")
 

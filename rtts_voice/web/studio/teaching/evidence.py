@@ -7,9 +7,8 @@ from ....authoring.teaching import interview
 from ....builder.alignment.letter_sounds import Ear
 from ....builder.corpus import Clip
 from ....builder.support.cache import caching_for
-from ....builder.support.progress import Progress
 from ....text.language import Language
-from ..common.jobs import Job
+from ..common.jobs import Job, Progress
 from ..project.folder import Project
 from . import questions
 

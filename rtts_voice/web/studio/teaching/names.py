@@ -7,8 +7,9 @@ from ....text.language import Language
 from ....text.reader import ReadOptions, read
 from ..common.refusals import refusal
 from ..listening.hearing import preview
+from ..project import editing
 from ..project.folder import Project
-from . import alphabet, editing, numbers
+from . import alphabet, numbers
 
 FILE = "names.tsv"
 _FORMED = "# Formed from"  # begins the heading under which names are made up, and made again after an answer

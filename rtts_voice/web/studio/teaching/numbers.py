@@ -11,8 +11,8 @@ from ....text.reader import read
 from ....text.reading.numbers.numerals import CARDINAL
 from ....text.reading.numbers.rbnf import FILE, NumberRules
 from ..common.refusals import refusal
+from ..project import editing
 from ..project.folder import Project
-from . import editing
 
 NUMBERS = (*range(22), *range(30, 101, 10), 1000)
 _NAMES = "names.tsv"

@@ -15,9 +15,9 @@ from ....text.language import Language
 from ..common.languages import checkers, sample_text
 from ..common.refusals import refusal
 from ..listening.hearing import preview
-from ..project import place
+from ..project import editing, place
 from ..project.folder import Project
-from . import alphabet, editing, numbers
+from . import alphabet, numbers
 
 ROUND = 15  # questions about letters, which leave time for the rest within ten minutes
 _RATE = 0.75

@@ -11,8 +11,8 @@ from ....text.language import Language
 from ....text.packs.pack import CARRIED, Pack
 from ....text.pronunciation.rules import FILE
 from ..common.refusals import refusal
+from ..project import editing
 from ..project.folder import Project
-from . import editing
 
 _USUAL = (FILE, "exceptions.tsv", "names.tsv", "numbers.txt", "examples.tsv", "language.toml", "reading.toml")
 _LONGEST = 300_000  # characters: a longer list is for a text editor

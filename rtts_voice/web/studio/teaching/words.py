@@ -11,8 +11,8 @@ from ....text.pronunciation.tones import is_pitch
 from ....text.structure import Syllable
 from ..common.refusals import refusal
 from ..listening.hearing import preview
+from ..project import editing
 from ..project.folder import Project
-from . import editing
 
 _MOST_LISTED, _LONGEST_WORD = 200, 60
 

@@ -10,7 +10,7 @@ from ....common.errors import RttsError
 from ....text.packs.language_settings import FILE as SETTINGS
 from ....text.packs.pack import Pack
 from ....text.reading.reading_tables import ReadingTables
-from ..project.folder import Project
+from .folder import Project
 
 
 def keep(project: Project, changes: Changes) -> None:

@@ -53,7 +53,8 @@ def _offers(voices: Sequence[Found]) -> _Offers:
     are, since of voices that fit equally Chrome takes the first.
     """
     found = {voice.manifest.name: voice for voice in voices}
-    offers, by_method = {}, {}
+    offers: _Offers = {}
+    by_method: _Offers = {}
     for entry in entries(map(describe, voices)):
         voice = found[entry.source or entry.name]
         title = f"rtts-voice {entry.name}: {entry.description}"

@@ -23,6 +23,7 @@ from ...speaking import preferences
 from ...speaking.voice import Voice
 from ...store.preferences import read_preferences, set_aside
 from ...text.reader import read
+from ...text.reading.dictionary import mended_file
 from ..routes import bad_request, checked, explained, json_object
 from . import mends, places
 from .files import OpenDocument, open_file
@@ -261,7 +262,7 @@ class Reader:
         """Returns the words that were mended in the voice's language, and the file that carries them to others."""
         tag = self._voices.load(voice).stored.language.tag
         mended = mends.mends_of(tag)
-        return {"mended": list(mended), "file": mends.as_file(tag, mended), "name": mends.mended_file(tag).name}
+        return {"mended": list(mended), "file": mends.as_file(tag, mended), "name": mended_file(tag).name}
 
 
 def _preferred(voice: Voice, rate: float, method: str) -> dict[str, Any]:

@@ -47,6 +47,7 @@ class Base:
 
     network: Arrays  # the plan's, as in a voice, for the inputs `synthesis.inputs.SHARED`
     networks: Arrays  # the two of `neural`, as in a voice, without their styles
+    plain: np.ndarray  # a last layer for the first of those, whose sketches are averages that can be fitted
     known: Arrays  # `bias0` and `sketch_style`, with a row for each speaker that it learnt from
     readers: Arrays  # the tables that make all that one voice, with a row for each of `speakers()`
     phones: list[str]
@@ -82,6 +83,7 @@ def load_base() -> Base:
     return Base(
         network=_as_floats(_beginning(arrays, "weights", "bias")),
         networks=_beginning(arrays, "sketch_", "filter_"),
+        plain=arrays["plain"].astype(np.float32),
         known=_as_floats(known),
         readers=readers,
         phones=arrays["phones"].tolist(),

@@ -1,4 +1,8 @@
-"""Fits the base model's sketching network to one speaker: first its style, and then all its weights a little."""
+"""Fits the base model's sketching network to one speaker: first its style, and then all its weights a little.
+
+Regression would undo what the discriminator taught. So it goes through the base's `plain` last layer, whose sketches
+are averages anyway, and the layer that speaks only follows that one's changes.
+"""
 
 from pathlib import Path
 from typing import NamedTuple
@@ -6,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...speaking.base_model import Base
-from ...store.layout import ENVELOPE, MOMENT
+from ...store.layout import MOMENT
 from ...store.tables import in_eight_bits
 from ...synthesis.inputs import SHARED
 from ...synthesis.inventory import Inventory
@@ -15,6 +19,7 @@ from ...synthesis.neural.network import float_weights
 from ..model.recorded_phrases import RecordedPhrase
 from ..support.cache import Arrays, cached, digest
 from ..support.progress import Progress, Stage
+from .contrast import QUIETER, sharpening
 from .gradients import Adam, Pass
 from .lessons import Lessons, gather_lessons, stretches
 
@@ -22,7 +27,6 @@ OUTLIER = 0.5  # log amplitude: larger errors pull no harder, so a sketch is nea
 _EXAMPLES, _LENGTH = 6, 64  # of a batch; moments
 _MOST_PHONES = 25_000  # about half an hour: more would not be seen often enough to matter
 _NAMELESS = 2  # examples of each batch are shown without their phones' names, so that unheard sounds can be formed
-_NOISE_MARGIN = 0.5  # log amplitude
 
 
 class _Stage(NamedTuple):
@@ -32,7 +36,7 @@ class _Stage(NamedTuple):
     weight_rate: float
 
 
-_STAGES = (_Stage(3, 100, 2e-2, 0), _Stage(12, 2500, 3e-3, 4e-4))
+_STAGES = (_Stage(3, 100, 2e-2, 0), _Stage(8, 2000, 3e-3, 6e-4))
 
 
 def neural_tables(
@@ -43,7 +47,7 @@ def neural_tables(
     chosen = stretches(phrases)[:: sum(len(recorded.bounds) for recorded in phrases) // _MOST_PHONES + 1]
 
     def fit() -> Arrays:
-        return _fitted(base, gather_lessons(chosen, mean_pitch), inventory.columns, progress)
+        return _fitted(base, gather_lessons(chosen, mean_pitch).without_noise(), inventory.columns, progress)
 
     learnt = [part for each, _ in chosen for part in (each.recording.key, each.bounds, each.phrase.inputs)]
     tables = cached(Path(__file__).parent, digest([base.key, *learnt]), fit)
@@ -54,16 +58,16 @@ def _fitted(base: Base, lessons: Lessons, columns: np.ndarray, progress: Progres
     weights, colour = float_weights(base.networks, "sketch"), lessons.colour()
     first = np.zeros((len(columns) + MOMENT, weights["in"].shape[1]), np.float32)
     first[np.append(np.isin(columns, SHARED), [True] * MOMENT)] = weights["in"]
-    weights["in"] = first
-    names, noise = np.flatnonzero(columns == "identity"), _noise(lessons, colour)
+    speaking = weights["out"]
+    weights |= {"in": first, "out": base.plain.copy()}
+    names = np.flatnonzero(columns == "identity")
     random, length = np.random.default_rng(0), min(_LENGTH, len(lessons.phones))
 
     def errors(style: np.ndarray, rows: np.ndarray) -> tuple[Pass, np.ndarray]:
         inputs, wanted = lessons.seen(rows), lessons.sketch(rows, colour)
         inputs[:_NAMELESS, :, names] = 0
         batch = Pass(weights, inputs, np.broadcast_to(style, (len(rows), *style.shape)))
-        error = (batch.outputs - wanted).clip(-OUTLIER, OUTLIER)
-        return batch, np.where(wanted < noise, np.maximum(error, 0), error)
+        return batch, (batch.outputs - wanted).clip(-OUTLIER, OUTLIER)
 
     def draw() -> np.ndarray:
         return random.integers(len(lessons.phones) - length + 1, size=(_EXAMPLES, 1)) + np.arange(length)
@@ -81,14 +85,5 @@ def _fitted(base: Base, lessons: Lessons, columns: np.ndarray, progress: Progres
             optimiser.step({"style": gradients.pop("style").sum(axis=0)}, stage.style_rate * pace)
             optimiser.step(gradients, stage.weight_rate * pace)
     progress(Stage.LEARNING_VOICE, 1, 1)
-    return {**in_eight_bits("sketch", weights), "colour": colour}
-
-
-def _noise(lessons: Lessons, colour: np.ndarray) -> np.ndarray:
-    """Returns the level in a sketch below which the room is heard, and not the speaker.
-
-    There the recording says only that the speaker was no louder, so the voice stays as clean as the base model.
-    """
-    pauses = lessons.envelopes[~lessons.is_speech].reshape(-1, ENVELOPE).astype(np.float32)
-    floor = np.median(pauses, axis=0) + _NOISE_MARGIN - colour
-    return np.concatenate([floor, floor, [-np.inf]])
+    weights["out"] = speaking + (weights["out"] - base.plain) @ sharpening()
+    return {**in_eight_bits("sketch", weights), "colour": colour - QUIETER}

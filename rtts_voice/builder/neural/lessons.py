@@ -1,11 +1,12 @@
 """A speaker's recorded phrases, end to end, as the sketching network sees them and should sketch them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import NamedTuple
 
 import numpy as np
+from scipy import ndimage
 
 from ...store.layout import ENVELOPE, FRAME, PITCH, VOICED
 from ...synthesis.neural.moments import moments
@@ -14,6 +15,7 @@ from ..analysis.spectrum import envelope_power
 from ..model.recorded_phrases import RecordedPhrase
 
 QUIETEST = 2e-8  # power: nobody hears below it, so nothing is spent on learning what lies there
+_OVERSUBTRACTED, _LEAST_KEPT = 1.5, 0.15  # of the noise's power; of an amplitude
 _MARGIN = 10  # frames of the pause on each side of a phrase
 
 
@@ -41,6 +43,14 @@ class Lessons:
     def colour(self) -> np.ndarray:
         """Returns the speaker's mean envelope."""
         return self.envelopes[self.is_speech].mean(axis=(0, 1), dtype=np.float64).astype(np.float32)
+
+    def without_noise(self) -> "Lessons":
+        """Subtracts the spectrum of the pauses, so that the voice doesn't learn the room's hiss and hum."""
+        power = np.exp(2 * self.envelopes.astype(np.float32))
+        noise = np.median(power[~self.is_speech], axis=(0, 1)) if not self.is_speech.all() else 0
+        local = ndimage.uniform_filter(power.reshape(-1, ENVELOPE), 3).reshape(power.shape)
+        kept = np.maximum(1 - _OVERSUBTRACTED * noise / np.maximum(local, QUIETEST), _LEAST_KEPT)
+        return replace(self, envelopes=(np.log(power * kept**2 + QUIETEST) / 2).astype(np.float16))
 
     def seen(self, rows: np.ndarray) -> np.ndarray:
         """Returns the network's inputs at these moments."""

@@ -30,13 +30,14 @@ class Blend(NamedTuple):
     accents: dict[str, float]
 
 
-# All are synthetic. These were the clearest and most natural in languages that the model never heard: see
-# docs/figures.md.
+# Chosen by the errors and the quality in four languages that the model never heard. Blends were clearer than the one
+# speaker who was tried alone. The accent has the plain vowels of Spanish and Italian, and German's clusters.
+_ACCENT = {"es": 0.5, "it": 0.25, "de": 0.25}
 READERS = {
-    "woman-1": Blend({"ef_dora": 1}, {"es": 1}),
-    "man-1": Blend({"em_alex": 1}, {"es": 1}),
-    "woman-2": Blend({"hf_alpha": 1}, {"es": 1}),
-    "man-2": Blend({"hm_omega": 1}, {"es": 1}),
+    "woman-1": Blend({"if_sara": 0.5, "hf_beta": 0.5}, _ACCENT),
+    "man-1": Blend({"em_alex": 0.5, "john": 0.25, "hm_psi": 0.25}, _ACCENT),
+    "woman-2": Blend({"ef_dora": 0.5, "af_heart": 0.5}, _ACCENT),
+    "man-2": Blend({"im_nicola": 0.5, "hm_omega": 0.5}, _ACCENT),
 }
 
 

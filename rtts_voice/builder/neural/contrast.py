@@ -9,7 +9,7 @@ import numpy as np
 from ...store.layout import ENVELOPE, SKETCH
 
 QUIETER = 0.2  # log amplitude to take from the colour, since taller formants are louder
-_ORDERS, _GAINS = (3, 7), (1.0, 1.6)
+_ORDERS, _GAINS = (3, 7), (1.0, 1.5)
 
 
 def sharpening() -> np.ndarray:

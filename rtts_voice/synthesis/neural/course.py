@@ -13,7 +13,8 @@ from ..method import Utterance
 from .moments import moments
 from .unheard import lengthening
 
-_BEFORE, _AFTER, _RINGING = 4, 10, 3  # frames of pause that the networks see on each side, and of it that is heard
+_BEFORE, _AFTER = 4, 14  # frames of pause that the networks see on each side
+_DYING_AWAY, _FADE = 9, 2  # frames of it that are heard after the last phone: at rate 1, and at least
 _SMOOTHING = np.hanning(9) / np.hanning(9).sum()
 
 
@@ -42,7 +43,7 @@ def plot_course(utterance: Utterance, frame: int) -> Course:
     heard = lengths * lengthening(utterance.phrase).repeat(SLICES)
     heard *= plan.stretches(heard * frame, np.arange(len(heard)))
     heard_edges = np.concatenate([[0], heard.cumsum()])
-    times = np.arange(round(heard_edges[-1]) + _RINGING + 1)
+    times = np.arange(round(heard_edges[-1]) + max(round(_DYING_AWAY / max(plan.rates[-1], 1)), _FADE) + 1)
     places = np.interp(times, heard_edges, edges) + np.maximum(times - heard_edges[-1], 0)
     slices = heard_edges[1:-1].searchsorted(times, "right")
     return Course(

@@ -48,7 +48,9 @@ def main() -> None:
         clips = [clip for clip in recipe.load_corpus(stored.language).clips if 5 <= len(clip.text.split()) <= 16][
             :_RATED
         ]
-        show("the speaker", [load_audio(clip, judges.RATE) for clip in clips], [clip.text for clip in clips], language)
+        own = [load_audio(clip, judges.RATE) for clip in clips]
+        show("the speaker", own, [clip.text for clip in clips], language)
+        print(f"likeness to the speaker: {judges.likeness(sounds[:_RATED], own):.3f}")
 
 
 def show(name: str, sounds: list[np.ndarray], texts: list[str], language: str) -> None:

@@ -40,7 +40,7 @@ def main() -> None:
     stripped = corpora.voice_of(corpora.build([replace(c, text=_stripped(c.text)) for c in kept], language))
     letters = corpora.voice_of(corpora.build(kept, load_language("letters")))
     texts = [clip.recording.script.text for clip in unseen]
-    for method in ("units", "parametric"):
+    for method in ("units", "parametric", "neural"):
         ours = [_spoken(toned, text, method) for text in texts]
         error, without = _error(ours, his), _error([_spoken(stripped, _stripped(t), method) for t in texts], his)
         print(f"{method}: {classifier.score(*_examples(unseen, ours)):.1%} classified;", end=" ")

@@ -39,7 +39,7 @@ from .units.unit_tables import Keeping, unit_tables
 
 MOST_AUDIO = 1500  # megabytes
 _SUFFIX_STORE, _SMALL_SUFFIX_STORE = 8_000_000, 1_100_000  # bytes
-_SMALL_ROOM = 1_050_000  # what the model leaves of 2 MB
+_SMALL_ROOM = 1_050_000  # what the models leave of 3 MB
 _UNITS_COVERAGE, _UNITS_MINUTES = 0.97, 10  # from here on units are nearly as clear as the model: see docs/figures.md
 
 

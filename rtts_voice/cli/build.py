@@ -37,7 +37,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--fallback", metavar="LANG", help="the language that lends numbers and names, as `letters` has none"
     )
-    parser.add_argument("--small", action="store_true", help="keep no waveforms: about 2 MB")
+    parser.add_argument("--small", action="store_true", help="keep no waveforms: 2 or 3 MB")
     parser.add_argument("--report", type=Path, metavar="X.json|X.html", help="what was used, rejected and missing")
     parser.add_argument("--report-in", default="en", metavar="TAG", help="the language of an HTML report: en or es")
     parser.add_argument("--export-textgrids", type=Path, metavar="DIR", help="write each clip's boundaries for Praat")

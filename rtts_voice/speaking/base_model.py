@@ -50,6 +50,7 @@ class Base:
     plain: np.ndarray  # a last layer for the first of those, whose sketches are averages that can be fitted
     known: Arrays  # `bias0` and `sketch_style`, with a row for each speaker that it learnt from
     readers: Arrays  # the tables that make all that one voice, with a row for each of `speakers()`
+    reading: Arrays  # those that all of them have in place of the ones in `networks`
     phones: list[str]
     states: np.ndarray  # [phones, STATES, 2, cepstra]: the mean and variance, for alignment
     credit: str
@@ -58,7 +59,8 @@ class Base:
     def reader(self, name: str) -> Arrays:
         """Returns all the model's tables for one of `speakers()`."""
         number = [speaker.name for speaker in _SPEAKERS].index(name)
-        return self.network | self.networks | {name: rows[number] for name, rows in self.readers.items()}
+        own = {table: rows[number] for table, rows in self.readers.items()}
+        return self.network | self.networks | self.reading | own
 
     def filtering(self, mean_pitch: float) -> Arrays:
         """Returns the second network of `neural`, in the style of the reader whose pitch is nearest.
@@ -76,9 +78,9 @@ def load_base() -> Base:
     path = bundled("voices") / "base" / "base.npz"
     with np.load(path) as file:
         arrays = dict(file)
-    known, readers = (
+    known, readers, reading = (
         {name.removeprefix(prefix): table for name, table in _beginning(arrays, prefix).items()}
-        for prefix in ("known_", "reader_")
+        for prefix in ("known_", "reader_", "reading_")
     )
     return Base(
         network=_as_floats(_beginning(arrays, "weights", "bias")),
@@ -86,6 +88,7 @@ def load_base() -> Base:
         plain=arrays["plain"].astype(np.float32),
         known=_as_floats(known),
         readers=readers,
+        reading=reading,
         phones=arrays["phones"].tolist(),
         states=arrays["states"].astype(np.float32),
         credit=str(arrays["credit"]),

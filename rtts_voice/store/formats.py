@@ -91,6 +91,8 @@ def _manifest_2(manifest: Json) -> Json:
     methods = ["units", "greedy", "parametric"] if may_have("audio") else ["parametric"]
     if may_have("suffix_kind") and not is_borrowed:
         methods.append("hybrid")
+    if manifest.get("needs") and manifest.get("method") == "parametric":  # the default then; its donor may be rebuilt
+        manifest, methods = manifest | {"method": "neural"}, [*methods, "neural"]
     return manifest | {"family": "statistical", "methods": methods, "settings": settings} | _provenance_2(manifest)
 
 
@@ -126,8 +128,6 @@ _STEPS = {1: _Step(_manifest_1, _lists_1, _files_1), 2: _Step(_manifest_2, _list
 def newest_manifest(manifest: Json, version: int) -> Json:
     for older in range(version, FORMAT):
         manifest = _STEPS[older].manifest(manifest)
-    if isinstance(manifest.get("settings"), dict):  # for the committed voices of format 3, until they are rebuilt
-        manifest = manifest | {"settings": {"phrasing": _SETTINGS_2["phrasing"]} | manifest["settings"]}
     return manifest
 
 

@@ -109,13 +109,14 @@ class Manifest:
             return self
         shared = [method for method in self.methods if method in donor.methods]
         methods = shared if shared and self.family == donor.family else donor.methods
+        by_model = ["parametric"] if self.method == "neural" else []
         return replace(
             self,
             sample_rate=donor.sample_rate,
             base=donor.base,
             family=donor.family,
             methods=methods,
-            method=next(method for method in (self.method, donor.method, *methods) if method in methods),
+            method=next(method for method in (self.method, *by_model, donor.method, *methods) if method in methods),
             settings=donor.settings._replace(other_language=self.settings.other_language),
         )
 

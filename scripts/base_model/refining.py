@@ -86,7 +86,9 @@ class Training:
         if is_judged:
             (real_score, real_seen), (score, seen) = self.judge(real.linear), self.judge(made.linear)
             wanted = [layer.detach() for layer in real_seen]
-            matching = [(own - theirs).abs().mean() / theirs.abs().mean() for own, theirs in zip(seen, wanted, strict=True)]
+            matching = [
+                (own - theirs).abs().mean() / theirs.abs().mean() for own, theirs in zip(seen, wanted, strict=True)
+            ]
             loss = loss + _ADVERSARIAL * (score - 1).square().mean() + _MATCHING * sum(matching) / len(matching)
             mistakes = (real_score - 1).square().mean() + score.square().mean()
             mistakes.backward(inputs=list(self.judge.parameters()), retain_graph=True)
@@ -106,7 +108,9 @@ class Training:
         sketch = hidden @ sketching.tables["out"]
         seen = torch.cat([sketch, inputs[..., _OWN_FEATURES], inputs[..., -MOMENT:]], dim=-1)
         filters = (filtering(seen, batch.filter_shares) @ filtering.tables["out"]).reshape(len(inputs), -1, FILTER)
-        envelopes = filters[..., :ENVELOPE] + sketch[..., :-1].reshape(len(inputs), -1, ENVELOPE) + batch.colour[:, None]
+        envelopes = (
+            filters[..., :ENVELOPE] + sketch[..., :-1].reshape(len(inputs), -1, ENVELOPE) + batch.colour[:, None]
+        )
         bands, voicing = filters[..., ENVELOPE:], sketch[..., -1]
         loss = _PLAIN * functional.smooth_l1_loss(hidden @ sketching.tables["plain"], batch.sketch, beta=OUTLIER)
         loss = loss + _VOICING * (voicing - batch.sketch[..., -1]).abs().mean()
@@ -150,7 +154,9 @@ def refine(speakers: Sequence[Speech], sketching: Arrays) -> tuple[Arrays, Array
         if checkpoint.is_due(step):
             states = [part.state_dict() for part in training.parts()]
             checkpoint.save(states, step, f"distance {np.mean(distances[-200:]):.3f}")
-    first_network, second = ({name: table.data.numpy() for name, table in each.tables.items()} for each in training.average)
+    first_network, second = (
+        {name: table.data.numpy() for name, table in each.tables.items()} for each in training.average
+    )
     return first_network, second
 
 

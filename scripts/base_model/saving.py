@@ -8,10 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from rtts_voice.builder.model.network import output_scaling, residual_variances
-from rtts_voice.builder.neural.contrast import QUIETER, sharpening
+from rtts_voice.builder.neural.contrast import FOR_A_BLEND, QUIETER, sharpened
 from rtts_voice.builder.support.cache import Arrays
 from rtts_voice.speaking.base_model import LICENCE, speakers
-from rtts_voice.store.layout import SKETCH
 from rtts_voice.store.tables import in_eight_bits
 from rtts_voice.synthesis.model import Model, Statistics
 
@@ -68,13 +67,6 @@ class Trained(NamedTuple):
         tag = Counter(self.speech[name].languages.tolist()).most_common(1)[0][0]
         return self.voice(Blend({name: 1}, {tag: 1}))
 
-    def networks(self) -> Arrays:
-        """Returns the two of `neural`. Sketches are sharpened, and the second sees them as they were."""
-        sharp, first = sharpening(), self.filtering["in"].copy()
-        first[:SKETCH] = np.linalg.solve(sharp, first[:SKETCH])
-        sketching = _weights(self.sketching) | {"out": self.sketching["out"] @ sharp}
-        return {**in_eight_bits("sketch", sketching), **in_eight_bits("filter", _weights(self.filtering) | {"in": first})}
-
     def save(self, path: Path) -> None:
         heard = [*self.speech.values()]
         phones = sorted({phone for speech in heard for phone in speech.states})
@@ -84,7 +76,8 @@ class Trained(NamedTuple):
         halves = _weights(self.planning) | {"states": states, "plain": self.sketching["plain"]}
         halves |= {f"known_{name}": [each[name] for each in known] for name in ("bias0", "sketch_style")}
         arrays = {name: np.float16(table) for name, table in halves.items()}
-        arrays |= self.networks()
+        arrays |= in_eight_bits("sketch", _weights(self.sketching)) | in_eight_bits("filter", _weights(self.filtering))
+        arrays |= {f"reading_{name}": table for name, table in sharpened(arrays, FOR_A_BLEND).items()}
         arrays |= {f"reader_{name}": np.float32([each[name] for each in readers]) for name in readers[0]}
         np.savez_compressed(path, phones=phones, credit=CREDIT, **arrays)
 

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from rtts_voice import Voice
-from rtts_voice.builder.neural.contrast import sharpening
+from rtts_voice.builder.neural.contrast import FOR_A_PERSON, sharpened
 from rtts_voice.builder.neural.gradients import Pass
 from rtts_voice.builder.neural.lessons import Lessons
 from rtts_voice.store.layout import ENVELOPE, MOMENT, SKETCH, TAPS
@@ -32,10 +32,12 @@ def test_the_gradients_are_those_of_the_network():
 
 def test_sharpening_deepens_formants_and_leaves_level_tilt_and_voicing():
     place = np.pi * (np.arange(ENVELOPE) + 0.5) / ENVELOPE
-    timbre, formants = 2 + np.cos(place), np.cos(10 * place)
-    sharp = np.concatenate([timbre, formants, [1]]) @ sharpening()
-    assert sharp.shape == (SKETCH,)
-    assert sharp == pytest.approx(np.concatenate([timbre, 1.5 * formants, [1]]), abs=1e-4)
+    timbre, formants = 2 + np.cos(place), np.cos(8 * place)
+    sketch = np.concatenate([timbre, formants, [1]])
+    tables = sharpened({"sketch_out": sketch[None], "filter_in": np.eye(SKETCH)}, FOR_A_PERSON)
+    sharp = tables["sketch_out"][0].astype(float)
+    assert sharp == pytest.approx(np.concatenate([timbre, 1.5 * formants, [1]]), abs=0.01)
+    assert sharp @ tables["filter_in"] == pytest.approx(sketch, abs=0.01)
 
 
 def test_the_room_is_taken_out_and_loud_speech_is_kept():

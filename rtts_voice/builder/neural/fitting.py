@@ -19,7 +19,7 @@ from ...synthesis.neural.network import float_weights
 from ..model.recorded_phrases import RecordedPhrase
 from ..support.cache import Arrays, cached, digest
 from ..support.progress import Progress, Stage
-from .contrast import QUIETER, sharpening
+from .contrast import FOR_A_PERSON, QUIETER, sharpened
 from .gradients import Adam, Pass
 from .lessons import Lessons, gather_lessons, stretches
 
@@ -36,7 +36,7 @@ class _Stage(NamedTuple):
     weight_rate: float
 
 
-_STAGES = (_Stage(3, 100, 2e-2, 0), _Stage(8, 2000, 3e-3, 6e-4))
+_STAGES = (_Stage(3, 100, 2e-2, 0), _Stage(10, 2000, 3e-3, 8e-4))
 
 
 def neural_tables(
@@ -50,8 +50,8 @@ def neural_tables(
         return _fitted(base, gather_lessons(chosen, mean_pitch).without_noise(), inventory.columns, progress)
 
     learnt = [part for each, _ in chosen for part in (each.recording.key, each.bounds, each.phrase.inputs)]
-    tables = cached(Path(__file__).parent, digest([base.key, *learnt]), fit)
-    return base.filtering(mean_pitch) | tables
+    tables = base.filtering(mean_pitch) | cached(Path(__file__).parent, digest([base.key, *learnt]), fit)
+    return tables | sharpened(tables, FOR_A_PERSON)
 
 
 def _fitted(base: Base, lessons: Lessons, columns: np.ndarray, progress: Progress) -> Arrays:
@@ -85,5 +85,5 @@ def _fitted(base: Base, lessons: Lessons, columns: np.ndarray, progress: Progres
             optimiser.step({"style": gradients.pop("style").sum(axis=0)}, stage.style_rate * pace)
             optimiser.step(gradients, stage.weight_rate * pace)
     progress(Stage.LEARNING_VOICE, 1, 1)
-    weights["out"] = speaking + (weights["out"] - base.plain) @ sharpening()
+    weights["out"] = speaking + weights["out"] - base.plain
     return {**in_eight_bits("sketch", weights), "colour": colour - QUIETER}

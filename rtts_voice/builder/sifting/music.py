@@ -18,7 +18,7 @@ _FAINT = -45.0  # decibels, under which nothing behind the speech matters
 _MOST_USUAL = 0.14  # for `held`: a room's echo reaches this, so where the usual clip has more, all have music
 # How far over the usual gives a score of 1: for `held`, and for the bands' decibels, of which only so many count.
 _HELD, _RISE, _INNER_HELD, _INNER_RISE, _MOST_RISE = 0.07, 25.0, 0.14, 17.0, 11.0
-_HALF = 2.0  # times as much is asked of half a clip, which has fewer pauses to judge by
+_ACROSS = 1.5  # for the halves on both sides of a pause, which have few frames to judge by
 _SURE, _IN_A_PAIR, _BESIDE_SURE = 1.0, 0.85, 0.6  # scores: music seldom lasts for just one sentence
 _RAISED_EDGE, _RAISED_FLOOR, _LOUD_FLOOR = 6.0, 12.0, -22.0  # decibels
 _TOUCHING = 1.5  # seconds between two clips
@@ -34,8 +34,8 @@ def with_music(clips: Sequence[Clip], sounds: Sequence[Sound]) -> np.ndarray:
         return np.zeros(len(clips), bool)
     usual = _Usual(clips, has_text & is_long)
     whole, inner = [sound.whole for sound in sounds], [sound.inner for sound in sounds]
-    halves = [_scores([sound.halves[at] for sound in sounds], usual) / _HALF for at in (0, 1)]
-    scores = np.max([_scores(whole, usual), _inner_scores(inner, usual), *halves], axis=0)
+    scores = np.maximum(_scores(whole, usual), _inner_scores(inner, usual))
+    first_half, second_half = (_scores([sound.halves[at] for sound in sounds], usual) for at in (0, 1))
     room = np.maximum(usual.of(np.array([each.floor for each in whole]), _LOW), _FAINT)
     is_sure = (is_long | ~has_text) & (scores > _SURE)
 
@@ -43,6 +43,7 @@ def with_music(clips: Sequence[Clip], sounds: Sequence[Sound]) -> np.ndarray:
     for one, other in pairwise(range(len(clips))):
         if _touch(clips[one], clips[other]):
             is_pair = min(scores[one], scores[other]) > _IN_A_PAIR and is_long[one] and is_long[other]
+            is_pair |= min(second_half[one], first_half[other]) > _ACROSS
             found[one] |= is_pair or (is_sure[other] and (scores[one] > _BESIDE_SURE or edges[one, 1]))
             found[other] |= is_pair or (is_sure[one] and (scores[other] > _BESIDE_SURE or edges[other, 0]))
     return np.where(has_text, found, is_sure)

@@ -97,7 +97,13 @@ LIFT = """<?xml version="1.0" encoding="UTF-8"?><lift version="0.13">
 
 
 @pytest.mark.parametrize(
-    ("name", "text"), [("44JHNabc.SFM", USFM), ("juan.txt", USFM), ("a.usfm", USFM.encode("utf-16")), ("JHN.usx", USX)]
+    ("name", "text"),
+    [
+        ("44JHNabc.SFM", USFM),
+        ("juan.txt", USFM.replace("v 1 ", "v\xa01\xa0")),
+        ("a.usfm", USFM.encode("utf-16")),
+        ("JHN.usx", USX),
+    ],
 )
 def test_scripture_has_its_verses_and_headings_and_no_notes(tmp_path, name, text):
     paratext = {"Settings.xml": "<ScriptureText/>", "hyphenatedWords.txt": "1 ca=sa\n2 ni=ño\n"}

@@ -56,7 +56,8 @@ def _as_usx(document: Path, context: Context) -> Element:
         return context.xml(document)
     from usfmtc import USX
 
-    return USX.fromUsfm(io.StringIO(context.text(document))).xml
+    text = context.text(document).replace("\u00a0", " ")  # after a marker, it would make the verse's number a word
+    return USX.fromUsfm(io.StringIO(text)).xml
 
 
 def _chapters(usx: Element) -> dict[int, list[Verse]]:

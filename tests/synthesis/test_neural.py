@@ -12,8 +12,10 @@ from rtts_voice.catalogue.loading import load_language
 from rtts_voice.speaking.base_model import speakers
 from rtts_voice.speaking.borrowing import as_speaker, borrow_built_in
 from rtts_voice.store.layout import ENVELOPE, FILTER, Clock
+from rtts_voice.synthesis.engine import Engine, Manner
 from rtts_voice.synthesis.neural import methods
 from rtts_voice.synthesis.neural.vocoder import Vocoder
+from rtts_voice.text.structure import Clause, Syllable, Word
 from tests.synthesis.measures import level, pitch_track, starts
 
 TEXT = "Besok tiga truk datang ke desa kami"
@@ -31,8 +33,10 @@ def voice(stored):
 
 def consonant(voice, phone):
     """The samples of a consonant between two vowels, with the start of the second."""
-    speech = voice.synthesize(f'<speak><phoneme ph="aˈ{phone}a">x</phoneme></speak>', ssml=True)
-    return speech.samples[starts(speech, "syllable")[1] :][:3200] / 32768
+    syllables = [("a",), (phone, "aː"), ("m", "a")]
+    word = Word("", tuple(Syllable(phones, phone in phones, 0, 0) for phones in syllables), 0, 0)
+    (part,) = Engine(voice.stored).speak(Clause((word,)), Manner("neural"))
+    return part.samples[part.syllable_starts[1] : part.syllable_starts[2] - 400] / 32768
 
 
 def band_levels(samples, low, high):

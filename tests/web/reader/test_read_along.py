@@ -158,7 +158,7 @@ def test_a_borrowed_voice_is_named_as_such(open_page):
 def test_a_draft_is_named_as_such(open_page):
     page = open_page("Allin punchaw.", "-v", "quz")
     expect(page.locator("#borrowed")).to_contain_text("Se grabó en otras lenguas.")
-    expect(page.get_by_text("ningún hablante ha revisado")).to_be_visible()
+    expect(page.get_by_text("un borrador que ningún hablante")).to_be_visible()
 
 
 def test_the_credit_is_in_the_pages_language(open_page):

@@ -107,7 +107,7 @@ def test_recordings_point_to_the_sound_that_a_letter_really_has(studio):
         assert question["choices"][0] == question["proposed"] and question["present"] in question["choices"]
         proposed[question["spelling"], question["place"]] = question["proposed"]
         studio.post("skip-question", key=question["key"])
-    assert proposed["s", ""] == "s" and not {("a", ""), ("m", ""), ("o", "")} & proposed.keys()
+    assert proposed["s", ""] == "s" and not {("m", ""), ("o", ""), ("i", "")} & proposed.keys()
 
 
 @pytest.mark.slow

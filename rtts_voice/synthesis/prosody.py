@@ -46,6 +46,7 @@ class Plan(NamedTuple):
     elasticity: list[tuple[float, ...]]  # for each phone, how readily its slices follow the rate
     spare: float = 0.0  # samples to add, which the pause before gave up
     pace_firmness: float = 0.0  # from 0, where recorded sound keeps a pace of its own, to 1, where it has its usual one
+    raised: float = 0.0  # log amplitude that a rule added to all of `contours.level`, for a method that has its own
 
     @property
     def rates(self) -> np.ndarray:
@@ -100,7 +101,7 @@ def make_plan(
 ) -> Plan:
     """Applies the rules to a model's `contours`, in place. `factors` are those of `word_factors`."""
     damping = _form_unrecorded(phrase, contours, settings.unrecorded)
-    _keep_audible(phrase, contours, settings.intonation)
+    raised = _keep_audible(phrase, contours, settings.intonation)
     melody = phrase.melody if phrase.melody and phrase.melody.shapes.any() else None
     if settings.phrasing.widening > 1 and (not melody or melody.numbers.any()):  # a tune would blur unlearnt tones
         _lift(contours, widening(contours.pitch, mean_pitch, settings.phrasing.widening))
@@ -123,6 +124,7 @@ def make_plan(
         factors=factors.T[:, phrase.word.repeat(SLICES)],
         elasticity=[getattr(settings.elasticity, phone.manner) for phone in phrase.phones],
         spare=spare,
+        raised=raised,
     )
 
 
@@ -153,12 +155,15 @@ def _form_unrecorded(phrase: Phrase, contours: Contours, rules: Unrecorded) -> n
     return damping.ravel()
 
 
-def _keep_audible(phrase: Phrase, contours: Contours, rules: Intonation) -> None:
-    """Raises a short phrase's level. A lone letter is all ending, and the model would let it die away like one."""
-    if phrase.syllable[-1] < _SHORT_PHRASE and any(phone.manner == "vowel" for phone in phrase.phones):
-        level, frames = contours.level, contours.slice_frames()
-        mean_level = 0.5 * np.log((np.exp(2 * level) * frames).sum() / frames.sum())
-        level += max(np.log(rules.least_amplitude) - mean_level, 0)
+def _keep_audible(phrase: Phrase, contours: Contours, rules: Intonation) -> float:
+    """Raises a short phrase, and returns by how much. A lone letter is all ending, and would die away like one."""
+    if phrase.syllable[-1] >= _SHORT_PHRASE or not any(phone.manner == "vowel" for phone in phrase.phones):
+        return 0.0
+    level, frames = contours.level, contours.slice_frames()
+    mean_level = 0.5 * np.log((np.exp(2 * level) * frames).sum() / frames.sum())
+    raised = max(np.log(rules.least_amplitude) - mean_level, 0)
+    level += raised
+    return float(raised)
 
 
 def _say_ending(

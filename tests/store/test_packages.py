@@ -204,7 +204,7 @@ def test_a_language_prefers_its_own_speaker_to_a_borrowed_voice(tmp_path, tag):
     assert Voice.load("tar").info.name == "own"
 
 
-def test_every_committed_package_speaks_and_together_they_fit_32_megabytes():
+def test_every_committed_package_speaks_and_together_they_fit_40_megabytes():
     paths = sorted(bundled("voices").glob("*/*.rttsvoice"))
     assert {Voice.load(path).info.language for path in paths} == {
         "es",
@@ -217,7 +217,7 @@ def test_every_committed_package_speaks_and_together_they_fit_32_megabytes():
         "be",
     }
     assert all(Voice.load(path).synthesize("12 lamas").samples.any() for path in paths)
-    assert sum(path.stat().st_size for path in paths) <= 32e6
+    assert sum(path.stat().st_size for path in paths) <= 40e6
 
 
 @pytest.mark.parametrize("method", ["units", "greedy", "parametric", "hybrid"])

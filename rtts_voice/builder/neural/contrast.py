@@ -25,4 +25,4 @@ def sharpened(networks: Tables, gains: dict[int, float]) -> Arrays:
     change[:-1, :-1] = np.kron(np.eye(2), one_frame)
     first = networks["filter_in"].astype(float)
     first[:SKETCH] = np.linalg.solve(change, first[:SKETCH])
-    return {"sketch_out": np.float16(networks["sketch_out"] @ change), "filter_in": np.float16(first)}
+    return {"sketch_out": (networks["sketch_out"] @ change).astype(np.float16), "filter_in": first.astype(np.float16)}

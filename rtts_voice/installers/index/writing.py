@@ -4,6 +4,7 @@ import shutil
 from collections.abc import Sequence
 from dataclasses import asdict, fields
 from pathlib import Path
+from typing import Any
 
 from ...common.errors import RttsError
 from ...common.folders import bundled
@@ -110,7 +111,7 @@ def _check_is_published(voice: Found, others: list[Found]) -> None:
 
 
 def _offer(voice: Found, file: Path) -> Offer:
-    about = asdict(voice.manifest) | {
+    about: dict[str, Any] = asdict(voice.manifest) | {
         "consent": " ".join(voice.manifest.consent.split()),
         "file": file.as_posix(),
         "size": voice.path.stat().st_size,

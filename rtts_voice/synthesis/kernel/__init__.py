@@ -55,12 +55,12 @@ def _plain(array: np.ndarray) -> np.ndarray:
 
 def _address(array: np.ndarray) -> int:
     is_open = array.flags.writeable and array.size
-    return ctypes.addressof(ctypes.c_char.from_buffer(array)) if is_open else array.ctypes.data
+    return ctypes.addressof(ctypes.c_char.from_buffer(array.data)) if is_open else array.ctypes.data
 
 
 def _pointer(array: np.ndarray) -> object:
     try:
-        return ctypes.byref(ctypes.c_char.from_buffer(array))  # a quarter of the time that `array.ctypes` takes
+        return ctypes.byref(ctypes.c_char.from_buffer(array.data))  # a quarter of the time that `array.ctypes` takes
     except (TypeError, ValueError):  # it is read-only, empty or scattered, so it is not one that C fills
         return array.tobytes()
 

@@ -15,6 +15,7 @@ from .unheard import lengthening
 
 _BEFORE, _AFTER = 4, 14  # frames of pause that the networks see on each side
 _DYING_AWAY, _FADE = 9, 2  # frames of it that are heard after the last phone: at rate 1, and at least
+_RAISED = 0.45  # of what the plan raises a short phrase by: the networks let one die away less than its model does
 _SMOOTHING = np.hanning(9) / np.hanning(9).sum()
 
 
@@ -52,7 +53,7 @@ def plot_course(utterance: Utterance, frame: int) -> Course:
         places=places[:-1],
         slices=slices[:-1],
         pitch=plan.heard_pitch(np.interp(places, frames, pitch), slices),
-        level=plan.added_level(slices[:-1]).astype(np.float32),
+        level=(plan.added_level(slices[:-1]) + _RAISED * plan.raised).astype(np.float32),
         starts=heard_edges[:-1:SLICES],
     )
 

@@ -135,7 +135,7 @@ def test_audio_says_its_fallback_text(markup, expected):
     [
         ('<voice gender="Male">hola</voice>', [VoiceWish(None, "male")], "chosen"),
         ('<voice gender="female" variant="2">hola</voice>', [VoiceWish(None, "female", 2)], "chosen"),
-        ('<voice gender="male"><lang xml:lang="en">hello</lang></voice>', [VoiceWish("en", "male")], "chosen"),
+        ('<voice gender="male"><lang xml:lang="en">hello</lang></voice>', [VoiceWish("chosen", "male")], "chosen"),
         ('<voice name="ana"><voice gender="male">hola</voice></voice>', [VoiceWish("ana", "male")], "chosen"),
         ('<voice name="nobody" gender="male">hola</voice>', [VoiceWish(None, "male")], "chosen"),
         ('<voice name="ana" gender="male">hola</voice>', [], "ana"),

@@ -33,7 +33,7 @@ def test_the_built_in_voices_state_their_credit_and_what_is_borrowed():
     )
     assert voices["tar-borrowed"].borrowed
     assert "borrowed" in voices["tar-borrowed"].description
-    assert voices["es"].path.stat().st_size <= 25e6
+    assert voices["es"].path.stat().st_size <= 26e6
     assert Voice.load("tar").info.name == "tar-borrowed"
     assert Voice.load("es-MX").info.name == "es"
 

@@ -44,8 +44,8 @@ def test_the_voice_has_its_speakers_pitch_and_pace_by_every_method(built, spanis
     built.voice.save(tmp_path / "x.rttsvoice")
     text = "La chica miraba lejos el fuego verde del pueblo."
     original = spanish.synthesize(text)
-    assert built.voice.manifest.method == "parametric"  # two minutes cover too little for units
-    assert built.voice.methods == ("units", "greedy", "parametric") and built.voice.lists.suffixes
+    assert built.voice.manifest.method == "neural"  # two minutes cover too little for units
+    assert built.voice.methods == ("units", "greedy", "parametric", "neural") and built.voice.lists.suffixes
     for method in built.voice.methods:
         speech = Voice.load(tmp_path / "x.rttsvoice").synthesize(text, method=method)
         assert np.median(pitch_track(speech)) == pytest.approx(np.median(pitch_track(original)), rel=0.15)

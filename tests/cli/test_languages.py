@@ -26,7 +26,7 @@ def test_list(capsys):
     assert main(["language", "list", "western", "tarahumara"]) == 0
     assert capsys.readouterr().out.startswith("tac\tWestern Tarahumara")
     assert main(["language", "list", "klingon"]) == 1
-    assert "language new" in capsys.readouterr().err
+    assert "Add --all" in capsys.readouterr().err
     assert main(["language", "list", "klingon", "--json"]) == 0
     assert json.loads(capsys.readouterr().out) == []
 
@@ -99,7 +99,7 @@ def test_package_takes_a_tag(tmp_path):
 @pytest.mark.parametrize(
     "arguments",
     [
-        ["say", "-v", "qu", "a"],
+        ["say", "-v", "qqq", "a"],
         ["install", "qqq"],
         ["install", "var", "--fallback", "qqq"],
         ["language", "new", "unmade", "--from", "qqq"],

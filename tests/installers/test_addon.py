@@ -26,7 +26,14 @@ from rtts_voice.installers.embeddable.python import Python
 from rtts_voice.installers.nvda.addon import ANY_PYTHON, addon_files, voice_addon_name
 from rtts_voice.installers.nvda.documents import texts
 from rtts_voice.store.installed import find_voice
+from rtts_voice.synthesis import kernel
 from tests.hosts.nvda.host import Host
+
+
+@pytest.fixture(autouse=True)
+def no_kernel(monkeypatch):
+    """An add-on carries only Windows' kernel, so here it speaks by numpy, and so must what it is compared with."""
+    monkeypatch.setattr(kernel, "library", None)
 
 
 @pytest.fixture(scope="module")

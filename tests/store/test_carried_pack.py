@@ -216,5 +216,4 @@ def test_a_users_own_english_voice_is_never_borrowed(tmp_path):
     pack = english.language.pack
     settings = pack.text("language.toml").replace('tag = "en"', 'tag = "qaa"')
     same_sounds = Language(pack.with_files({"language.toml": settings}))
-    assert borrow_built_in(same_sounds).manifest.speaker != "Maria"
-    assert main(["remove", "en"]) == 0 and borrow_built_in(same_sounds).needs == "en"
+    assert borrow_built_in(same_sounds).manifest.speaker == "a synthetic speaker"

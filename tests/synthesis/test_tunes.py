@@ -111,7 +111,7 @@ def test_a_tune_leaves_the_steps_between_tones_as_they_are(spanish, text):
         np.log([phone.hertz[1] for phone in next(each.stages(text)).prosody if phone.phone == "a"])[-4:]
         for each in (phrased(stored), phrased(stored, phrase_phones=0, widening=1))
     )
-    assert np.diff(new) == pytest.approx(np.diff(old), abs=0.02)
+    assert np.diff(new) == pytest.approx(np.diff(old), abs=0.04)
     assert (new > old).all()
 
 

@@ -10,6 +10,7 @@ from .values import Amount, Expression, Formula, Label, Letters, Script, Sign, V
 
 _Kind = Literal["number", "letters", "word", "operator", "open", "close", "bar", "mark", "script", "comma"]
 _LONGEST = 80  # characters; the rest of a longer formula is found as another
+_MOST_OPERATORS = 4  # in a row: more are a ruled line, which would be searched again from each of its signs
 _TYPED = {
     "=/=": "≠", "+/-": "±", "-->": "→", "<=>": "⇌", "<->": "⇌", "!=": "≠", "<>": "≠", "<=": "≤", ">=": "≥", "->": "→",
     "=>": "⇒", "**": "^", "–": "-", "⋅": "×", "∙": "×", "∗": "×", "∕": "/", "⁄": "/", "⩽": "≤", "⩾": "≥", "⟶": "→",
@@ -85,6 +86,8 @@ def _tokens(context: Context, start: int, place: Place) -> list[_Token]:
             break
         tokens.append(token)
         at = token.expression.end
+        if len(tokens) > _MOST_OPERATORS and all(each.kind == "operator" for each in tokens[-_MOST_OPERATORS - 1 :]):
+            break
     return tokens
 
 

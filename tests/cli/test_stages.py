@@ -25,7 +25,7 @@ def test_it_tells_of_the_very_sound_that_is_spoken(capsys, spanish, rate):
     first, second = clauses = stages(capsys, TEXT, "--rate", str(rate))
     assert [word["text"] for word in first["words"]][:2] == ["hay", "dos"]
     assert (first["ending"], second["ending"]) == ("comma", "question")
-    assert second["samples"]["method"] == ("units" if rate == 1 else "parametric")
+    assert second["samples"]["method"] == ("units" if rate == 1 else "neural")
     total = sum(clause["samples"]["count"] + clause["samples"]["pause_before"] * 16000 for clause in clauses)
     assert total == pytest.approx(len(spanish.synthesize(TEXT, rate=rate).samples), abs=1)
 

@@ -32,4 +32,5 @@ def test_all_leaves_out_and_names_a_voice_without_consent_and_the_rest_hold_no_t
         packages = [addon.extract(name, tmp_path) for name in addon.namelist() if name.endswith(".rttsvoice")]
     voices = [open_voice(path) for path in packages]
     assert {voice.manifest.name for voice in voices} == {"es", "en", "fr-june", "tar-borrowed"}
-    assert not any(voice.lists.transcripts or voice.lists.clips for voice in voices if not voice.manifest.needs)
+    holding = [voice.manifest for voice in voices if voice.lists.transcripts or voice.lists.clips]
+    assert [manifest.name for manifest in holding if not manifest.needs] == ["es"]  # whose recipe asks to keep them

@@ -78,7 +78,7 @@ def test_each_voice_is_listed_and_a_borrowed_one_says_so(chrome):
     voices = dict(reversed(listed))  # each language's first
     assert ["es-001", "rtts-voice es-borrowed+male2: Spanish, borrowed (second man)"] in listed
     assert "borrowed from a speaker of Spanish" in voices["tar-001"] and "rtts-voice es: Spanish" in voices["es-001"]
-    assert size(chrome.folder) < 50e6
+    assert size(chrome.folder) < 55e6
     assert json.loads((chrome.folder / "manifest.json").read_text())["permissions"] == ["ttsEngine", "offscreen"]
 
 

@@ -53,7 +53,7 @@ def test_the_add_on_has_it_for_windows():
 def test_the_site_has_it_as_webassembly(tmp_path):
     require(all(map(shutil.which, ("node", "clang", "wasm-ld"))), "node, clang and lld")
     voice = find_voice("es")
-    site = browser_engine([voice], runtime())
+    site = browser_engine([voice], runtime(), readers={})
     archive = gzip.decompress(b"".join(site[part] for part in json.loads(site[CONTENTS])["library"]))
     sizes, _, contents = archive.partition(b"\n")
     files, start = {"es.rttsvoice": voice.path.read_bytes(), "comparing.py": COMPARING.read_bytes()}, 0

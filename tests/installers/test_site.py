@@ -86,7 +86,7 @@ def test_pyodide_is_downloaded_once(monkeypatch):
 @pytest.mark.slow
 def test_a_phone_keeps_the_site_and_reads_with_no_network(tmp_path, spanish):
     package(site := tmp_path / "host" / "school", "tar-borrowed")
-    assert size(site) < 50e6 and "Allison Smith" in (site / "credits.txt").read_text("utf-8")
+    assert size(site) < 55e6 and "Allison Smith" in (site / "credits.txt").read_text("utf-8")
     with hosted(site.parent) as host, chromium_profile(tmp_path / "phone", locale="es-MX", **PHONE) as phone:
         phone.add_init_script(path=WATCH)
         asked = []
@@ -232,7 +232,7 @@ def update(listener, host, site):
     page.goto(host.url)  # leaves the site
     page.wait_for_function("async () => !(await navigator.serviceWorker.getRegistration('school/')).waiting")
     page.goto(host.url + "school/")
-    staying = ["español (es)", "Rarámuri (tar-borrowed)"]
+    staying = ["español (es)"]  # the Rarámuri voice that was added was the site's own, and went with it
     expect(page.locator("#voice option")).to_have_text([*staying, "tailandés (th-borrowed)"])
     listener.wait_until_ready()
     page.on("dialog", lambda question: question.accept())

@@ -28,7 +28,7 @@ class Speaker(NamedTuple):
     gender: str
 
 
-# The default is first. The names are only labels, which hosts show. Stored preferences hold them: never change one.
+# The default is first. Hosts and stored preferences know each by its place in its gender, so keep the order.
 _SPEAKERS = (
     Speaker("woman-1", "female"),
     Speaker("man-1", "male"),

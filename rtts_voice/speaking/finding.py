@@ -14,7 +14,7 @@ from ..common.editions import stamp
 from ..common.errors import RttsError
 from ..common.folders import bundled
 from ..common.tags import Tag, is_tag, subtags
-from ..store.installed import Found, built_in_voices, find_voice, installed_voices, match_voice
+from ..store.installed import Found, find_voice, installed_voices, match_voice
 from ..store.package import SUFFIX
 
 if TYPE_CHECKING:
@@ -112,10 +112,10 @@ def _cached(language: "Language", name: str, contact: str = "", files: tuple[Pat
 
         return {_FILE: borrow_built_in(language, contact).to_bytes()}
 
-    donors = [*(voice.path for voice in built_in_voices()), *bundled("voices").glob("base/*.npz")]
+    donor = bundled("voices") / "base" / "base.npz"
     code = [*Path(__file__).parent.glob("*.py"), *Path(__file__).parents[1].glob("store/*.py")]
     sounds = language.pack.text("language.toml") + language.pack.text("rules.txt")
-    key = stamp([*donors, *code, *files], str(zlib.crc32(sounds.encode())))
+    key = stamp([donor, *code, *files], str(zlib.crc32(sounds.encode())))
     return find_voice(cached_folder(f"voices/{name}", key, borrow) / _FILE)
 
 

@@ -25,6 +25,12 @@ def bounded(values: np.ndarray, low: np.ndarray | float, high: np.ndarray | floa
     return np.minimum(np.maximum(values, low), high)
 
 
+def smoothed(values: np.ndarray, window: np.ndarray) -> np.ndarray:
+    """Convolves the values with a window of odd length. The first and last go on past the ends."""
+    reach = len(window) // 2
+    return np.convolve(values.take(np.arange(-reach, len(values) + reach), mode="clip"), window, "valid")
+
+
 def ranges(starts: np.ndarray, counts: np.ndarray) -> np.ndarray:
     """Returns `counts[i]` numbers from each `starts[i]`, one range after another."""
     ends = counts.cumsum()

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...store.layout import SLICES
+from ..grains import smoothed
 from ..method import Utterance
 from .moments import moments
 from .unheard import lengthening
@@ -37,7 +38,7 @@ def plot_course(utterance: Utterance, frame: int) -> Course:
     lengths = plan.contours.slice_frames().ravel()
     edges = np.concatenate([[0], lengths.cumsum()]) + _BEFORE
     frames = np.arange((int(edges[-1]) + _AFTER) // 2 * 2)
-    pitch = _smoothed(np.interp(frames, edges[:-1] + lengths / 2, plan.contours.pitch.ravel()))
+    pitch = smoothed(np.interp(frames, edges[:-1] + lengths / 2, plan.contours.pitch.ravel()), _SMOOTHING)
     states = np.column_stack([edges[:-1:2].reshape(-1, SLICES // 2), edges[SLICES::SLICES]])
     phones, rows = moments(states, pitch, plan.mean_pitch)
 
@@ -56,8 +57,3 @@ def plot_course(utterance: Utterance, frame: int) -> Course:
         level=(plan.added_level(slices[:-1]) + _RAISED * plan.raised).astype(np.float32),
         starts=heard_edges[:-1:SLICES],
     )
-
-
-def _smoothed(values: np.ndarray) -> np.ndarray:
-    reach = len(_SMOOTHING) // 2
-    return np.convolve(values.take(np.arange(-reach, len(values) + reach), mode="clip"), _SMOOTHING, "valid")

@@ -4,7 +4,7 @@ import numpy as np
 
 from ...store.layout import MOMENT, STATES
 from .. import kernel
-from ..grains import bounded
+from ..grains import bounded, smoothed
 
 _STATES = np.eye(STATES)
 _NEAR = 4  # frames, over which the nearness of an edge dies away
@@ -24,8 +24,7 @@ def moments(edges: np.ndarray, pitch: np.ndarray, mean_pitch: float) -> tuple[np
         kernel.call("place_moments", len(edges), kernel.doubles(edges), len(rows), phones, rows)
     else:
         phones = _place(edges, rows)
-    reach = len(_SMOOTHING) // 2
-    smooth = np.convolve(pitch.take(np.arange(-reach, len(pitch) + reach), mode="clip"), _SMOOTHING, "valid")[::2]
+    smooth = smoothed(pitch, _SMOOTHING)[::2]
     rows[:, 13], rows[:, 14] = 4 * (smooth - mean_pitch), 2 * (smooth - _USUAL_PITCH)
     return phones, rows
 

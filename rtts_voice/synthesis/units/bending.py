@@ -7,7 +7,7 @@ import numpy as np
 from ...store.layout import SLICES, Clock
 from ...store.settings import Bending
 from .. import kernel
-from ..grains import bounded
+from ..grains import bounded, smoothed
 from ..method import Block, Utterance
 from ..prosody import Plan
 from .concatenation import Concatenation
@@ -42,7 +42,7 @@ def _factors(
     bend, stretch = np.zeros(len(slices)), np.ones(len(slices))
     if bending:
         error = plan.contours.pitch.ravel()[slices] - melody
-        bend = _smoothed(_beyond(error, bending.pitch_slack * (1 - plan.firmness[slices])))
+        bend = smoothed(_beyond(error, bending.pitch_slack * (1 - plan.firmness[slices])), _SMOOTHING)
         planned, has_slack = _phone_lengths(utterance, clock)
         error = np.log(planned / (np.bincount(slices // SLICES, repairs.lengths, len(planned)) + 1))
         slack = np.where(error > 0, bending.short_slack, bending.long_slack) * has_slack
@@ -86,13 +86,8 @@ def _melody(sound: Concatenation, repairs: Repairs, mean_pitch: float, sample_ra
     if not len(voiced):
         return np.full(len(sound.spoken), mean_pitch)
     pitch = np.log(sample_rate / sound.lengths[sound.spoken[voiced]]) + repairs.pitch[voiced]
-    return _smoothed(np.interp(np.arange(len(sound.spoken)), voiced, pitch))
+    return smoothed(np.interp(np.arange(len(sound.spoken)), voiced, pitch), _SMOOTHING)
 
 
 def _beyond(error: np.ndarray, slack: np.ndarray) -> np.ndarray:
     return error - bounded(error, -slack, slack)
-
-
-def _smoothed(values: np.ndarray) -> np.ndarray:
-    reach = len(_SMOOTHING) // 2
-    return np.convolve(values.take(np.arange(-reach, len(values) + reach), mode="clip"), _SMOOTHING, "valid")

@@ -13,6 +13,7 @@ TARGETS = (
     "pack",
     "package",
     "corpus",
+    "transcripts",
     "corrections",
     "converters",
     "hosts",

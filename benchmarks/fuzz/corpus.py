@@ -1,43 +1,30 @@
-"""Transcripts in every layout: lists, text files, Audacity's labels, tiers, Scripture, subtitles and books."""
+"""Published corpora: Scripture and its timings, subtitles, talking books, dictionaries, Common Voice and tags."""
 
+import io
 import math
+import zipfile
 from functools import partial
 
 from rtts_voice.audio.encoders import wav_bytes
 from rtts_voice.builder.corpus import read_corpus
+from rtts_voice.builder.corpus.pronunciations import with_pronunciations
+from rtts_voice.builder.corpus.readers.scripture.names import chapter_of
+from rtts_voice.builder.corpus.readers.scripture.text import Book
 from rtts_voice.catalogue.loading import load_language
 from tests.builder.corpus import test_published as published
 from tests.builder.corpus.helpers import hum
-from tests.builder.corpus.test_tiers import WANTED, elan
 
-from . import RELEASED, Case, fresh
+from . import Case, as_text, fresh
 
 _RECORDINGS = dict.fromkeys(
     ("a.wav", "b.wav", "clips/03.wav", "audio/i1.wav", "JHN_01.wav", "0.wav"),
     wav_bytes((hum(seconds=0.2) * 32767).astype("<i2"), 16000),
 )
-_SHORT_GRID = 'File type = "ooTextFile"\nObject class = "TextGrid"\n\n0\n7\n<exists>\n2\n' + "".join(
-    f'"IntervalTier"\n"{name}"\n0\n7\n2\n0\n{middle}\n"el niño come"\n{middle}\n7\n"sil"\n'
-    for name, middle in (("Ana", 2.5), ("words", 3))
-)
-_REFERRING = (
-    '<TIER TIER_ID="en" PARENT_REF="es"><ANNOTATION><REF_ANNOTATION ANNOTATION_ID="r" ANNOTATION_REF="es0.5">'
-    "<ANNOTATION_VALUE>the boy ate</ANNOTATION_VALUE></REF_ANNOTATION></ANNOTATION></TIER></ANNOTATION_DOCUMENT>"
-)
 _SEEDS = {
-    "list.csv": [
-        "a.wav\tHola\nb\tdos\n3\ttres\n",
-        'file;text\r\n"a";"x ""y""\nz"\r\n',
-        "sep=,\nfile,start,end,speaker,text\na.wav,0:01.5,2.5,Ana,el niño\nb.wav,1,2,Ana,la casa\n",
-        "a\tniño\nb\tdos\n".encode("utf-16"),
+    "tagged.tsv": [
+        "a\tROSA: Vino [tos] ayer (risas).\nb\tROSA: <ruido> ca[s]a ((se ríe)) {breath}\n3\tJUAN: Sí. ROSA: No.\n"
     ],
-    "metadata.csv": ["a|1|uno\nb|dos|dos\n"],
     "validated.tsv": ["client_id\tpath\tsentence\tup_votes\nx\t03.mp3\tla casa\t2\nx\ta.mp3\tel niño\t2\n"],
-    "etc/txt.done.data": ['( a "uno" )\n( b "dos \\"x\\"" )\n'],
-    "lines.txt": ["1. El niño come.\n2. La casa roja.\n3. Otro día.\n", "a: uno\nb: dos\n"],
-    "a.txt": ["El niño comió.", "0.5\t2,0\tel niño\n2.5\t4.0\tla casa\n"],
-    "a.lab": ["0 0.5 a\n", "la casa"],
-    "a.TextGrid": [(RELEASED / "grids" / "takes_0028-1.TextGrid").read_bytes(), _SHORT_GRID],
     "a.usfm": [published.USFM],
     "a.usx": [published.USX],
     "a.srt": [published.SRT],
@@ -46,19 +33,48 @@ _SEEDS = {
     "a.htm": [published.BLOOM],
     "info.xml": [published.HEARTHIS],
     "a.lift": [published.LIFT.replace("ej.wav", "a.wav")],
-    "a.eaf": [
-        elan({"es": ("Ana", WANTED), "otra": ("Eva", WANTED[:1])}, origin=100).replace("el%20cuento", "a"),
-        elan({"es": ("", WANTED)}).replace("</ANNOTATION_DOCUMENT>", _REFERRING),
-    ],
 }
+_TIMINGS = {
+    "JHN_01.txt": ["\\id JHN\n\\c 1\n\\level phrase\n0\t1.0\ts1\n1.0\t2.0\t1a\n2.0\t3.5\t1b\n3.5\t3.5\t2-3\n"],
+    "JHN_01.csv": ['1,1.000,3.500,"Otro día."\n43001002,3.500,5.000,"Otra noche."\n'],
+    "JHN_01.json": ['{"fragments": [{"id": "1", "begin": "1.0", "end": "3.5", "lines": ["a"]}]}'],
+}
+_CHAPTERS = ["Juan\nB04___03_John__AB.mp3", "1 Juan\nmal_44-JHN-03_v2.mp3", "San Juan\nSan Juan/pista 03.mp3"]
 
 
-def check(name: str, data: bytes) -> None:
-    clips = read_corpus(fresh(_RECORDINGS | {name: data}), load_language("es")).clips
-    assert len({clip.name for clip in clips}) == len(clips)
-    for clip in clips:
+def check(name: str, data: bytes, beside: dict[str, bytes] = _RECORDINGS) -> None:
+    language = load_language("es")
+    corpus = read_corpus(fresh(beside | {name: data}), language)
+    assert len({clip.name for clip in corpus.clips}) == len(corpus.clips)
+    for clip in corpus.clips:
         assert clip.text.strip() and clip.path.is_file()
         assert clip.start is None or 0 <= clip.start < clip.end < math.inf
+        assert all(math.isfinite(time) for part in clip.parts for time in part.span or ())
+    if corpus.pronunciations:
+        taught = with_pronunciations(language, corpus.pronunciations)
+        for word in corpus.pronunciations:
+            taught.pronounce(word)
 
 
-CASES = {name: Case(partial(check, name), seeds) for name, seeds in _SEEDS.items()}
+def chapter(data: bytes) -> None:
+    """The first line is a book's name for itself, and the rest is a recording's name."""
+    name, _, path = as_text(data).partition("\n")
+    chapter_of(path, Book("JHN", (name,), {}), is_only_book=True)
+
+
+def _packed_book(compression: int) -> bytes:
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", compression) as archive:
+        archive.writestr(zipfile.ZipInfo("a.htm"), published.BLOOM, compression)
+        archive.writestr(zipfile.ZipInfo("audio/i1.mp3"), b"ID3", compression)
+    return content.getvalue()
+
+
+_WITH_BOOK = {"JHN_01.wav": _RECORDINGS["JHN_01.wav"], "a.usfm": published.USFM.encode()}
+_BOOKS = [_packed_book(compression) for compression in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED, zipfile.ZIP_LZMA)]
+CASES = {
+    **{name: Case(partial(check, name), seeds) for name, seeds in _SEEDS.items()},
+    **{name: Case(partial(check, name, beside=_WITH_BOOK), seeds) for name, seeds in _TIMINGS.items()},
+    "a.bloompub": Case(partial(check, "a.bloompub", beside={}), _BOOKS),
+    "chapter": Case(chapter, _CHAPTERS),
+}

@@ -122,6 +122,12 @@ def test_scripture_has_its_verses_and_headings_and_no_notes(tmp_path, name, text
     assert [rejection.clip for rejection in corpus.rejected] == ["1 Juan 3.wav"]
 
 
+def test_a_recording_that_names_the_book_comes_before_one_with_only_a_number(tmp_path):
+    make(tmp_path, {"a.usx": USX, "JHN_01.wav": None, "jingle 1.wav": None, "02.wav": None})
+    texts, rejected = read(tmp_path)
+    assert (sorted(texts), rejected) == (["02.wav", "JHN_01.wav"], {"jingle 1.wav": "no text"})
+
+
 @pytest.mark.parametrize(
     ("name", "chapter"),
     [

@@ -46,14 +46,20 @@ def _books(context: Context) -> list[Path]:
 
 def _recordings(book: Book, context: Context) -> dict[int, list[Path]]:
     """Returns each chapter's recordings, which should be one. Chapter 0 stands for the whole book."""
-    is_alone = len(_books(context)) <= 1
-    found = defaultdict(list)
-    for path in context.folder.recordings:
-        chapter = chapter_of(context.folder.name(path), book, is_alone)
-        if chapter in book.chapters or (chapter == 0 and book.chapters):
-            found[chapter or 0].append(path)
+    found = _by_chapter(book, context, is_only_book=False)
+    if len(_books(context)) <= 1:  # a number is enough, but `jingle 1` yields to `MAT 1`
+        found = _by_chapter(book, context, is_only_book=True) | found
     if len(found) > 1:  # so one without a number is only the book's title or introduction
         found.pop(0, None)
+    return found
+
+
+def _by_chapter(book: Book, context: Context, is_only_book: bool) -> dict[int, list[Path]]:
+    found = defaultdict(list)
+    for path in context.folder.recordings:
+        chapter = chapter_of(context.folder.name(path), book, is_only_book)
+        if chapter in book.chapters or (chapter == 0 and book.chapters):
+            found[chapter or 0].append(path)
     return found
 
 

@@ -1,7 +1,6 @@
 """What changes how a text is read: SSML, and the user's dictionary in any encoding."""
 
 import math
-from dataclasses import astuple
 from functools import partial
 
 from rtts_voice.catalogue.loading import load_language
@@ -19,6 +18,7 @@ _SSML = (
     '<prosody rate="120%" pitch="+2st" range="x-low" volume="-3dB">a <emphasis level="strong">b</emphasis></prosody>',
     '<sub alias="b 2">c</sub><phoneme ph="ˈka.sa˥ b">d</phoneme><voice name="ro"><![CDATA[f]]><!-- g --></voice>',
     '<?xml version="1.0"?><lang xml:lang="hi">नमस्ते</lang><audio src="a">b<desc>c</desc></audio><break time="1.5s"/>',
+    '<audio src="a"/>b<audio src="c"><audio src="d">e <mark name="f"/></audio><desc><desc>g</desc>h</desc>2</audio>',
     *(f'<say-as interpret-as="{way}" format="mdy" detail="1">1/2/03 a</say-as>' for way in _WAYS),
 )
 _DICTIONARY = (RELEASED / "dictionary.txt").read_text("utf-8") + '"a ""b""",dos\ndos = /d˥os/\nC++\tce 2\tnote\n'
@@ -29,7 +29,9 @@ def ssml(tag: str, data: bytes) -> None:
     check_structure(text, read)
     for clause in read:
         assert 0 <= (clause.pause or 0) < math.inf
-        assert all(0 <= value < math.inf for word in clause.words for value in astuple(word.prosody))
+        for prosody in (word.prosody for word in clause.words):
+            factors = (prosody.rate, prosody.pitch, prosody.pitch_range, prosody.volume)
+            assert all(0 <= factor < math.inf for factor in factors)
         marks = [*clause.marks, *(mark for word in clause.words for mark in word.marks)]
         assert all(0 <= mark.start <= mark.end <= len(text) for mark in marks)
 

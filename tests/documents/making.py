@@ -74,8 +74,8 @@ def line(text, x=72, y=700, size=12):
     return f"BT /F {size} Tf {x} {y} Td ({text}) Tj ET "
 
 
-def pdf(folder, *pages, font="/Subtype /Type1 /BaseFont /Courier /Encoding /WinAnsiEncoding"):
-    """Each page is what it draws. A letter of Courier is 0.6 of its size wide."""
+def pdf(folder, *pages, font="/Subtype /Type1 /BaseFont /Courier /Encoding /WinAnsiEncoding", extra=b""):
+    """Each page is what it draws. A letter of Courier is 0.6 of its size wide. `extra` is the last object."""
     kids = " ".join(f"{4 + 2 * number} 0 R" for number in range(len(pages)))
     objects = [b"<< /Type /Catalog /Pages 2 0 R >>", f"<< /Type /Pages /Kids [{kids}] /Count {len(pages)} >>".encode()]
     objects.append(f"<< /Type /Font {font} >>".encode())
@@ -84,6 +84,7 @@ def pdf(folder, *pages, font="/Subtype /Type1 /BaseFont /Courier /Encoding /WinA
         objects.append(f"<< {stated} /Contents {len(objects) + 2} 0 R >>".encode())
         content = zlib.compress(page.encode("cp1252"), 1)
         objects.append(b"<< /Filter /FlateDecode /Length %d >>\nstream\n%b\nendstream" % (len(content), content))
+    objects.append(extra or b"null")
     file, table = b"%PDF-1.4\n", b"xref\n0 %d\n0000000000 65535 f \n" % (len(objects) + 1)
     for number, content in enumerate(objects, 1):
         table += b"%010d 00000 n \n" % len(file)

@@ -1,3 +1,5 @@
+import zlib
+
 import pytest
 
 from rtts_voice import RttsError
@@ -84,3 +86,10 @@ def test_a_font_that_hides_its_letters_is_never_read_as_gibberish(tmp_path, font
 
 def test_a_page_that_unpacks_past_the_limit_is_refused(tmp_path):
     assert code(pdf(tmp_path, " " * (MAX_PAGE + 1))) == "document-too-large"
+
+
+def test_a_font_that_unpacks_past_the_limit_is_refused_though_it_is_packed_twice(tmp_path):
+    packed = zlib.compress(zlib.compress(bytes(MAX_PAGE + 1), 1))
+    table = b"<< /Filter [/FlateDecode /FlateDecode] /Length %d >>\nstream\n%b\nendstream" % (len(packed), packed)
+    font = "/Subtype /Type1 /BaseFont /Courier /ToUnicode 6 0 R"
+    assert code(pdf(tmp_path, line("Hola"), font=font, extra=table)) == "document-too-large"

@@ -192,6 +192,7 @@ def test_what_cannot_be_read_is_refused_with_its_cause(tmp_path):
     assert refusal(written("c.pdf", b"")) == "document-damaged"
     assert refusal(docx(tmp_path, "<p/>")) == "document-empty"
     assert refusal(html(tmp_path, "<div>" * deep + "x")) == "document-too-deep"
+    assert refusal(html(tmp_path, f"<p {' '.join(f'a{n}' for n in range(deep))}>x")) == "document-too-large"
     assert refusal(odt(tmp_path, "<span>" * deep)) == "document-too-deep"
     assert refusal(epub(tmp_path, {"1": " " * MAX_PAGE})) == "document-too-large"
 

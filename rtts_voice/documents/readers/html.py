@@ -21,7 +21,7 @@ from .archive import local
 from .finishing import with_shares
 from .gathering import Gatherer
 from .numbering import numeral, whole_number
-from .source import MAX_DEPTH, MAX_ELEMENTS, MAX_PAGE, Details, Source
+from .source import MAX_ATTRIBUTES, MAX_DEPTH, MAX_ELEMENTS, MAX_PAGE, Details, Source
 
 _BLOCKS = {
     "p", "div", "section", "article", "main", "aside", "header", "footer", "blockquote", "pre", "address", "figure",
@@ -60,7 +60,8 @@ def decoded(content: bytes, source: Source) -> str:
         except UnicodeDecodeError:
             with suppress(LookupError):
                 name = codecs.lookup(declared[1].decode()).name
-                encoding = None if name.startswith("utf") else "cp1252" if name in ("ascii", "iso8859-1") else name
+                if not name.startswith("utf"):
+                    encoding = "cp1252" if name in ("ascii", "iso8859-1") else name  # as browsers take those two
     return decode(content, source.code_pages, encoding, source.name)
 
 
@@ -74,6 +75,10 @@ def parsed(text: str, source: Source) -> Element:
         def read(self, size: int | None = -1) -> str:
             if len(parser.tree.open_elements) > MAX_DEPTH:  # the parser's time grows with the square of the depth
                 raise source.too_deep()
+            token = parser.tokenizer.current_token if self.tell() else None
+            is_in_tag = token and isinstance(token.get("data"), list)
+            if is_in_tag and len(token["data"]) > MAX_ATTRIBUTES:  # and with the square of a tag's attributes
+                raise source.too_large(MAX_ATTRIBUTES, "attributes")
             return super().read(size)
 
     root: Element = parser.parse(Watched(text))

@@ -9,8 +9,10 @@ from ...common.errors import RttsError
 MAX_FILE = 500_000_000  # bytes, most of which are pictures
 MAX_PART = 200_000_000  # bytes of all the markup in a .docx, .odt or .epub, once it is unpacked
 MAX_PAGE = 20_000_000  # bytes of one web page, one chapter of an EPUB, or what one page of a PDF draws
+MAX_FONT = 50_000_000  # bytes of a font inside a PDF, once it is unpacked
 MAX_PICTURE = 20_000_000  # bytes; a larger one is left out of a talking book
 MAX_ELEMENTS = 300_000  # in one paragraph, list, table, web page or page of a PDF
+MAX_ATTRIBUTES = 1000  # of one tag of a web page
 MAX_DEPTH = 100  # of elements inside each other
 MAX_PAGES = 20_000  # of a PDF, or chapters of an EPUB
 
@@ -33,7 +35,7 @@ class Source:
         return RttsError(f"{self.name} {problem}", code=code, file=self.name, **values)
 
     def too_large(self, limit: int, unit: str) -> RttsError:
-        """Returns the error for more than `limit` bytes, pages or elements."""
+        """Returns the error for more than `limit` bytes, pages, elements or attributes."""
         shown = f"{limit // 1_000_000} MB" if unit == "bytes" else f"{limit:,} {unit}"
         problem = f"is larger than the limit of {shown}, in all or in one part. Cut it into smaller documents."
         return self.refusal(problem, code="document-too-large", limit=limit, unit=unit)

@@ -24,6 +24,7 @@ from .lines import Sheet, lines_of, without_running_heads
 from .paragraphs import Paragraph, with_notes_placed
 from .places import Places
 from .tags import tagged
+from .unpacking import BoundedPdf
 
 _AROUND = 2  # pages on each side, in which a running head is looked for
 _STAMP = 100  # characters, which a scanner may print over its picture
@@ -60,19 +61,21 @@ def blocks(source: Source, pictures: bool) -> Iterator[Block]:
 
 
 @contextmanager
-def _opened(source: Source) -> Iterator[playa.Document]:
+def _opened(source: Source) -> Iterator[BoundedPdf]:
     with open(source.path, "rb") as file:
         try:
-            pdf = playa.Document(file, space="page")
+            pdf = BoundedPdf(file, source)
         except PDFEncryptionError:
             raise source.locked() from None
         yield pdf
 
 
-def _sheets(pdf: playa.Document, source: Source, pictures: bool) -> Iterator[Sheet]:
+def _sheets(pdf: BoundedPdf, source: Source, pictures: bool) -> Iterator[Sheet]:
     places = Places(pdf)
     for number, page in enumerate(pdf.pages, 1):
         drawn = drawn_on(page, source, pictures)
+        if pdf.refusal:
+            raise pdf.refusal
         yield lines_of(drawn, places.on(page), number)
 
 

@@ -2,10 +2,8 @@
 
 import re
 import unicodedata
-import zlib
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
 from math import atan2, degrees, hypot
 from typing import NamedTuple
@@ -13,10 +11,9 @@ from typing import NamedTuple
 from playa import Page
 from playa.content import ContentObject, ImageObject, TextObject, XObjectObject
 from playa.font import CIDFont, Font, Type3Font
-from playa.pdftypes import ContentStream
 from playa.utils import string_property
 
-from ..source import MAX_DEPTH, MAX_ELEMENTS, MAX_PAGE, MAX_PICTURE, Source
+from ..source import MAX_DEPTH, MAX_ELEMENTS, MAX_PICTURE, Source
 
 # Fonts that draw the letters of another script in the places of Latin ones, or of other letters of that script.
 _DISGUISED = re.compile(
@@ -79,8 +76,6 @@ def _drawn(page: Page, source: Source, pictures: bool, trusts_marks: bool) -> Dr
     drawn = Drawn(height=page.width if page.rotate % 180 else page.height)
     by_font: dict[Font, list[int]] = {}  # the numbers of each one's glyphs
     replaced: list[object] = [None]
-    for stream in page.streams:
-        _check_size(stream, source)
     for count, item in enumerate(_flattened(page, source, ())):
         if count + len(drawn.glyphs) > MAX_ELEMENTS:
             raise source.too_large(MAX_ELEMENTS, "elements")
@@ -109,7 +104,6 @@ def _flattened(
         if isinstance(item, XObjectObject) and item.stream.objid not in inside:
             if len(inside) >= MAX_DEPTH:
                 raise source.too_deep()
-            _check_size(item.stream, source)
             yield from _flattened(item, source, (*inside, item.stream.objid))
 
 
@@ -166,13 +160,4 @@ def _is_disguised(font: Font) -> bool:
 def _jpeg(image: ImageObject) -> bytes:
     """Returns the picture if it is stored as a JPEG file. Any other kind would have to be drawn."""
     filters = [name.name for name, _ in image.stream.get_filters()]
-    content = image.stream.buffer if filters == ["DCTDecode"] else b""
-    return content if len(content) <= MAX_PICTURE else b""
-
-
-def _check_size(stream: ContentStream, source: Source) -> None:
-    """Unpacks no more than the limit, since the library would unpack it all."""
-    packed = stream.rawdata or b""
-    with suppress(zlib.error):
-        if len(packed) > MAX_PAGE or len(zlib.decompressobj().decompress(packed, MAX_PAGE + 1)) > MAX_PAGE:
-            raise source.too_large(MAX_PAGE, "bytes")
+    return image.stream.buffer if filters == ["DCTDecode"] and len(image.stream.rawdata) <= MAX_PICTURE else b""

@@ -2,7 +2,7 @@
 
 import os
 import sys
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -19,9 +19,15 @@ def bundled(folder: str) -> Path:
     return (in_wheel if in_wheel.is_dir() else _PACKAGE.parent) / folder
 
 
-def user_data() -> Path:
-    """Returns the folder for installed voices and dictionaries."""
-    return Path(os.environ.get("RTTS_VOICE_HOME") or user_folders().user_data_path / _NAME)
+def user_data(*parts: str) -> Path:
+    """Returns the folder for installed voices and dictionaries, or a place in it. It is quick enough for every text."""
+    stated = os.environ.get
+    return _user_data(parts, stated("RTTS_VOICE_HOME"), stated("XDG_DATA_HOME"), stated("HOME"))
+
+
+@lru_cache(maxsize=128)
+def _user_data(parts: tuple[str, ...], own_home: str | None, *_environment: str | None) -> Path:
+    return Path(own_home or user_folders().user_data_path / _NAME, *parts)
 
 
 def user_cache() -> Path:

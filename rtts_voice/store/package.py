@@ -12,7 +12,7 @@ from collections.abc import Callable, Hashable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from pathlib import Path, PurePosixPath
+from pathlib import Path
 from typing import BinaryIO
 from weakref import WeakValueDictionary
 
@@ -186,7 +186,7 @@ def _check_members(members: list[zipfile.ZipInfo]) -> None:
         raise ValueError(f"it holds more than {MAX_FILES} files")
     for member in members:
         name = member.filename
-        if name.startswith("/") or "\\" in name or ":" in name or ".." in PurePosixPath(name).parts:
+        if name.startswith("/") or "\\" in name or ":" in name or ".." in name.split("/"):
             raise ValueError(f"it holds a path outside itself, {name!r}")
         if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise ValueError(f"{name!r} is compressed by another method than deflate")

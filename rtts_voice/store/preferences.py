@@ -16,7 +16,7 @@ _HEADING = ["# Your choices among rtts-voice's voices. `rtts-voice preferences -
 
 def preferences_file() -> Path:
     """Returns the place of the listener's preferences, which every host reads. The file need not exist."""
-    return user_data() / "preferences.txt"
+    return user_data("preferences.txt")
 
 
 def read_preferences() -> VoicePreferences:

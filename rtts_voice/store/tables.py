@@ -151,7 +151,7 @@ def unpack_tables(manifest: Manifest, files: Mapping[str, Content], lists: Lists
             ]
             if stated_kind != kind or shape != wanted or table.ndim != len(dimensions) or not table.size:
                 raise ValueError(f"the table {name} has the wrong shape")
-            if table.dtype.kind == "f" and not (np.abs(table) < 6e4).all():
+            if table.dtype.kind == "f" and not _is_within(table, 6e4):
                 raise ValueError(f"the table {name} holds impossible numbers")
             tables[name] = table
     for size, limit in MAX_SIZES.items():
@@ -159,6 +159,16 @@ def unpack_tables(manifest: Manifest, files: Mapping[str, Content], lists: Lists
             raise ValueError(f"its model is past the limit of {limit:,} for its {size}")
     family.check(tables, sizes, lists, Clock(manifest.sample_rate))
     return tables
+
+
+def _is_within(table: np.ndarray, limit: float) -> bool:
+    """Whether every float's size is below the limit, and none is NaN.
+
+    Without their signs, floats sort as their bits do, and numpy is far slower at half floats than at integers.
+    """
+    bits = f"<u{table.itemsize}"
+    unsigned = table.view(bits) & (np.iinfo(bits).max >> 1)
+    return bool(unsigned.max() < np.array(limit, table.dtype).view(bits))
 
 
 def _check_statistical(tables: Tables, sizes: Mapping[str, int], lists: Lists, clock: Clock) -> None:
@@ -184,7 +194,7 @@ def _check_statistical(tables: Tables, sizes: Mapping[str, int], lists: Lists, c
 
 def _networks_fit(tables: Tables, sizes: Mapping[str, int]) -> bool:
     inputs = {"sketch": sizes["inputs"] + MOMENT, "filter": SKETCH + sizes["features"] + MOMENT}
-    return all(np.abs(tables[name]).max() < 100 for name in _NEURAL if tables[name].dtype.kind == "f") and all(
+    return all(_is_within(tables[name], 100) for name in _NEURAL if tables[name].dtype.kind == "f") and all(
         sizes[f"{name} inputs"] == count
         and sizes[f"{name} inner width"] == 2 * sizes[f"{name} width"]
         and sizes[f"{name} style"] == 3 * sizes[f"{name} width"]

@@ -127,7 +127,15 @@ def test_a_failed_copy_leaves_the_installed_voice(package, monkeypatch):
 
 @pytest.mark.parametrize(
     ("table", "value"),
-    [("token_phone", 999), ("tree_children", -1), ("period_length", 0), ("weights0", np.nan), ("suffix_kind", 1 << 20)],
+    [
+        ("token_phone", 999),
+        ("tree_children", -1),
+        ("period_length", 0),
+        ("weights0", np.nan),
+        ("bias0", -np.inf),
+        ("filter_in", -100),
+        ("suffix_kind", 1 << 20),
+    ],
 )
 def test_impossible_tables_are_refused_despite_true_checksums(tmp_path, table, value):
     voice = open_voice("es")

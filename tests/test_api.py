@@ -113,6 +113,7 @@ def test_a_whole_number_of_any_size_is_out_of_range(spanish):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it sets up Speech Dispatcher")
+@pytest.mark.slow
 def test_a_program_that_follows_the_manual(tmp_path):
     program = Path(__file__).with_name("follows_the_manual.py")
     finished = subprocess.run([sys.executable, program], cwd=tmp_path, capture_output=True, text=True)

@@ -21,8 +21,10 @@ def clip_named(built, name):
 
 
 @pytest.fixture
-def copy(corpus, tmp_path):
-    return replace(corpus, folder=shutil.copytree(corpus.folder, tmp_path / "copy"))
+def corrected(built, corpus):
+    """The corpus, for a test that writes corrections beside it. A copy would be analysed and trained anew."""
+    yield corpus
+    (corpus.folder / "corrections.json").unlink(missing_ok=True)
 
 
 def test_bad_clips_are_named_and_the_rest_are_built(built):
@@ -52,6 +54,7 @@ def test_the_voice_has_its_speakers_pitch_and_pace_by_every_method(built, spanis
         assert len(speech.samples) == pytest.approx(len(original.samples), rel=0.3)
 
 
+@pytest.mark.slow
 def test_the_same_input_gives_the_same_package(built, corpus, tmp_path, capsys):
     """From another folder, by the command, with nothing cached."""
     publish(built.voice).save(tmp_path / "first.rttsvoice")
@@ -84,46 +87,46 @@ def test_a_size_limit_prunes_the_audio(built, corpus):
     assert Voice(pruned, corpus.folder).synthesize("El gato verde", method="units").samples.any()
 
 
-def test_corrections_mend_a_text_move_a_boundary_and_bar_a_unit(built, copy):
+def test_corrections_mend_a_text_move_a_boundary_and_bar_a_unit(built, corrected):
     (source, *_), *_ = trace(Engine(built.voice), "perro")
     phones = phone_segments(clip_named(built, "00.wav"))
     moved = [(*phones[0][:2], phones[0][2] + 0.01), (phones[1][0], phones[0][2] + 0.01, phones[1][2]), *phones[2:]]
     texts = dict(
-        line.split("\t") for line in (copy.folder / "transcripts.tsv").read_text(encoding="utf-8").splitlines()
+        line.split("\t") for line in (corrected.folder / "transcripts.tsv").read_text(encoding="utf-8").splitlines()
     )
     corrections = {"03.wav": Correction(text=texts["04.wav"]), "00.wav": Correction(phones=moved)}
     bar = [(source.start, source.start + 0.3)]
     corrections[source.clip] = replace(corrections.get(source.clip, Correction()), barred=bar)
-    save_corrections(copy.folder, corrections)
+    save_corrections(corrected.folder, corrections)
 
-    rebuilt = copy.build()
+    rebuilt = corrected.build()
     assert clip_named(rebuilt, "03.wav").recording.script.text == texts["04.wav"]
     assert phone_segments(clip_named(rebuilt, "00.wav"))[1] == pytest.approx(moved[1])
     assert source not in next(trace(Engine(rebuilt.voice), "perro"))
 
 
-def test_boundaries_from_an_earlier_recording_are_set_aside(built, copy):
+def test_boundaries_from_an_earlier_recording_are_set_aside(built, corrected):
     phones = phone_segments(clip_named(built, "00.wav"))
-    save_corrections(copy.folder, {"00.wav": Correction(phones=[(p, a + 1, b + 1) for p, a, b in phones])})
+    save_corrections(corrected.folder, {"00.wav": Correction(phones=[(p, a + 1, b + 1) for p, a, b in phones])})
     with pytest.warns(UserWarning, match="recorded again"):
-        assert phone_segments(clip_named(copy.build(small=True), "00.wav")) == phones
+        assert phone_segments(clip_named(corrected.build(small=True), "00.wav")) == phones
 
 
 @pytest.mark.parametrize(
     "content", ["{", "[]", '{"format": 2}', '{"format": 1, "clips": {"a": {"barred": [[0, "x"]]}}}']
 )
-def test_damaged_corrections_stop_the_build_and_are_kept(copy, content):
-    (copy.folder / "corrections.json").write_text(content)
+def test_damaged_corrections_stop_the_build_and_are_kept(corrected, content):
+    (corrected.folder / "corrections.json").write_text(content)
     with pytest.raises(RttsError, match="corrections"):
-        copy.build()
-    assert (copy.folder / "corrections.json").read_text() == content
+        corrected.build()
+    assert (corrected.folder / "corrections.json").read_text() == content
 
 
-def test_a_voice_carries_a_language_that_we_have_never_seen(built, copy, tmp_path):
+def test_a_voice_carries_a_language_that_we_have_never_seen(corpus, tmp_path):
     pack = tmp_path / "pack"
     pack.mkdir()
     (pack / "language.toml").write_text('format = 1\ntag = "qaa"\nname = "Unknown"\n')
-    copy.build(language=str(pack), small=True).voice.save(tmp_path / "qaa.rttsvoice")
+    corpus.build(language=str(pack), small=True, base=False).voice.save(tmp_path / "qaa.rttsvoice")
     shutil.rmtree(pack)
     assert main(["install", str(tmp_path / "qaa.rttsvoice")]) == 0
     speech = Voice.load("qaa").synthesize("guerra")

@@ -11,6 +11,7 @@ from rtts_voice.catalogue.loading import load_language
 from rtts_voice.cli import main
 from rtts_voice.text.language import Language
 from rtts_voice.text.packs.pack import Pack
+from tests.support import slow_except
 
 TAGS = [entry.tag for entry in index.search("")]
 QUICK = ["es", "var", "uk", "kn", "tzj"]
@@ -53,7 +54,7 @@ def test_each_part_can_fail(more, parts):
     assert missed(with_more(**more)) == parts
 
 
-@pytest.mark.parametrize("tag", [pytest.param(tag, marks=() if tag in QUICK else pytest.mark.slow) for tag in TAGS])
+@pytest.mark.parametrize("tag", slow_except(TAGS, quick=QUICK))
 def test_a_listed_language_misses_only_what_the_list_says(tag):
     """A language that has been mended must leave the list: run python -m scripts.catalogue.minimum TAG."""
     assert missed(load_language(tag)) == listed.known_shortfalls().get(tag, [])

@@ -13,6 +13,7 @@ from rtts_voice.text.packs.facets import NUMERALS
 from rtts_voice.text.packs.pack import Pack
 from rtts_voice.text.reader import read
 from rtts_voice.text.reading.numbers.rbnf import NumberRules
+from tests.support import slow_except
 from tests.text.reading.support import said
 
 LOCALES = sorted({entry.numerals for entry in index.search("") if provenances(entry).get(NUMERALS) == CLDR})
@@ -59,9 +60,7 @@ def test_an_expression_is_said_in_the_language(tag, text, words):
     assert said(load_language(tag), text) == words
 
 
-@pytest.mark.parametrize(
-    "locale", [pytest.param(name, marks=() if name == "uk" else pytest.mark.slow) for name in LOCALES]
-)
+@pytest.mark.parametrize("locale", slow_except(LOCALES, quick=["uk"]))
 def test_converted_numerals_agree_with_their_source(locale):
     from unicode_rbnf import RbnfEngine
 

@@ -184,6 +184,7 @@ def test_borrowing_lists_what_it_approximates(tmp_path, capsys):
     assert all(f"  {phone}: " in said for phone in ("y", "ɯ", "z"))
 
 
+@pytest.mark.slow
 def test_the_wheel_is_tagged_for_its_kernel_and_speaks_outside_the_checkout(tmp_path):
     subprocess.run([sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True)
     (wheel,) = tmp_path.glob(

@@ -266,6 +266,7 @@ def test_a_wheel_with_another_checksum_is_refused(tmp_path, wheels):
     ("python", "tag"),
     [(embeddable(), b"cp313-cp313-win_amd64"), (embeddable(0x14C, "311", "unpacked/"), b"cp311-cp311-win32")],
 )
+@pytest.mark.slow
 def test_a_runtime_is_bundled_with_the_numpy_that_suits_it(tmp_path, wheels, python, tag):
     runtime = write_zip(tmp_path / "python.zip", python)
     assert main(["package", "nvda", "-v", "es", "--runtime", runtime, "-o", str(tmp_path)]) == 0

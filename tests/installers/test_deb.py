@@ -37,6 +37,7 @@ def test_a_rebuilt_package_is_an_upgrade(debs, tmp_path, monkeypatch):
     assert again.name == debs[0].name and not subprocess.run(["dpkg", "--compare-versions", old, "lt", new]).returncode
 
 
+@pytest.mark.slow
 def test_its_commands_find_their_libraries_with_nothing_but_numpy_installed(debs, tmp_path):
     require(shutil.which("clang") and shutil.which("ld.lld"), "clang and lld")
     subprocess.run(["dpkg-deb", "--extract", debs[1], tmp_path], check=True)

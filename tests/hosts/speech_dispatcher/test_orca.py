@@ -40,6 +40,7 @@ def heard(desktop, *expected):
     raise AssertionError(f"not heard: {scores}")
 
 
+@pytest.mark.slow
 def test_orca_reads_a_dialog_and_echoes_keys(desktop):
     desktop.start("zenity", "--entry", "--title", "Aviso", "--text", "Escriba su nombre")
     desktop.run("xdotool", "search", "--sync", "--onlyvisible", "--name", "^Aviso$", "windowfocus", check=True)

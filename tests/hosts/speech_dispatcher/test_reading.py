@@ -15,7 +15,7 @@ from rtts_voice.text.reader import ReadOptions, read
 from tests.hosts.common import stand_in
 from tests.hosts.common.desktop import Desktop, has_speechd
 from tests.hosts.common.waiting import wait_for
-from tests.support import require
+from tests.support import require, slow_except
 
 LEVELS = ("none", "some", "most", "all")
 TAGS = sorted(path.parent.name for path in BUILT_IN.glob("*/reading-examples.tsv"))
@@ -89,9 +89,7 @@ def stock_server():
     yield from serve(set_up=False)
 
 
-@pytest.mark.parametrize(
-    "tag", [pytest.param(tag, marks=() if tag in WHOLE_PACKS else pytest.mark.slow) for tag in TAGS]
-)
+@pytest.mark.parametrize("tag", slow_except(TAGS, quick=WHOLE_PACKS))
 def test_after_setup_every_example_is_read_as_written(server, tag):
     """At the higher levels the server names punctuation itself: test_signs.py shows that no value is lost there."""
     texts = [text for text in examples(tag, "", "none") if not is_lost(text)]

@@ -13,8 +13,10 @@ import pytest
 from rtts_voice.catalogue.loading import load_language
 from rtts_voice.text.reader import ReadOptions, read
 from rtts_voice.text.reading import window
+from tests.support import slow_except
 from tests.text.reading.support import TAGS, clauses, said, words
 
+EVERY_TAG = slow_except(TAGS, quick=("es", "hi", "letters", "ur"))
 FRAGMENTS = (
     *"0123456789.,:/-+%$€₹'’()?! \n\u200d\u0301ि्ºAIXaeqжकక",
     *("  ", "000", "2024", "12", " km", "Dr.", "www.", "@", "'inci", "-lea", "casa", "👍🏽", "🇲🇽", "°C", "\n\n"),
@@ -76,21 +78,21 @@ def check_markup(tag, text):
         assert len(marks) == text.count("<mark ")
 
 
-@pytest.mark.parametrize("tag", TAGS)
+@pytest.mark.parametrize("tag", EVERY_TAG)
 def test_any_text_is_heard_in_order(tag):
     chance = random.Random(tag)
     for count in range(200):
         check_plain(tag, any_text(chance, FRAGMENTS), WAYS[count % len(WAYS)])
 
 
-@pytest.mark.parametrize("tag", TAGS)
+@pytest.mark.parametrize("tag", EVERY_TAG)
 def test_any_markup_is_read_in_order_with_every_mark(tag):
     chance = random.Random(tag)
     for _ in range(120):
         check_markup(tag, any_text(chance, FRAGMENTS + MARKUP))
 
 
-@pytest.mark.parametrize("tag", TAGS)
+@pytest.mark.parametrize("tag", EVERY_TAG)
 def test_different_digits_never_sound_alike(tag):
     chance = random.Random(tag)
     for _ in range(200):

@@ -11,6 +11,7 @@ from rtts_voice.catalogue.loading import load_language
 from rtts_voice.text.pronunciation.phonetics import is_vowel
 from rtts_voice.text.reader import read
 from rtts_voice.text.reading.dictionary import Dictionary
+from tests.support import slow_except
 from tests.text.reading.support import TAGS, clauses, pack, phones, said, sounds, spans, words
 
 ALPHABETS = {
@@ -160,7 +161,7 @@ def test_a_break_is_kept_and_an_unknown_tag_keeps_its_text():
     assert [([word.text for word in c.words], c.pause) for c in read_] == [(["bir"], 0.3), (["iki", "üç"], None)]
 
 
-@pytest.mark.parametrize("tag", TAGS)
+@pytest.mark.parametrize("tag", slow_except(TAGS, quick=("es", "hi")))
 def test_junk_is_read_and_so_is_what_follows(tag):
     junk = base64.b64encode(random.Random(0).randbytes(3750)).decode()
     for text in (junk, "a" + "\u0301" * 300, "\u0301" * 300, "\0", "\ud800", "🌽🌽"):

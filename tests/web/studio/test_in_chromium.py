@@ -59,6 +59,7 @@ def test_a_listed_language_is_heard_at_once_and_shared_to_someone_who_opens_the_
     assert Voice.load("ay-borrowed").info.borrowed
 
 
+@pytest.mark.slow
 def test_free_speech_a_choice_while_saving_and_a_server_that_dies(tmp_path):
     microphone, folder, sentence = tmp_path / "microphone.wav", tmp_path / "new", next(iter(speech.sentences()))
     markup, file = "<img src=x onerror=alert(1)> <b>gato</b>", {"name": "phone.wav", "mimeType": "audio/wav"}
@@ -94,6 +95,7 @@ def test_free_speech_a_choice_while_saving_and_a_server_that_dies(tmp_path):
         assert download.value.path().stat().st_size > 50_000
 
 
+@pytest.mark.slow
 def test_what_was_chosen_or_typed_is_there_in_the_next_sitting_and_can_be_undone(tmp_path):
     """By keyboard, in Spanish, and with no button that saves."""
     with chromium_page(locale="es-MX", viewport=PHONE) as page:

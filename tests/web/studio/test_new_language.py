@@ -30,8 +30,10 @@ def write_pack(folder, letters):
     (folder / "rules.txt").write_text("[letters]\n" + "".join(rules), "utf-8")
 
 
-def build(root, *options, pack="pack"):
-    arguments = ["build", root / "clips", "-l", root / pack, "-o", root / "ours.rttsvoice", "--small", *options]
+def build(root, *options, pack="pack", clips=None):
+    """The cache is kept by the recordings' folder, so the first build's `clips` build much sooner than a copy."""
+    clips = clips or root / "clips"
+    arguments = ["build", clips, "-l", root / pack, "-o", root / "ours.rttsvoice", "--small", *options]
     return main(list(map(str, arguments)))
 
 
@@ -63,9 +65,9 @@ def test_one_command_gives_a_voice_to_install_and_the_sounds_still_to_record(mad
     assert Voice.load("mis").synthesize("La zhuna sale.").samples.std() > 300
 
 
-def test_the_letter_table_is_enough_to_list_them(root, capsys):
+def test_the_letter_table_is_enough_to_list_them(made, root, capsys):
     (root / "pack/language.toml").write_text('format = 1\ntag = "mis"\nname = "Ours"\n')
-    assert build(root) == 0
+    assert build(root, clips=made.root / "clips") == 0
     assert "  ʒ: " in capsys.readouterr().out.partition("Sounds still to record:")[2]
 
 
@@ -94,8 +96,8 @@ def test_the_report_in_a_browser(made):
         assert page.locator("audio").count() == 8
 
 
-def test_the_report_in_spanish(root):
-    assert build(root, "--report", root / "informe.html", "--report-in", "es") == 0
+def test_the_report_in_spanish(made, root):
+    assert build(root, "--report", root / "informe.html", "--report-in", "es", clips=made.root / "clips") == 0
     english, spanish = (
         {*re.findall(r">\s*([^<>]*[a-z]{3} [a-z]+[^<>]*)<", re.sub(r"(?s)<(style|span|small|code).*?</\1>", "", page))}
         for page in ((root / name).read_text("utf-8") for name in ("report.html", "informe.html"))

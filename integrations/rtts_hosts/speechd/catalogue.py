@@ -38,6 +38,7 @@ class Catalogue:
         self._read_at = 0.0
         self._missed: set[tuple[str, str]] = set()
         self._seen_by_the_new_release: tuple[object, list[VoiceEntry]] = None, []
+        self._latest: tuple[object, Chosen] | None = None
         self._desktop = desktop_languages()
         self._preferences_file: Path | None = None
         self._is_type_usual = [_USUAL_TYPE, *directives("DefaultVoiceType")][-1].lower() == _USUAL_TYPE
@@ -68,7 +69,7 @@ class Catalogue:
         one that we would switch to, and it is told of none where the chosen voice is to stay.
         """
         self.refresh()
-        voices = self._choice(switching).shown if self.voices else []
+        voices = Choice(self.voices, self._preferences(switching)).shown if self.voices else []
         if not (language and voices):
             return voices
         first = self.choose(chosen, language, "", switching).voice
@@ -82,7 +83,13 @@ class Catalogue:
     def choose(self, name: str = "", language: str = "", kind: str = "", switching: bool = True) -> Chosen:
         """`kind` is a voice type, such as `female2`. Without `switching`, the listener's voice reads every language."""
         self._look_for(name, language)
-        choice = self._choice(switching)
+        preferences = self._preferences(switching)
+        grounds = self.voices, preferences, name, language, kind
+        if not self._latest or self._latest[0] != grounds:  # choosing among many voices would delay every message
+            self._latest = grounds, self._choose(Choice(self.voices, preferences), name, language, kind)
+        return self._latest[1]
+
+    def _choose(self, choice: Choice, name: str, language: str, kind: str) -> Chosen:
         is_standing = Tag.parse(language) in self._standing
         is_marked = choice.preferences.switch_language and not is_standing
         named = find_named(self.voices, name)
@@ -119,9 +126,9 @@ class Catalogue:
         is_worse = loses_region or (typed.borrowed and not voice.borrowed)
         return (voice if is_unsure and is_worse else typed), 1.0
 
-    def _choice(self, switching: bool) -> Choice:
+    def _preferences(self, switching: bool) -> VoicePreferences:
         preferences = VoicePreferences.read(self._preferences_file) if self._preferences_file else VoicePreferences()
-        return Choice(self.voices, preferences if switching else replace(preferences, switch_language=False))
+        return preferences if switching else replace(preferences, switch_language=False)
 
     def _listed_by_the_new_release(self) -> list[VoiceEntry]:
         """It can read the voices that came with it. Starting it takes time, so it is asked only about a change."""
@@ -133,7 +140,7 @@ class Catalogue:
 
     def _look_for(self, name: str, language: str) -> None:
         """A voice may have been installed just now. But a client asks again and again, and looking takes time."""
-        if (name and not find_named(self.voices, name)) or not _speakers(self.voices, language):
+        if (name and not find_named(self.voices, name)) or not any(speaks(v, language) for v in self.voices):
             if time.monotonic() - self._read_at > _FRESH_SECONDS:
                 self._missed.clear()
             if (name, language) not in self._missed:
@@ -171,7 +178,3 @@ class Listener:
             return name if speaks(self._offered[name], language) else self.own_voice
         self.own_voice = name or self.own_voice
         return name
-
-
-def _speakers(voices: Sequence[VoiceEntry], language: str) -> list[VoiceEntry]:
-    return [voice for voice in voices if speaks(voice, language)]

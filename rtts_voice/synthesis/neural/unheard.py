@@ -78,7 +78,9 @@ def touches(phrase: Phrase, places: np.ndarray, slices: np.ndarray, rules: Unrec
 
 
 def _needs_rule(phone: Phone) -> bool:
-    return phone.glottal == "breath" or any(_is_formed(phone, kind) for kind in (_EJECTIVE, _CLICK, _IMPLOSIVE))
+    if phone.glottal == "breath":
+        return True
+    return phone.distance > 0 and any(_is_formed(phone, kind) for kind in (_EJECTIVE, _CLICK, _IMPLOSIVE))
 
 
 def _is_formed(phone: Phone, feature: int) -> bool:

@@ -66,6 +66,13 @@ def test_who_speaks(catalogue, preferences, name, language, kind, expected):
     assert catalogue.choose(name, language, kind).voice.name == expected
 
 
+def test_a_new_preference_holds_from_the_very_next_message(catalogue):
+    prefer("")
+    assert catalogue.choose("", "en-us", "male1").voice.name == "es"
+    prefer("default ion")
+    assert catalogue.choose("", "en-us", "male1").voice.name == "ion"
+
+
 def test_the_first_type_is_taken_at_its_word_where_it_is_not_the_servers_default(catalogue, tmp_path):
     (tmp_path / "speech-dispatcher").mkdir()
     (tmp_path / "speech-dispatcher/speechd.conf").write_text('DefaultVoiceType "FEMALE1"\n')

@@ -5,6 +5,7 @@ import os
 from dataclasses import replace
 from functools import cached_property, lru_cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from ..common import tags
 from ..common.errors import RttsError
@@ -23,9 +24,11 @@ from .pronunciation.pronouncer import Pronouncer
 from .pronunciation.rules import Rules, read_rules
 from .pronunciation.spelling import Spelling
 from .pronunciation.unspaced import is_unspaced
-from .pronunciation.word_cutter import LikeliestCutter, WordCutter
 from .pronunciation.word_signs import WordSigns
 from .structure import Syllable, Word
+
+if TYPE_CHECKING:
+    from .pronunciation.word_cutter import WordCutter
 
 
 def builtin_tags() -> list[str]:
@@ -95,8 +98,10 @@ class Language:
         return wordlists.suffixes(self.pack, self.rules.classes)
 
     @cached_property
-    def cutter(self) -> WordCutter:
+    def cutter(self) -> "WordCutter":
         """For text without spaces. Any word that the pack lists anywhere is one."""
+        from .pronunciation.word_cutter import LikeliestCutter, WordCutter
+
         in_place = SortedRows.of(self.pack, "words.txt") if self.pack.format >= 3 else None
         listed = [] if in_place else [word for _, _, word in wordlists.words(self.pack, "words.txt")]
         words = [*listed, *self.function_words]

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 from ..packs.pack import PackError
@@ -135,6 +136,16 @@ class Pass:
     def __iter__(self) -> Iterator[Rule]:
         return (rule for rules in self.rules.values() for rule in rules)
 
+    @cached_property
+    def _constant(self) -> dict[str, str]:
+        """The phone of each letter that has just one, wherever it stands."""
+        firsts = {letter: rules[0] for letter, rules in self.rules.items()}
+        return {
+            letter: rule.result[0]
+            for letter, rule in firsts.items()
+            if len(rule.target) == len(rule.result) == 1 and not (rule.before or rule.after)
+        }
+
     def rewrite(self, phones: list[str], origins: list[int], matcher: Matcher) -> None:
         """Apply the rules in place, from one edge to the other. Each sees what the earlier ones changed."""
         rules = self.rules
@@ -161,9 +172,14 @@ class Pass:
     ) -> tuple[list[str], list[int]]:
         """The phones of the letters between two edges, and the place of the letter that each came from."""
         phones, origins = [EDGE], [0]
-        rules = self.rules
+        rules, constant = self.rules, self._constant
         at = since = 1
         while at < len(word) - 1:
+            if word[at] in constant:
+                phones.append(constant[word[at]])
+                origins.append(since)
+                at = since = at + 1
+                continue
             rule = matcher.first(rules[word[at]], word, at) if word[at] in rules else None
             length, sounds = (len(rule.target), rule.result) if rule else (1, unmatched(word, at))
             for n, phone in enumerate(sounds):

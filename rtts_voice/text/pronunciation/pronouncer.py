@@ -4,7 +4,7 @@ import re
 import string
 import unicodedata
 from bisect import bisect_left
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 from itertools import pairwise
 
@@ -19,7 +19,6 @@ from .rules import Rules, read_rules
 from .steps import take_steps
 from .syllables import build, join_modifiers, split_ipa, syllable_starts
 from .tones import MarkLifter, Placed, by_syllable, lift_pitches
-from .unruled import unruled_sounds
 from .unspaced import in_spoken_order, is_unspaced
 from .written_syllables import SyllableGrammar
 
@@ -37,7 +36,7 @@ class Pronouncer:
     ) -> None:
         self._is_first_format = pack.is_first_format
         self._has_spoken_order = pack.settings.get("spoken_order", False)
-        self._unruled = self._guess if phones else script.own_sounds if pack.is_first_format else unruled_sounds
+        self._unruled = self._guess if phones else _own_sounds(pack)
         self._rules = rules
         self._phones = phones
         self._stress_list = stress_list
@@ -83,6 +82,8 @@ class Pronouncer:
             marks = ["" if n else mark for mark, form in zip(marks, forms, strict=False) for n in range(len(form))]
             places = [place for place, form in zip(places, forms, strict=False) for _ in form] + places[-1:]
         places = [first, *places[1:]]
+        if 0 < len(letters) <= MAX_LETTERS and not ("-" in letters or marks or self._latin_is_foreign):
+            return self._piece(letters, [*places[: len(letters)], max(places[len(letters)], first + 1)], [])
         syllables: list[Syllable] = []
         cuts = {0, len(letters), *self._piece_starts(letters)}
         cuts.update(joint.end() for joint in _COMPOUND_JOINT.finditer(letters))
@@ -247,6 +248,13 @@ class Pronouncer:
         bare = phone.lstrip(STRESS)
         nearest = min(self._phones, key=lambda own: (is_vowel(own) != is_vowel(bare), distance(own, bare)))
         return STRESS + nearest if bare != phone else nearest
+
+
+def _own_sounds(pack: Pack) -> Callable[[str, int], tuple[str, ...]]:
+    """Returns what gives the phones of a letter with no rule, in a pack that lists no phones."""
+    from .unruled import unruled_sounds
+
+    return script.own_sounds if pack.is_first_format else unruled_sounds
 
 
 def _stress_vowel_of(letter: int, phones: list[str], origins: list[int]) -> None:

@@ -17,6 +17,8 @@ class Spelling:
     def fold(self, word: str) -> tuple[str, Sequence[int]]:
         """The word composed, respelled and in lower case; and each letter's place in `word`, then its length."""
         places: Sequence[int] = range(len(word) + 1)
+        if word.isascii() and word.isalpha() and word.islower() and self._firsts.isdisjoint(word):
+            return word, places
         if not word.isprintable() or not unicodedata.is_normalized("NFC", word):
             word, places = _compose(word)
         word, places = self._respell(word, places)

@@ -22,7 +22,7 @@ _IPA_ACCENTS = {
     "\u1dc4": "˧˥", "\u1dc5": "˩˧", "\u1dc6": "˧˩", "\u1dc7": "˥˧", "\u1dc8": "˧˥˧", "\u1dc9": "˧˩˧",
 }  # fmt: skip
 _IPA_NUMBERS = str.maketrans("12345¹²³⁴⁵", LEVELS * 2)
-_IN_IPA = re.compile(f"([{LEVELS}]+|[0-9{SUPERSCRIPTS}]+|[{''.join(_IPA_ACCENTS)}])")
+_IN_IPA = f"([{LEVELS}]+|[0-9{SUPERSCRIPTS}]+|[{''.join(_IPA_ACCENTS)}])"
 _MAX_PARTS = 4  # of one syllable's tone
 _PIECE = 200  # syllables that sandhi sees at once
 
@@ -61,7 +61,7 @@ class ToneRules:
 
     def from_ipa(self, ipa: str) -> tuple[str, list[Placed]]:
         """IPA without its tones, and each as the nearest of the pack's, with the length of the IPA before it."""
-        parts = _IN_IPA.split(unicodedata.normalize("NFD", ipa))
+        parts = re.split(_IN_IPA, unicodedata.normalize("NFD", ipa))
         bare, tones = parts[0], []
         for written, rest in zip(parts[1::2], parts[2::2], strict=True):
             tones.append((len(bare), self._own(written)))

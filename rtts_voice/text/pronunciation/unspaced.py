@@ -18,7 +18,8 @@ _FOLLOWING_VOWELS = "ะาำະາຳ"  # of Thai and Lao. Unicode has them as
 
 
 def is_unspaced(letter: str) -> bool:
-    return letter >= "\u0e01" and re.match(_UNSPACED, letter) is not None
+    is_plainly_spaced = letter < "\u0e01" or "\u2000" <= letter < "\u3000"  # the pattern takes long to compile
+    return not is_plainly_spaced and re.match(_UNSPACED, letter) is not None
 
 
 def unspaced_run(text: str) -> str:

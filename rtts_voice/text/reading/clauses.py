@@ -37,8 +37,7 @@ class Clauses:
     def gather(self, items: Iterable[Word | Stop | Break | Mark | Speaker]) -> Iterator[Clause]:
         for item in items:
             if isinstance(item, Word):
-                for word in _short_enough(item):
-                    yield from self._add(word)
+                yield from self._add(item)
             elif isinstance(item, Mark):
                 self._marks.append(item)
             elif isinstance(item, Stop):
@@ -63,9 +62,13 @@ class Clauses:
             self._starts_sentence, self._asks = True, None
 
     def _add(self, word: Word) -> Iterator[Clause]:
+        phones = _count(word)
+        if phones > MAX_PHONES:
+            for part in _parts(word):
+                yield from self._add(part)
+            return
         if self._stop:
             yield self._close(self._stop)
-        phones = _count(word)
         while len(self._words) == MAX_WORDS or self._phones + phones > MAX_PHONES:
             yield self._cut(word)
         self._words.append(replace(word, marks=self._take_marks()) if self._marks else word)
@@ -120,10 +123,8 @@ def _count(word: Word) -> int:
     return sum([len(syllable.phones) for syllable in word.syllables])
 
 
-def _short_enough(word: Word) -> list[Word]:
-    """Returns the word, or the fewest parts of it that each fit in a clause."""
-    if _count(word) <= MAX_PHONES:
-        return [word]
+def _parts(word: Word) -> list[Word]:
+    """Returns the fewest parts of an overlong word that each fit in a clause."""
     parts: list[Word] = []
     for syllable in word.syllables:
         for at in range(0, len(syllable.phones), MAX_PHONES):

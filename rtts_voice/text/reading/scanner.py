@@ -31,6 +31,7 @@ _NUMERAL_STARTS = ("(i", "(v", "(x", "ii", "iv", "ix", "vi", "xi", "xv", "xx")
 _FACE_STARTS = ("xD", "XD", "xd", "o_", "O_", "o.", "O.", "T_")
 _PLAIN_WORD = re.compile(r"[A-Za-zà-ÿ]{1,24} [a-zà-ÿ]{2,24} ")  # with another after it
 _NUMBER = re.compile(r"[-−–+.,]?[^\w\s]?[0-9¼-¾⅐-⅞]")
+_PROSE = ("a ", "a\n")  # the shapes on each side of a mark that is only punctuation
 _DESCRIBED = "\u20dd"  # a ring around a letter, by which a host with only plain text asks for an example word
 _LONG_SILENCE = 24  # signs and spaces in a row, after which more of the same are passed over
 
@@ -143,7 +144,7 @@ class Scanner:
     def _signs(self) -> list[Piece]:
         """Returns the pieces for what starts with a sign, and is more than that sign."""
         window, tables = self._window, self._tables
-        if window.text[window.at] in ".," and window.shape.startswith(("a* ", "a*\n"), window.at - 1):
+        if window.text[window.at] in ".," and window.shape_at(window.at - 1) + window.shape_at(window.at + 1) in _PROSE:
             return []
         from .names.compounds import read_compound, read_face
 
@@ -254,6 +255,9 @@ class Scanner:
 
     def _pronounced(self, pieces: list[Piece]) -> Iterator[Word | Stop]:
         """Yields what is said for the pieces. A native ending is joined to the foreign word before it."""
+        if len(pieces) == 1 and not pieces[0].raised:
+            yield from self._piece(pieces[0], goes_on=False)
+            return
         for piece, following in zip(pieces, [*pieces[1:], None], strict=False):
             goes_on = bool(following and following.kind == "words" and following.start == piece.start)
             for said in self._piece(piece, goes_on):

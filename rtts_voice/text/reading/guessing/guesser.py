@@ -62,6 +62,8 @@ class Guesser:
             self._previous = self._clause = OWN
         elif self._candidates.is_letters(word):
             return OWN  # they have their usual names, and tell nothing of the next word
+        elif self._previous == OWN and _leans_own(fit):
+            return OWN
         elif self._previous == OWN or not window.shape.endswith("a-", 0, window.at):  # `Wi-Fi` is of one language
             self._previous = _best_path([*self._fits(window)] or [fit], self._previous)[0]
         return self._previous
@@ -69,9 +71,12 @@ class Guesser:
     def _clause_language(self, window: Window) -> int:
         candidates, words = self._candidates, []
         for word in self._ahead(window):
-            if max(candidates.fit(word)[1:]) < -_SURE:
+            fit = candidates.fit(word)
+            if max(fit[1:]) < -_SURE:
                 return OWN
             if not candidates.is_letters(word):
+                if self._clause == OWN and not words and _leans_own(fit):
+                    return OWN
                 words.append(word)
         choice, *others = {*_best_path([*map(candidates.fit, words)], self._clause)} or {self._clause}
         if others or choice in (OWN, self._clause):
@@ -122,6 +127,11 @@ class Guesser:
         if found[0][0] == "-" and (found[0][1] == "A" or max(self._candidates.fit(ending)[1:]) > 0):
             return []
         return [Piece("ending", ending, start, found.end())]
+
+
+def _leans_own(fit: Fit) -> bool:
+    """After a word of the text's own language, such a word is one too whatever follows: a change can always wait."""
+    return max(fit[1:]) < 0
 
 
 def _is_lone_letter(window: Window, end: int) -> bool:

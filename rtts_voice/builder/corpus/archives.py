@@ -1,6 +1,10 @@
 """Bloom's published books, which are ZIP files with their text and sound inside."""
 
+import errno
+import lzma
+import os
 import shutil
+import struct
 import zipfile
 import zlib
 from pathlib import Path
@@ -10,6 +14,7 @@ from .decoding import scratch_path
 from .folder import Folder, is_audio
 
 _SUFFIXES = (".bloompub", ".bloomd")
+_DAMAGE = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, struct.error, RuntimeError, EOFError, ValueError, OSError)
 MAX_BYTES = 4_000_000_000  # of all the books' text and sound
 
 
@@ -24,7 +29,9 @@ def books_in(path: Path) -> list[Path]:
 def unpacked(books: list[Path]) -> Path:
     """Returns a folder with a folder for each book, which lasts as long as the program."""
     root, room = scratch_path(), MAX_BYTES
+    home = os.path.commonpath([book.parent for book in books])  # two folders' books may have one name
     for book in books:
+        folder = root / book.parent.relative_to(home) / book.name.lstrip(".")
         try:
             with zipfile.ZipFile(book) as archive:
                 wanted = [each for each in archive.infolist() if _is_wanted(each.filename)]
@@ -33,8 +40,10 @@ def unpacked(books: list[Path]) -> Path:
                     shutil.rmtree(root, ignore_errors=True)
                     message = f"these books hold over {MAX_BYTES // 10**9} GB. Give a folder with fewer."
                     raise RttsError(message, code="books-too-large", limit=MAX_BYTES)
-                archive.extractall(root / book.name.lstrip("."), wanted)
-        except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError):
+                archive.extractall(folder, wanted)
+        except _DAMAGE as error:
+            if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EACCES):
+                raise
             message = f"{book.name} is damaged. Download or publish it again."
             raise RttsError(message, code="bad-book", file=book.name) from None
     root.mkdir(exist_ok=True)

@@ -180,6 +180,11 @@ def test_timing_files_give_verses_their_times(tmp_path, name, text):
     assert len(corpus.clips) == 1 and not corpus.rejected
 
 
+def test_a_chapter_never_gets_another_books_timings(tmp_path):
+    files = {"a.usfm": USFM, "b.usfm": r"\id MRK", "Juan/02.wav": None, "Marcos/02.txt": "1.0\t2.0\t1a\n"}
+    assert [part.span for part in read_corpus(make(tmp_path, files), ES).clips[0].parts] == [None, None]
+
+
 @pytest.mark.parametrize(
     ("files", "remedy"),
     [
@@ -188,6 +193,8 @@ def test_timing_files_give_verses_their_times(tmp_path, name, text):
         ({"a.usx": USX[:300], "JHN_01.wav": None}, "a.usx is damaged"),
         ({"a.lift": LIFT.replace("<lift", '<!DOCTYPE a [<!ENTITY b "c">]><lift'), "a.wav": None}, "DOCTYPE"),
         ({"a.srt": "no hay nada", "a.wav": None}, "a.srt has no subtitles"),
+        ({"a.usfm": USFM + "\\v 2 Y \\", "JHN_01.wav": None}, "a.usfm is damaged"),
+        ({"a.eaf": '<ANNOTATION_DOCUMENT><TIER xmlns:a="}" a:b=""/></ANNOTATION_DOCUMENT>', "a.wav": None}, "damaged"),
         ({"a.bloompub": b"PK half"}, "a.bloompub is damaged"),
     ],
 )
@@ -228,6 +235,15 @@ def test_a_bloom_books_recorded_sentences_in_the_language(tmp_path, is_packed):
         "i1.mp3": "El título",
         "i2.mp3": "El niño come. Y se va.",
     }
+
+
+def test_packed_books_of_one_name_are_both_read(tmp_path):
+    for folder, title in (("1", "El título"), ("2", "Otro libro")):
+        (tmp_path / folder).mkdir()
+        with zipfile.ZipFile(tmp_path / folder / "a.bloompub", "w") as archive:
+            archive.writestr("a.htm", BLOOM.replace("El título", title))
+            archive.writestr("audio/i1.mp3", b"ID3")
+    assert sorted(read(tmp_path)[0].values()) == ["El título", "Otro libro"]
 
 
 def test_a_hearthis_clip_has_the_text_that_was_read_and_never_another_chapters(tmp_path):

@@ -39,7 +39,10 @@ def _load(root: ElementTree.Element) -> Eaf:
     with tempfile.TemporaryDirectory(prefix="rtts-voice-") as folder:
         path = Path(folder, "used.eaf")
         ElementTree.ElementTree(used).write(path)
-        return Eaf(path, suppress_version_warning=True)
+        try:
+            return Eaf(path, suppress_version_warning=True)
+        except Exception as error:  # pympi has no narrower kind
+            raise ValueError(error) from None
 
 
 def _linked_recording(eaf: Eaf, document: Path, context: Context) -> tuple[Match | None, float]:

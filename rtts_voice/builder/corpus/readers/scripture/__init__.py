@@ -21,10 +21,14 @@ SIGNATURE = r"<usx[\s>]|\A\s*\\id \w{3}\b[\s\S]*^\\(?:v|p|mt1?)\s"
 
 def read_scripture(document: Path, _: Match | None, context: Context) -> list[Entry]:
     book = read_book(document, context)
-    entries = []
-    for chapter, paths in _recordings(book, context).items():
+    recordings = _by_chapter(context.folder.recordings, book, context)
+    if len(recordings) > 1:  # so one without a number is only the book's title or introduction
+        recordings.pop(0, None)
+    tables = [each for each in context.folder.documents if each.suffix.lower() in timings.SUFFIXES]
+    timed, entries = _by_chapter(tables, book, context), []
+    for chapter, paths in recordings.items():
         verses = book.chapters[chapter] if chapter else [verse for each in book.chapters.values() for verse in each]
-        times = timings.verse_times(book, chapter, paths[0], context) if chapter else {}
+        times = timings.verse_times(timed.get(chapter, []), context) if chapter else {}
         parts = tuple(_part(verse, times) for verse in verses)
         name, text = f"{book.code} {chapter or ''}".strip(), "\n".join(part.text for part in parts)
         entries.append(Entry(name, Match(paths, Fit.EXACT), text, document, parts=parts))
@@ -44,23 +48,19 @@ def _books(context: Context) -> list[Path]:
     return [document for document in context.folder.documents if document.suffix.lower() in SUFFIXES]
 
 
-def _recordings(book: Book, context: Context) -> dict[int, list[Path]]:
-    """Returns each chapter's recordings, which should be one. Chapter 0 stands for the whole book."""
-    found = _by_chapter(book, context, is_only_book=False)
-    if len(_books(context)) <= 1:  # a number is enough, but `jingle 1` yields to `MAT 1`
-        found = _by_chapter(book, context, is_only_book=True) | found
-    if len(found) > 1:  # so one without a number is only the book's title or introduction
-        found.pop(0, None)
-    return found
+def _by_chapter(paths: list[Path], book: Book, context: Context) -> dict[int, list[Path]]:
+    """Returns the files that are named after each chapter. Chapter 0 stands for the whole book."""
 
+    def named(is_only_book: bool) -> dict[int, list[Path]]:
+        found = defaultdict(list)
+        for path in paths:
+            chapter = chapter_of(context.folder.name(path), book, is_only_book)
+            if chapter in book.chapters or (chapter == 0 and book.chapters):
+                found[chapter or 0].append(path)
+        return found
 
-def _by_chapter(book: Book, context: Context, is_only_book: bool) -> dict[int, list[Path]]:
-    found = defaultdict(list)
-    for path in context.folder.recordings:
-        chapter = chapter_of(context.folder.name(path), book, is_only_book)
-        if chapter in book.chapters or (chapter == 0 and book.chapters):
-            found[chapter or 0].append(path)
-    return found
+    by_number = named(is_only_book=True) if len(_books(context)) <= 1 else {}
+    return by_number | named(is_only_book=False)  # `jingle 1` yields to `MAT 1`
 
 
 def _part(verse: Verse, times: dict[int, tuple[float, float]]) -> Part:

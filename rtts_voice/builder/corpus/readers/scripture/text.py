@@ -45,7 +45,7 @@ def read_book(document: Path, context: Context) -> Book:
         naming = [each for each in usx.iter("para") if _NAMING.fullmatch(each.get("style", ""))]
         names = tuple("".join(each.itertext()).strip() for each in naming)
         return Book(book.get("code", "").upper(), names, _chapters(usx))
-    except (SyntaxError, ValueError, LookupError, AttributeError, TypeError, RecursionError) as error:
+    except (ValueError, RecursionError) as error:
         name = context.folder.name(document)
         message = f"{name} is damaged ({error}). Save it again in Paratext."
         raise RttsError(message, code="bad-scripture", file=name) from None
@@ -57,7 +57,10 @@ def _as_usx(document: Path, context: Context) -> Element:
     from usfmtc import USX
 
     text = context.text(document).replace("\u00a0", " ")  # after a marker, it would make the verse's number a word
-    return USX.fromUsfm(io.StringIO(text)).xml
+    try:
+        return USX.fromUsfm(io.StringIO(text)).xml
+    except Exception as error:  # it fails in many ways, even on a backslash at the end
+        raise ValueError(error) from None
 
 
 def _chapters(usx: Element) -> dict[int, list[Verse]]:

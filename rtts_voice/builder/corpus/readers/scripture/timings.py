@@ -11,11 +11,9 @@ from pathlib import Path
 from .....common.errors import RttsError
 from ...sources import Context
 from ..lists import seconds
-from .names import chapter_of
-from .text import Book
 
 SIGNATURE = r"^\\level\s|^\d+[.,]\d+\t[\d.,]*\t\d+[a-z]\s*$"
-_SUFFIXES = (".txt", ".tsv", ".csv", ".json", ".aud")
+SUFFIXES = (".txt", ".tsv", ".csv", ".json", ".aud")
 _TIME = r"\d{1,6}(?:[.,]\d+)?"
 _TIMES_FIRST = re.compile(rf"^(?P<start>{_TIME})\t(?:(?P<end>{_TIME})?\t)?(?P<label>\w\S*) *$", re.MULTILINE)
 _LABEL_FIRST = re.compile(r"^(?P<label>\w[^\s,]*)[, ](?P<start>\d{1,6}\.\d+)[, ](?P<end>\d{1,6}\.\d+)", re.MULTILINE)
@@ -23,16 +21,13 @@ _VERSE = re.compile(r"(?:v|\d{4,5}(?=\d{3}$))?(\d{1,3})(?!\d)")  # 7, 7b, 7-8, 7
 _LAST_VERSE = 60.0  # seconds, where a file has only starts
 
 
-def verse_times(book: Book, chapter: int, recording: Path, context: Context) -> dict[int, tuple[float, float]]:
-    """Returns the start and end of each verse that a timing file of this chapter has."""
-    for document in context.folder.documents:
-        if document.suffix.lower() not in _SUFFIXES:
-            continue
-        if document.stem == recording.stem or chapter_of(context.folder.name(document), book, False) == chapter:
-            with suppress(RttsError, ValueError, LookupError, TypeError, RecursionError):  # then it is something else
-                times = _times(_rows(context.text(document)))
-                if times:
-                    return times
+def verse_times(documents: list[Path], context: Context) -> dict[int, tuple[float, float]]:
+    """Returns the start and end of each verse, from the first of a chapter's files that has timings."""
+    for document in documents:
+        with suppress(RttsError, ValueError, LookupError, TypeError, RecursionError):  # then it is something else
+            times = _times(_rows(context.text(document)))
+            if times:
+                return times
     return {}
 
 

@@ -99,7 +99,7 @@ def _facts(built: Built, say: Words) -> str:
 
 def _samples(built: Built, say: Words) -> str:
     voice = Voice(built.voice, Path())
-    methods = [method for method in ("units", "parametric") if method in built.voice.methods]
+    methods = _sampled_methods(built.voice)
 
     def row(text: str, recorded: str) -> list[str]:
         said = (
@@ -118,6 +118,12 @@ def _samples(built: Built, say: Words) -> str:
     note = "A voice is at its best on sentences that it was built from. The last rows put its words in a new order."
     headings = (say("Text"), say("The speaker"), *(say(f"The method {method}") for method in methods))
     return f"<p>{say(note)}</p>" + _table(headings, rows + [row(text, say("Not recorded")) for text in jumbled])
+
+
+def _sampled_methods(voice: StoredVoice) -> list[str]:
+    """Returns the method that listeners will hear, and then those that the maker might choose in its place."""
+    by_model = "neural" if "neural" in voice.methods else "parametric"
+    return [method for method in dict.fromkeys((voice.manifest.method, "units", by_model)) if method in voice.methods]
 
 
 def _findings(findings: Findings, say: Words) -> dict[str, str]:

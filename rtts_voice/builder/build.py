@@ -25,7 +25,7 @@ from .alignment.align import Aligned
 from .alignment.recordings import Script
 from .corpus import Corpus, Findings, Rejection, split_long
 from .corrections.edits import Correction
-from .labelling import FEWEST_PHONES, TOO_LITTLE, Labelled, label
+from .labelling import Labelled, label, need_enough
 from .model.pitch_spread import with_speakers_range
 from .model.recorded_phrases import RecordedPhrase
 from .model.training import Material, gather_material, train_model
@@ -111,11 +111,12 @@ def build_voice(
     with threadpool_limits(1):  # sums then run in one order, and the same input gives the same voice
         labelled = _label(corpus, language, corrections or {}, Knowledge(base, not options.bare_letters), progress)
         material = gather_material(labelled, suffix_sequences(_scripts(labelled), language), options.bare_letters)
-        model = train_model(material, base, progress)
+        tables = train_model(material, base, progress)
+        model = Model(tables)
         if base:
-            model |= neural_tables(base, material.uncorrected or material.phrases, material.inventory, model, progress)
+            tables |= neural_tables(base, material.uncorrected or material.phrases, material.inventory, model, progress)
         progress(Stage.MAKING_TABLES, 0, 1)
-        clock, sound = _keep_sound(labelled, material, Model(model), language, options)
+        clock, sound = _keep_sound(labelled, material, model, language, options)
         progress(Stage.MAKING_TABLES, 1, 1)
 
     minutes, coverage = _minutes(labelled), diphone_coverage(material.phrases)
@@ -125,9 +126,9 @@ def build_voice(
         method=options.method or ("units" if is_covered else "neural" if base else "parametric"),
         words_per_minute=max(round(sum(len(script.words) for script in _scripts(labelled)) / minutes), 1),
         sample_rate=clock.rate,
-        settings=with_speakers_range(manifest.settings, material.phrases, Model(model)),
+        settings=with_speakers_range(manifest.settings, material.phrases, model),
     )
-    voice = StoredVoice(manifest, language, _lists(labelled, material), as_stored(model | sound))
+    voice = StoredVoice(manifest, language, _lists(labelled, material), as_stored(tables | sound))
     voice.check_method(manifest.method)
     return Built(voice, labelled.clips, labelled.doubted, corpus.rejected + labelled.rejected, minutes, coverage)
 
@@ -151,8 +152,7 @@ def _label(
 ) -> Labelled:
     """Cuts long recordings, and finds where each phone is."""
     labelled = label(split_long(corpus.clips, language, progress), language, corrections, progress, knowledge)
-    if sum(len(script.phones) for script in _scripts(labelled)) < FEWEST_PHONES:
-        raise RttsError(TOO_LITTLE, code="too-little-speech")
+    need_enough(sum(len(script.phones) for script in _scripts(labelled)))
     return labelled
 
 

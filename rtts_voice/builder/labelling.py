@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 
+from ..common.errors import RttsError
 from ..text.language import Language
 from .alignment.acoustics import Knowledge, train_acoustics
 from .alignment.align import Aligned, align, can_hold
@@ -17,8 +18,7 @@ from .corrections.edits import Correction, is_stale, still_true, warn_of_outdate
 from .support.progress import Progress, Stage, in_threads
 
 _FLAT_START = Knowledge()
-FEWEST_PHONES = 20
-TOO_LITTLE = "there is too little speech to make a voice. Record at least a few sentences."
+_FEWEST_PHONES = 20
 NO_WORDS = Fault("no-words", "nothing in its text can be read in this language.", "Check the text and the language.")
 TOO_SHORT = Fault("mismatch", "the recording is too short for its text.", "Check that the text is what was said.")
 
@@ -81,6 +81,13 @@ def label(
     trusted = [clip for name, clip in first.items() if name not in faults and not norm.complaint(clip)]
     applied = {name: fix for name, fix in corrections.items() if name not in stale}
     return Labelled(clips=kept, uncorrected=trusted or kept, doubted=doubted, rejected=rejected, corrections=applied)
+
+
+def need_enough(phones: int) -> None:
+    """Raises if no voice can be made from so few phones."""
+    if phones < _FEWEST_PHONES:
+        message = "there is too little speech to make a voice. Record at least a few sentences."
+        raise RttsError(message, code="too-little-speech")
 
 
 def _load(

@@ -1,9 +1,9 @@
 """The base model: what some twenty speakers of ten languages have in common. `scripts/base_model` makes it."""
 
-import hashlib
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -54,7 +54,13 @@ class Base:
     phones: list[str]
     states: np.ndarray  # [phones, STATES, 2, cepstra]: the mean and variance, for alignment
     credit: str
-    key: str  # a digest of it all
+
+    @cached_property
+    def key(self) -> str:
+        """A digest of its file, by which the builder knows what it has cached."""
+        import hashlib
+
+        return hashlib.sha256(_path().read_bytes()).hexdigest()
 
     def reader(self, name: str) -> Arrays:
         """Returns all the model's tables for one of `speakers()`."""
@@ -75,8 +81,7 @@ class Base:
 @cache
 def load_base() -> Base:
     """Reads the base model that comes with the engine."""
-    path = bundled("voices") / "base" / "base.npz"
-    with np.load(path) as file:
+    with np.load(_path()) as file:
         arrays = dict(file)
     known, readers, reading = (
         {name.removeprefix(prefix): table for name, table in _beginning(arrays, prefix).items()}
@@ -92,8 +97,11 @@ def load_base() -> Base:
         phones=arrays["phones"].tolist(),
         states=arrays["states"].astype(np.float32),
         credit=str(arrays["credit"]),
-        key=hashlib.sha256(path.read_bytes()).hexdigest(),
     )
+
+
+def _path() -> Path:
+    return bundled("voices") / "base" / "base.npz"
 
 
 def _beginning(arrays: Arrays, *prefixes: str) -> Arrays:

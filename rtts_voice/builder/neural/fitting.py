@@ -40,10 +40,10 @@ _STAGES = (_Stage(3, 100, 2e-2, 0), _Stage(10, 2000, 3e-3, 8e-4))
 
 
 def neural_tables(
-    base: Base, phrases: list[RecordedPhrase], inventory: Inventory, model: Arrays, progress: Progress
+    base: Base, phrases: list[RecordedPhrase], inventory: Inventory, model: Model, progress: Progress
 ) -> Arrays:
-    """Returns the tables of both networks. `model` has those of the plan's."""
-    mean_pitch = Model(model).mean_pitch
+    """Returns the tables of both networks. `model` is the plan's."""
+    mean_pitch = model.mean_pitch
     chosen = stretches(phrases)[:: sum(len(recorded.bounds) for recorded in phrases) // _MOST_PHONES + 1]
 
     def fit() -> Arrays:

@@ -7,14 +7,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...common.errors import RttsError
 from ...store.layout import SAMPLE_RATE
 from ...text.language import Language
 from ..alignment.recordings import LONGEST_CLIP, UNCUT, read_script
 from ..corpus import BadClip, Clip, Corpus, Findings, Rejection, load_audio
 from ..corpus.faults import explained, some_of, unwritten_sign
 from ..corpus.foreign import foreign_faults, foreign_rows
-from ..labelling import FEWEST_PHONES, NO_WORDS, TOO_LITTLE, TOO_SHORT
+from ..labelling import NO_WORDS, TOO_SHORT, need_enough
 from ..support.progress import Progress, Stage, in_threads
 
 _STEP = SAMPLE_RATE // 50
@@ -44,8 +43,7 @@ class Checked:
 
     def need_enough(self) -> None:
         """Raises if nothing could be built."""
-        if self.phones < FEWEST_PHONES:
-            raise RttsError(TOO_LITTLE, code="too-little-speech")
+        need_enough(self.phones)
 
 
 DOUBTS = {

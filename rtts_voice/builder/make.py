@@ -36,7 +36,8 @@ def make_recorded(recipe: Recipe, progress: Progress = silently) -> Built:
     with caching_for(folder):
         corpus, language = _prepared(recipe, language, corrections, progress)
         built = build_voice(corpus, language, recipe.credit(), options, corrections, progress)
-    return replace(built, findings=corpus.findings)
+    built = replace(built, findings=corpus.findings)
+    return _unlicensed(built) if recipe.awaits_owner(corpus.findings) else built
 
 
 def make_borrowed(recipe: Recipe, progress: Progress = silently) -> StoredVoice:
@@ -55,10 +56,11 @@ def make_borrowed(recipe: Recipe, progress: Progress = silently) -> StoredVoice:
 def check_recorded(recipe: Recipe, progress: Progress = silently) -> Checked:
     _options(recipe)
     language, folder = recipe.load_language(), recipe.corrections_folder()
+    corrections = load_corrections(folder)
     with caching_for(folder):
-        corpus, language = _prepared(recipe, language, load_corrections(folder), progress)
+        corpus, language = _prepared(recipe, language, corrections, progress)
         clips = split_long(corpus.clips, language, progress)
-    corrections = still_true(load_corrections(folder), clips)
+    corrections = still_true(corrections, clips)
     texts = {name: fix.text for name, fix in corrections.items() if fix.text is not None}
     clips = [replace(clip, text=texts.get(clip.name, clip.text)) for clip in clips]
     corrected = {name for name, fix in corrections.items() if name in texts or fix.phones}
@@ -131,11 +133,16 @@ def _prepared(
     corpus = recipe.load_corpus(language)
     language = with_pronunciations(language, corpus.pronunciations)
     corpus = settled(corpus, language, progress)
-    corpus = replace(corpus, findings=Findings(is_published=corpus.is_published))
-    corpus = (
-        sift(corpus, language, wanted, progress) if recipe.sifting else one_named(corpus, language, wanted, progress)
-    )
+    corpus = replace(corpus, findings=Findings(is_published=corpus.is_published or recipe.published))
+    choose = sift if recipe.sifting else one_named
+    corpus = choose(corpus, language, wanted, progress)
     return without_unsaid_brackets(corpus, language, corrected), language
+
+
+def _unlicensed(built: Built) -> Built:
+    """Takes the licence off a voice, so that neither it nor one that borrows from it can be handed out."""
+    manifest = replace(built.voice.manifest, licence="")
+    return replace(built, voice=replace(built.voice, manifest=manifest))
 
 
 def _options(recipe: Recipe) -> Options:

@@ -17,7 +17,7 @@ from ..common.writing import write_whole
 from ..speaking.publishing import EXTRAS
 from ..store.credit import Credit
 from ..text.language import Language
-from .corpus import Corpus, read_corpus, read_listed
+from .corpus import Corpus, Findings, read_corpus, read_listed
 
 FORMAT = 1
 _FRACTIONS = ("megabytes", "minutes")
@@ -54,11 +54,10 @@ class Recipe:
     source: str = ""
     licence: str = ""
     consent: str = ""
+    published: bool = False  # the recordings have an owner to ask, though their layout doesn't show it
     owner_consent: str = ""  # of whoever owns the recordings and their text
     person: str = ""  # a label that all the voices of one speaker share
-    keep: list[str] = field(
-        default_factory=list, hash=False
-    )  # what the package holds beyond what it needs: see `EXTRAS`
+    keep: list[str] = field(default_factory=list, hash=False)  # `EXTRAS` for the package to hold
 
     @classmethod
     def load(cls, path: Path) -> "Recipe":
@@ -95,6 +94,10 @@ class Recipe:
         if not (self.consent.strip() and self.owner_consent.strip()):  # the owner can't agree for the speaker
             return credit
         return replace(credit, consent=f"{self.consent.rstrip('. ')}. The recordings' owner: {self.owner_consent}")
+
+    def awaits_owner(self, findings: Findings) -> bool:
+        """Whether the recordings are published, and their owner's answer is not noted. A licence is theirs to give."""
+        return findings.is_published and not self.owner_consent.strip()
 
     def load_language(self) -> Language:
         if not self.language:

@@ -39,7 +39,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--small", action="store_true", help="keep no waveforms: 2 or 3 MB")
     parser.add_argument("--report", type=Path, metavar="X.json|X.html", help="what was used, rejected and missing")
-    parser.add_argument("--report-in", default="en", metavar="TAG", help="the language of an HTML report: en or es")
+    parser.add_argument("--report-in", default="en", metavar="TAG", help="an HTML report's language: en, es, fr or pt")
     parser.add_argument("--export-textgrids", type=Path, metavar="DIR", help="write each clip's boundaries for Praat")
     parser.add_argument("--import-textgrids", type=Path, metavar="DIR", help="first keep their edits as corrections")
     parser.add_argument("--name", help="the voice's name, if it is not the output's")
@@ -152,6 +152,8 @@ def _build(recipe: "Recipe", args: argparse.Namespace) -> None:
     if unstated:
         flags = ", ".join(f"--{key}" for key in unstated)
         warn(f"not stated: {', '.join(unstated)}. Before you share this voice, build it again with {flags}.")
+    if recipe.awaits_owner(built.findings):
+        warn("this voice has no licence, and can't be handed out, until you build it again with --owner-consent.")
     if args.export_textgrids:
         folder = args.export_textgrids
         export_textgrids(built.clips + built.doubted, recipe.corrections_folder(), folder)

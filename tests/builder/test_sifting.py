@@ -13,7 +13,7 @@ from rtts_voice import RttsError
 from rtts_voice.builder.alignment.brackets import without_unsaid_brackets
 from rtts_voice.builder.corpus import Clip, Corpus, read_corpus, split
 from rtts_voice.builder.recipe import Recipe
-from rtts_voice.builder.sifting import Wanted, sift
+from rtts_voice.builder.sifting import Wanted, one_named, sift
 from rtts_voice.builder.support.progress import Stage, silently
 from rtts_voice.cli import main
 from tests.builder.corpus.helpers import ES
@@ -155,6 +155,20 @@ def test_words_in_round_brackets_stay_only_if_they_were_said(corpus):
         settled = without_unsaid_brackets(replace(listed, clips=clips), ES, ())
     assert texts(settled) == [clip.text if at % 2 else said[at] for at, clip in enumerate(clips)]
     assert "(ladra un perro)" in str(caught[0].message)
+
+
+@pytest.mark.parametrize(("owner_consent", "licence"), [("", ""), ("By letter", "CC-BY-SA-4.0")])
+def test_published_recordings_give_a_licence_only_once_their_owner_agrees(built, corpus, owner_consent, licence):
+    credit = {"speaker": "Ana", "consent": "Yes", "licence": "CC-BY-SA-4.0", "owner_consent": owner_consent}
+    assert corpus.build(published=True, small=True, **credit).voice.manifest.licence == licence
+
+
+def test_without_sifting_a_whole_name_comes_before_one_that_begins_alike(tmp_path):
+    clips = [
+        Clip(str(at), tmp_path / "a.wav", "Sí", speaker=name) for at, name in enumerate(["Anabel", "Anabel", "Ana"])
+    ]
+    kept = one_named(Corpus(clips, [], ""), ES, Wanted(name="ana"), silently).clips
+    assert [clip.speaker for clip in kept if not clip.fault] == ["Ana"]
 
 
 def test_the_owners_consent_joins_the_speakers_and_cannot_stand_for_it(tmp_path):

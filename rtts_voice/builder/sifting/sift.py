@@ -83,7 +83,8 @@ def one_named(corpus: Corpus, language: Language, wanted: Wanted, progress: Prog
     clips = split_long(corpus.clips, language, progress)
     names = [name for name, _ in Counter(clip.speaker for clip in clips if clip.speaker).most_common()]
     asked = [name for name in names if name.casefold().startswith(wanted.name.casefold())]
-    kept = ["", *(asked or names)[:1]]
+    exact = [name for name in asked if name.casefold() == wanted.name.casefold()]
+    kept = ["", *(exact or asked or names)[:1]]
     fault = Fault("other-speaker", f"its text names another speaker than {kept[-1]}.", "Choose with --speaker.")
     return replace(corpus, clips=[clip if clip.speaker in kept else replace(clip, fault=fault) for clip in clips])
 

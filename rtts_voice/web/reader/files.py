@@ -63,12 +63,13 @@ class OpenDocument:
                 raise
         return blocks
 
-    def part(self, start: int, end: int | None = None) -> Document:
-        """Returns the document from the index `start`, up to the block at `end`. Its blocks keep their places."""
+    def part(self, start: int, end: int = 0) -> Document:
+        """Returns the document from `start` to any block at `end`, as the page counts. Blocks keep their places."""
+        start, end = self.units.to_index(start), self.units.to_index(end)
 
         def read(pictures: bool) -> Iterator[Block]:
             for block in self._from(0):
-                if end is not None and block.start >= end:
+                if end and block.start >= end:
                     return
                 if block.end > start:
                     yield _without_start(block, max(start - block.start, 0))

@@ -4,12 +4,13 @@ A request or an answer is one line of JSON, then any bytes: a file, or 16-bit sa
 units, as JavaScript does.
 """
 
+import inspect
 import json
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from itertools import count
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from rtts_shared.preferences import Setting
 
@@ -34,8 +35,27 @@ from .voices import Voices
 LARGEST_REQUEST = 200 << 20  # bytes: a voice of some hours
 _OPEN_READINGS = 8  # a page abandons one without telling
 _OPEN_DOCUMENTS = 4
-_WITH_FILE = ("open", "add")
 _Answer = dict[str, Any]
+
+
+class _Manner(NamedTuple):
+    """Who speaks, and how. A request has these among its other values, and an action takes them as `manner`."""
+
+    voice: str
+    rate: float = 1.0
+    method: str = ""
+    syllables: bool = False
+    literal: bool = False
+    decimal: str = "auto"
+
+    def preferred(self, speaker: Voice) -> dict[str, Any]:
+        """Returns the rate and the method, under the listener's preferences for this voice."""
+        options = preferences.preferred_options(speaker.info, self.rate, self.method)
+        return {"rate": options["rate"], "method": options["method"]}
+
+    def options(self, speaker: Voice) -> dict[str, Any]:
+        """Returns all of it as options of `Voice.stream`."""
+        return self.preferred(speaker) | {"syllables": self.syllables, "literal": self.literal, "decimal": self.decimal}
 
 
 class Reader:
@@ -90,7 +110,12 @@ class Reader:
         if name not in self._actions:
             raise bad_request()
         action = self._actions[name]
-        return action, checked(action, given, file=file) if name in _WITH_FILE else checked(action, given)
+        parameters = inspect.signature(action).parameters
+        trusted: dict[str, Any] = {"file": file} if "file" in parameters else {}
+        if "manner" in parameters:
+            stated = {field: given.pop(field) for field in _Manner._fields if field in given}
+            trusted["manner"] = _Manner(**checked(_Manner, stated))
+        return action, checked(action, given, **trusted)
 
     # Speech
 
@@ -109,68 +134,33 @@ class Reader:
 
     def _speak(
         self,
-        voice: str,
+        manner: _Manner,
         text: str = "",
         document: str = "",
         start: int = 0,
-        rate: float = 1.0,
         pitch: float = 1.0,
         volume: float = 1.0,
-        method: str = "",
-        syllables: bool = False,
         ssml: bool = False,
-        literal: bool = False,
-        decimal: str = "auto",
     ) -> _Answer:
         """Says the text, or an open document from `start` on. The events' places count from there."""
-        speaker = self._voices.load(voice)
-        options = _preferred(speaker, rate, method)
-        options |= {"pitch": pitch, "volume": volume, "syllables": syllables, "literal": literal, "decimal": decimal}
+        speaker = self._voices.load(manner.voice)
+        options = manner.options(speaker) | {"pitch": pitch, "volume": volume, "live": True}
         if not document:
-            return self._begin(_spoken(speaker.stream(text, ssml=ssml, live=True, **options), Units(text)))
+            return self._begin(_spoken(speaker.stream(text, ssml=ssml, **options), Units(text)))
         opened = self._document(document)
-        chunks = narrate(speaker, opened.part(opened.units.to_index(start)), live=True, **options)
-        return self._begin(_spoken(chunks, opened.units, start))
+        return self._begin(_spoken(narrate(speaker, opened.part(start), **options), opened.units, start))
 
-    def _word(
-        self,
-        voice: str,
-        text: str,
-        at: int,
-        step: int,
-        rate: float = 1.0,
-        method: str = "",
-        syllables: bool = False,
-        literal: bool = False,
-        decimal: str = "auto",
-    ) -> _Answer:
-        speaker, units = self._voices.load(voice), Units(text)
-        words = word_near(speaker, text, units.to_index(at), step, literal=literal, decimal=decimal)
-        options = _preferred(speaker, rate, method)
-        return self._begin(_spoken(say_alone(speaker, words, syllables=syllables, **options), units))
+    def _word(self, manner: _Manner, text: str, at: int, step: int) -> _Answer:
+        speaker, units = self._voices.load(manner.voice), Units(text)
+        words = word_near(speaker, text, units.to_index(at), step, literal=manner.literal, decimal=manner.decimal)
+        chunks = say_alone(speaker, words, syllables=manner.syllables, **manner.preferred(speaker))
+        return self._begin(_spoken(chunks, units))
 
-    def _save(
-        self,
-        voice: str,
-        text: str = "",
-        document: str = "",
-        start: int = 0,
-        end: int = 0,
-        rate: float = 1.0,
-        method: str = "",
-        syllables: bool = False,
-        literal: bool = False,
-        decimal: str = "auto",
-    ) -> _Answer:
+    def _save(self, manner: _Manner, text: str = "", document: str = "", start: int = 0, end: int = 0) -> _Answer:
         """Makes a sound file of the text, or of a document from `start` to `end`, or else to its own end."""
-        speaker = self._voices.load(voice)
-        part = Document.from_text(text)
-        if document:
-            opened = self._document(document)
-            part = opened.part(opened.units.to_index(start), opened.units.to_index(end) or None)
-        options = _preferred(speaker, rate, method)
-        options |= {"syllables": syllables, "literal": literal, "decimal": decimal}
-        return self._begin(sound_file(speaker, part, options))
+        speaker = self._voices.load(manner.voice)
+        part = self._document(document).part(start, end) if document else Document.from_text(text)
+        return self._begin(sound_file(speaker, part, manner.options(speaker)))
 
     def _begin(self, answers: Iterator[_Answer]) -> _Answer:
         number = next(self._numbers)
@@ -241,10 +231,10 @@ class Reader:
     def _syllables(self, voice: str, spelling: str) -> _Answer:
         return {"syllables": mends.syllables_of(self._voices.load(voice).stored.language, " ".join(spelling.split()))}
 
-    def _try_mend(self, voice: str, word: str, spelling: str, strong: int, rate: float, method: str) -> _Answer:
-        speaker = self._voices.load(voice)
+    def _try_mend(self, manner: _Manner, word: str, spelling: str, strong: int) -> _Answer:
+        speaker = self._voices.load(manner.voice)
         mend = mends.entry(speaker.stored.language, word, spelling, strong)
-        chunks = mends.tried(speaker, mend, **_preferred(speaker, rate, method))
+        chunks = mends.tried(speaker, mend, **manner.preferred(speaker))
         return self._begin(_spoken(chunks, Units()))
 
     def _mend(self, voice: str, word: str, spelling: str, strong: int) -> _Answer:
@@ -263,12 +253,6 @@ class Reader:
         tag = self._voices.load(voice).stored.language.tag
         mended = mends.mends_of(tag)
         return {"mended": list(mended), "file": mends.as_file(tag, mended), "name": mended_file(tag).name}
-
-
-def _preferred(voice: Voice, rate: float, method: str) -> dict[str, Any]:
-    """Returns the page's rate and method, under the listener's preferences for this voice."""
-    options = preferences.preferred_options(voice.info, rate, method)
-    return {"rate": options["rate"], "method": options["method"]}
 
 
 def _spoken(chunks: Iterator[Speech], units: Units, start: int = 0) -> Iterator[_Answer]:

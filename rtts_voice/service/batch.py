@@ -19,6 +19,7 @@ from typing import Any, Literal, NamedTuple
 from ..audio import encoders
 from ..audio.formats import sample_rate_for
 from ..common.errors import RttsError
+from ..common.markup import markup_kind
 from ..speaking.voice import Voice
 from ..store.installed import find_voice
 from ..store.preferences import preferences_file
@@ -90,6 +91,8 @@ class _Planner:
         if message.mistake or name in self._missing:
             raise RttsError(message.mistake or self._missing[name], code="wrong-row", line=message.line)
         options = {**self._options, "sample_rate": sample_rate_for(message.kind, self._options.get("sample_rate"))}
+        if markup_kind(message.text) == "ssml":
+            options["ssml"] = True
         sources = digest(ascii([message.text, sorted(options.items()), name, self._editions[name]]).encode())
         return _Job(message=message, voice=name, gender=self._gender, options=options, sources=sources)
 

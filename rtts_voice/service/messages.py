@@ -12,11 +12,12 @@ from ..common.tables import read_table
 
 MAX_TEXT = 20_000  # characters in one message: about 25 minutes
 _COLUMNS = (
-    "name|file|filename|file name|id|key|nombre|archivo",
-    "text|message|prompt|texto|mensaje",
-    "voice|language|lang|voz|idioma|lengua",
+    "name|file|filename|file name|id|key|nombre|archivo|nom|fichier|nome|arquivo",
+    "text|message|prompt|texto|mensaje|texte|mensagem",
+    "voice|language|lang|voz|idioma|lengua|voix|langue|língua",
 )
 _FILE_NAME = re.compile(r'[^\x00-\x1f<>:"|?*.][^\x00-\x1f<>:"|?*]*(?<![. ])')  # that every system and memory card takes
+_FAILED_FORMULA = re.compile(r"#N/[AD]|#[¡¿]?[A-ZÀ-Ü/0]+[!?]|Err:5\d\d")  # as in `#REF!` and `#¿NOMBRE?`
 _LONGEST_NAME = 200  # bytes
 
 
@@ -76,6 +77,8 @@ def _mistake(name: str, text: str) -> str:
         return "its name can't be that of a file inside the folder. Use letters, digits, - and _."
     if not text:
         return "it has no text."
+    if _FAILED_FORMULA.fullmatch(text):
+        return f"its text is {text}, which a spreadsheet shows for a formula that failed. Mend that cell."
     if len(text) > MAX_TEXT:
         return f"its text is longer than the limit of {MAX_TEXT:,} characters. Speak it with `say -f`."
     return ""

@@ -23,7 +23,8 @@ def batch(tmp_path, capsys):
 
 
 def test_each_row_becomes_a_file_and_those_that_fail_are_named(batch, tmp_path, spanish):
-    rows = ["a,Hola,", "digits/1.ulaw,uno", "b,Hello,en", "c,Hola,nobody", "../d,Hola", "e,", "A,Adiós", "f.sln16,sí"]
+    rows = ["a,<speak>Hola</speak>,", "digits/1.ulaw,uno", "b,Hello,en"]
+    rows += ["c,Hola,nobody", "../d,Hola", "e,", "A,Adiós", "f.sln16,sí"]
     status, counts, failures = batch("\n".join(["name,text,voice", *rows]), "--sample-rate", "8000")
     assert (status, counts) == (1, "3 made, 0 already up to date, 5 failed.")
     assert [line.split("line ")[1][0] for line in failures] == [*"56789"]
@@ -60,12 +61,25 @@ def test_a_recording_in_the_place_of_a_message_is_kept(batch, tmp_path):
     [
         'a,"Toma 1,5 ml"',
         "Nombre;Texto\na;Toma 1,5 ml",
+        "Texte;Nom\nToma 1,5 ml;a",
         "text\tnotes\tname\nToma 1,5 ml\tx\ta",
         'name,text\na,"Toma 1,5 ml"',
     ],
 )
 def test_tables_as_people_save_them(table):
     assert [message[1:] for message in read_messages(table, "", "gsm")] == [("a.gsm", "Toma 1,5 ml", "", "")]
+
+
+@pytest.mark.parametrize("shown", ["#N/A", "#REF!", "#¿NOMBRE?", "#DIV/0!", "Err:509"])
+def test_a_formula_that_failed_is_not_spoken(shown):
+    failed, keypad = read_messages(f"a,{shown}\nb,#1", "", "wav")
+    assert "formula" in failed.mistake and not keypad.mistake
+
+
+def test_a_workbook_is_to_be_saved_as_csv(tmp_path, capsys):
+    (tmp_path / "a.xlsx").write_bytes(b"PK\x03\x04")
+    assert main(["say", "--batch", str(tmp_path / "a.xlsx"), "-o", str(tmp_path)]) == 1
+    assert "as CSV" in capsys.readouterr().err
 
 
 def test_a_text_that_a_bare_comma_cut_is_never_said_in_part():

@@ -23,13 +23,10 @@ def run_batch(args: argparse.Namespace, voice: Voice, options: Mapping[str, Any]
         raise RttsError("a batch takes its texts from its table. Leave out the text or -f.", code="wrong-option")
     if args.output in (None, "-") or Path(args.output).is_file():
         raise RttsError("a batch writes a file for each message. Give -o a folder.", code="wrong-option")
-    kind, code_pages = args.format or "wav", voice.stored.language.code_pages
+    kind = args.format or "wav"
     sample_rate_for(kind.lower(), args.sample_rate)  # a mistake in these is told once, and not for each row
     voice.stream("", **options)
-    if args.batch == "-":
-        origin, text = "standard input", read_stream(sys.stdin.buffer, code_pages, args.encoding)
-    else:
-        origin, text = args.batch, read_text(args.batch, code_pages, args.encoding)
+    origin, text = _table(args, voice.stored.language.code_pages)
     names = {name for info in list_voices() for name in (info.name, info.language)}
     messages = read_messages(text, origin, kind, names)
 
@@ -44,6 +41,19 @@ def run_batch(args: argparse.Namespace, voice: Voice, options: Mapping[str, Any]
                 _show_progress(counts.total(), len(messages))
     print(f"{args.output}: {counts['made']} made, {counts['current']} already up to date, {counts['failed']} failed.")
     return 1 if counts["failed"] else 0
+
+
+def _table(args: argparse.Namespace, code_pages: tuple[str, ...]) -> tuple[str, str]:
+    """Returns what messages call the table, and its text."""
+    if args.batch == "-":
+        return "standard input", read_stream(sys.stdin.buffer, code_pages, args.encoding)
+    try:
+        return args.batch, read_text(args.batch, code_pages, args.encoding)
+    except RttsError as error:
+        if error.code != "not-plain-text":
+            raise
+        problem = f"{args.batch} is a workbook or a document. Save its sheet of messages as CSV, in UTF-8."
+        raise RttsError(problem, code=error.code, **error.values) from None
 
 
 def _show_progress(done: int, total: int) -> None:

@@ -5,7 +5,6 @@ import os
 import shutil
 import stat
 import struct
-import tempfile
 from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from pathlib import Path
@@ -20,7 +19,6 @@ from .formats import FORMATS, Format, sample_rate_for
 Tags = Mapping[str, str]  # any of title, language, artist, album and track
 _Write = Callable[[np.ndarray], object]
 
-SUFFIXES = tuple(f".{kind}" for kind in FORMATS)
 _LARGEST_WAV = 0xFFFFFFFF - 37  # bytes of sound; it also stands for "unknown" in a pipe
 _SOUNDFILE_TAGS = {"title": "title", "artist": "artist", "album": "album", "track": "tracknumber"}
 _OPUS_RATES = (8000, 12000, 16000, 24000, 48000)
@@ -49,6 +47,8 @@ def write(blocks: Iterable[np.ndarray], sample_rate: int, kind: str, file: IO[by
             file.write(data)
             file.flush()
     elif form.library == "soundfile" and not _can_go_back(file):
+        import tempfile
+
         with tempfile.TemporaryFile() as whole:  # the encoder goes back to finish its header
             write(blocks, sample_rate, kind, whole, tags)
             whole.seek(0)

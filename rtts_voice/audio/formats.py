@@ -17,6 +17,11 @@ class Format(NamedTuple):
     sample_rate: int | None = None  # hertz, if the file's name stands for one
     bit_rate: int = 0  # bits a second
 
+    @property
+    def holds_tags(self) -> bool:
+        """Whether the file is given a title, an artist and a language."""
+        return self.container in ("FLAC", "OGG", "mp3", "ogg")
+
 
 _LINEAR_RATES = {"": 8000, "12": 12000, "16": 16000, "24": 24000, "32": 32000, "44": 44100, "48": 48000}
 FORMATS = {

@@ -19,12 +19,11 @@ from ..common.speech import Speech
 from ..common.writing import protect_inputs
 from ..documents import narrate, save
 from ..documents.saving import output_kind
-from ..speaking.preferences import default_voice, preferred_options
 from ..speaking.voice import Voice
 from ..store.manifest import METHODS
 from ..store.preferences import mistake, read_preferences
 from . import warn
-from ._common import pipe, text_input
+from ._common import text_input
 from ._common.document_input import read_document, showing_share
 from ._common.recordings import sparing_recordings
 
@@ -72,7 +71,7 @@ def run(args: argparse.Namespace) -> int:
     args.sample_rate = sample_rate_for(kind, args.sample_rate)
     for line in read_preferences().mistakes:
         warn(str(mistake(line)))
-    args.voice = args.voice or default_voice() or "es"
+    args.voice = args.voice or _default_voice()
     voice = Voice.load(args.voice, gender=args.gender)
     options = {name: getattr(args, name) for name in _OPTIONS}
     if args.batch:
@@ -80,15 +79,25 @@ def run(args: argparse.Namespace) -> int:
 
         return run_batch(args, voice, options)
     if args.output is None:  # a file or a pipe may be for someone else, so it doesn't take the listener's speed
+        from ..speaking.preferences import preferred_options
+
         options |= preferred_options(voice.info, args.rate, args.method)
     if args.output in (None, "-"):
         _stream(args, voice, options, kind)
     else:
-        _save(args, voice, options)
+        _save(args, voice, options, kind)
     return 0
 
 
+def _default_voice() -> str:
+    from ..speaking.preferences import default_voice
+
+    return default_voice() or "es"
+
+
 def _stream(args: argparse.Namespace, voice: Voice, options: dict[str, Any], kind: str) -> None:
+    from ._common import pipe
+
     is_live = pipe.is_live(args)
     if is_live:
         chunks = _as_it_arrives(voice, args.encoding, options)
@@ -127,17 +136,18 @@ def _kind(args: argparse.Namespace) -> str:
     return kind
 
 
-def _save(args: argparse.Namespace, voice: Voice, options: dict[str, Any]) -> None:
+def _save(args: argparse.Namespace, voice: Voice, options: dict[str, Any], kind: str) -> None:
     output = Path(args.output)
     protect_inputs(output, filter(None, [args.file, args.dictionary, voice.info.path, "/dev/stdin"]))
     document = read_document(args, voice.stored.language)
-    is_sound = output_kind(args.output) in encoders.SUFFIXES
-    with sparing_recordings(output) if is_sound else nullcontext(), showing_share() as progress:
+    with sparing_recordings(output) if kind in FORMATS else nullcontext(), showing_share() as progress:
         save(voice, document, args.output, progress, **options)
 
 
 def _as_it_arrives(voice: Voice, encoding: str | None, options: dict[str, Any]) -> Iterator[Speech]:
     """Speaks a pipe's lines. The pause after them also pushes their end through the encoder and the player."""
+    from ._common import pipe
+
     voice.stream("", **options)  # a wrong option is refused before the wait for a line
     sample_rate = options["sample_rate"] or voice.info.sample_rate
     for text, is_last in pipe.arrivals(voice.stored.language.code_pages, encoding):

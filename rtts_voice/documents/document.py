@@ -11,9 +11,6 @@ from pathlib import Path
 from ..common.markup import refuse_markup
 from ..common.text_files import WESTERN, read_text
 from .blocks import BETWEEN_BLOCKS, Block
-from .plain_text import text_blocks, without_markup
-from .readers import format_of, read_blocks, read_details
-from .readers.source import Source
 
 _TITLE = 80  # characters
 _OPENING = 3  # blocks among which a heading may be the title
@@ -35,7 +32,9 @@ class Document:
         """Returns a plain text, or SSML, as a document."""
 
         def read(pictures: bool) -> Iterator[Block]:
-            return text_blocks("".join(without_markup(text)) if ssml else text)
+            from .plain_text import text_blocks
+
+            return text_blocks(_without_tags(text) if ssml else text)
 
         opening = re.sub(r"<[^>]*>?", " ", text[:2000]) if ssml else text[:2000]
         return cls(title=short_title(opening), author="", _read=read, given=text, is_ssml=ssml)
@@ -51,7 +50,7 @@ class Document:
         """Returns all of the text. The places of blocks, and of the events of `narrate`, index it."""
         if self.given is None:
             return BETWEEN_BLOCKS.join(block.text for block in self.blocks() if block.text)
-        return "".join(without_markup(self.given)) if self.is_ssml else self.given
+        return _without_tags(self.given) if self.is_ssml else self.given
 
 
 def open_document(
@@ -63,6 +62,9 @@ def open_document(
     encoding: its encoding, where that is known.
     name: what messages call the file; its path by default.
     """
+    from .readers import format_of, read_blocks, read_details
+    from .readers.source import Source
+
     source = Source(Path(path), name or str(path), code_pages, encoding)
     if not format_of(source.path):
         text = read_text(path, code_pages, encoding)
@@ -81,6 +83,8 @@ def open_document(
 
 def is_document(path: str | os.PathLike[str]) -> bool:
     """Says whether this is a formatted document. Plain text, a pipe and a missing file are not."""
+    from .readers import format_of
+
     return bool(format_of(Path(path)))
 
 
@@ -89,3 +93,9 @@ def short_title(text: str) -> str:
     line = " ".join(text.strip().partition("\n")[0].split())
     line = re.sub("[\0-\x1f\ud800-\udfff\ufffe\uffff]", "", line)
     return line if len(line) <= _TITLE else line[:_TITLE].rsplit(" ", 1)[0] + "…"
+
+
+def _without_tags(ssml: str) -> str:
+    from .plain_text import without_markup
+
+    return "".join(without_markup(ssml))

@@ -8,14 +8,11 @@ from itertools import accumulate, chain, groupby
 from pathlib import Path
 from typing import Any
 
-from ..catalogue import index
 from ..common.speech import Event, Speech
 from ..common.tags import primary
 from ..speaking.voice import Voice
 from .blocks import Block
 from .document import Document
-from .labels import is_guess
-from .plain_text import without_markup
 
 Progress = Callable[[float], None]  # is told the share that is done, from 0 to 1
 
@@ -53,6 +50,8 @@ class Job:
     @property
     def narrator(self) -> str:
         """Says that the voice is synthetic, and whether it is borrowed, a draft or a guess."""
+        from .labels import is_guess
+
         guessed = "; its reading rules are a guess" if is_guess(self.voice) else ""
         return f"Synthetic voice {self.voice.info.name}: {self.voice.info.description}{guessed}"
 
@@ -80,6 +79,8 @@ class Job:
 
 def _three_letters(tag: str) -> str:
     """Returns the language's code in ISO 639-3, since an MP3 can state no other kind."""
+    from ..catalogue import index
+
     entry = index.find(primary(tag)) if tag else None
     return next((code for code in [primary(tag), *(entry.codes.split() if entry else [])] if len(code) == 3), "")
 
@@ -95,7 +96,7 @@ def _as_given(
     chunks = _stream(voice, text, options, document.is_ssml)
 
     def followed() -> Generator[Speech, None, None]:
-        places = [0, *accumulate(map(len, without_markup(text)))] if document.is_ssml else None
+        places = _places_without_markup(text) if document.is_ssml else None
         chunk = None
         for chunk in chunks:
             if progress and chunk.events:
@@ -105,6 +106,12 @@ def _as_given(
             warnings.warn("there is nothing to say: the text has no word, digit or sign in it.", stacklevel=2)
 
     return followed()
+
+
+def _places_without_markup(ssml: str) -> list[int]:
+    from .plain_text import without_markup
+
+    return [0, *accumulate(map(len, without_markup(ssml)))]
 
 
 def _dealt_out(chunks: Iterator[Speech], blocks: Iterator[Block], sample_rate: int) -> Iterator[tuple[Block, Speech]]:

@@ -22,7 +22,7 @@ from ..common.speech import Event, Speech
 from ..common.writing import replacing
 from ..speaking.voice import Voice
 from .labels import TRANSLATIONS, described, is_draft, is_guess, page_words
-from .plain_text import unwrapped, without_markup
+from .plain_text import unwrapped
 from .timings import TimedWord, timed_words
 
 _TEMPLATE = Path(__file__).with_suffix(".html")
@@ -33,20 +33,19 @@ _BLOCK = 3 << 18  # bytes; a multiple of three, so that the blocks' base64 can b
 
 
 def write_page(voice: Voice, text: str, chunks: Iterable[Speech], options: dict[str, Any], path: Path) -> None:
-    """Writes the page for `text`, whose speech `voice.stream(text, **options)` gives as `chunks`.
+    """Writes the page for a plain `text`. `chunks` are its speech, which the voice made with those `options`.
 
     The sound is Vorbis in Ogg, which has no delay, so the lights keep in step. Opus is smaller, but libsndfile takes
     ten times as long to write it.
     """
     rate = options.get("sample_rate") or voice.info.sample_rate
     is_sounded_out = options.get("syllables")
-    shown = without_markup(text) if options.get("ssml") else list(unwrapped(text))
     before, after = _TEMPLATE.read_text("utf-8").split("{{sounds}}")
     with replacing(path) as page, tempfile.TemporaryFile(dir=path.parent) as scratch:
         events, speech = _recorded(chunks, rate, scratch)
         words = timed_words(events, len(speech))
         sounds = list(range(len(words))) if is_sounded_out else _first_alike(words)
-        page.write(_filled(before, _text_fields(shown, words, sounds, rate) | _voice_fields(voice)))
+        page.write(_filled(before, _text_fields(unwrapped(text), words, sounds, rate) | _voice_fields(voice)))
         for number in sorted(set(sounds)):
             word = words[number]
             samples = None if is_sounded_out else _said_alone(word, voice, options)
@@ -100,22 +99,22 @@ def _phones(events: list[Event]) -> str:
     return "".join(event.name.lstrip("ˈ") for event in events if event.kind == "syllable")
 
 
-def _text_fields(shown: list[str], words: list[TimedWord], sounds: list[int], sample_rate: int) -> dict[str, str]:
+def _text_fields(shown: str, words: list[TimedWord], sounds: list[int], sample_rate: int) -> dict[str, str]:
     """Returns the text as HTML, with each word in pieces, and the cues that say when to light which pieces."""
     html, cues, at = [], [], 0
     for number, (word, sound) in enumerate(zip(words, sounds, strict=True)):
         cuts = _cuts(word, shown)
-        pieces = "".join(f"<span>{escape(''.join(shown[start:end]))}</span>" for start, end in pairwise(cuts))
-        html += [escape("".join(shown[at : word.start])), f'<span role="button" data-sound="w{sound}">{pieces}</span>']
+        pieces = "".join(f"<span>{escape(shown[start:end])}</span>" for start, end in pairwise(cuts))
+        html += [escape(shown[at : word.start]), f'<span role="button" data-sound="w{sound}">{pieces}</span>']
         at = word.end
         for syllable in word.syllables:
             first = min(max(bisect_right(cuts, syllable.start) - 1, 0), len(cuts) - 2)
             last = max(bisect_right(cuts, syllable.end) - 2, first)
             cues.append((round(1000 * syllable.sample / sample_rate), number, first, last))
     return {
-        "title": escape(" ".join("".join(shown[:2000]).split())[:60] or "rtts-voice"),
+        "title": escape(" ".join(shown[:2000].split())[:60] or "rtts-voice"),
         "direction": _direction(shown),
-        "text": ("".join(html) + escape("".join(shown[at:]))).strip(),
+        "text": ("".join(html) + escape(shown[at:])).strip(),
         "cues": _inline_json(sorted(cues)),
     }
 
@@ -143,16 +142,16 @@ def _own_words() -> dict[str, dict[str, str]]:
     }
 
 
-def _cuts(word: TimedWord, shown: list[str]) -> list[int]:
+def _cuts(word: TimedWord, shown: str) -> list[int]:
     """Returns where its syllables meet, but never between a letter and its accent."""
     edges = {edge for syllable in word.syllables for edge in (syllable.start, syllable.end)}
-    inner = (edge for edge in edges if word.start < edge < word.end and shown[edge])
-    return [word.start, *sorted(e for e in inner if unicodedata.category(shown[e][0])[0] != "M"), word.end]
+    inner = (edge for edge in edges if word.start < edge < word.end)
+    return [word.start, *sorted(e for e in inner if unicodedata.category(shown[e])[0] != "M"), word.end]
 
 
-def _direction(shown: list[str]) -> str:
+def _direction(shown: str) -> str:
     """Returns the direction of most of the letters, for the arrow keys. Each paragraph is laid out by its own."""
-    kinds = Counter(map(unicodedata.bidirectional, "".join(shown)))
+    kinds = Counter(map(unicodedata.bidirectional, shown))
     return "rtl" if kinds["R"] + kinds["AL"] > kinds["L"] else "ltr"
 
 

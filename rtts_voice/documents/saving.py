@@ -5,6 +5,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
+from ..audio.formats import FORMATS, sample_rate_for
 from ..common.errors import RttsError
 from ..common.writing import protect_inputs
 from ..speaking.voice import Voice
@@ -12,7 +13,6 @@ from .document import Document
 from .narration import Job, Progress
 
 _WRITERS = {".epub": "epub", ".srt": "subtitles", ".vtt": "subtitles", ".html": "page", "/": "chapters"}
-SUFFIXES = tuple(suffix for suffix in _WRITERS if suffix != "/")
 
 
 def save(
@@ -25,6 +25,7 @@ def save(
     progress: is called with the share that is done, from 0 to 1. What it raises stops the work.
     """
     kind = output_kind(path)
+    options["sample_rate"] = sample_rate_for(kind.removeprefix("."), options.get("sample_rate"))
     protect_inputs(Path(path), filter(None, [document.path, voice.info.path]))
     job = Job(voice=voice, document=document, path=Path(path), options=options, progress=progress)
     import_module(f"{__package__}.writers.{_WRITERS.get(kind, 'sound')}").write(job)
@@ -34,12 +35,10 @@ def save(
 
 def output_kind(path: str | os.PathLike[str]) -> str:
     """Returns the suffix, or `/` for a folder. Raises if nothing can be written under that name."""
-    from ..audio.encoders import SUFFIXES as SOUNDS
-
     suffix = Path(path).suffix.lower()
     if os.fspath(path).endswith(("/", os.sep)):
         return "/"
-    if suffix in SUFFIXES or suffix in SOUNDS:
+    if suffix in _WRITERS or suffix[1:] in FORMATS:
         return suffix
     if os.path.isdir(path):
         return "/"

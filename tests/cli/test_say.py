@@ -24,6 +24,14 @@ def command(*arguments, **options):
     return subprocess.run([sys.executable, "-m", "rtts_voice.cli", *arguments], capture_output=True, **options)
 
 
+def test_a_typed_text_loads_nothing_that_only_documents_pipes_or_tags_need(tmp_path):
+    program = "import sys, rtts_voice.cli as cli; cli.main(sys.argv[1:]); print(*sys.modules)"
+    said = [sys.executable, "-c", program, "say", "-v", "es", "Hola", "-o", tmp_path / "a.wav"]
+    loaded = {name.removeprefix("rtts_voice.") for name in subprocess.check_output(said, text=True).split()}
+    assert "documents.narration" in loaded
+    assert not loaded & {"catalogue.index", "documents.labels", "documents.readers", "queue", "av", "soundfile"}
+
+
 def test_a_wav_file_holds_what_the_api_gives(tmp_path, spanish):
     assert main(["say", "Hola mundo", "--rate", "1.5", "-o", str(tmp_path / "a.wav")]) == 0
     with wave.open(str(tmp_path / "a.wav")) as file:

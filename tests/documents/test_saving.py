@@ -41,6 +41,12 @@ def sound(file):
         return container.metadata | container.streams[0].metadata, length
 
 
+@pytest.mark.parametrize(("name", "width"), [("a.ulaw", 1), ("a.raw", 2)])
+def test_a_telephone_files_name_sets_its_rate(tmp_path, spanish, name, width):
+    save(spanish, Document.from_text("Sí"), tmp_path / name)
+    assert (tmp_path / name).stat().st_size == width * len(spanish.synthesize("Sí", sample_rate=8000).samples)
+
+
 def test_a_talking_book_lights_each_sentence_while_it_is_said(tmp_path, spanish, book):
     save(spanish, book, tmp_path / "b.epub")
     with ZipFile(tmp_path / "b.epub") as archive:

@@ -6,4 +6,4 @@ from ..read_along import check_replaceable, write_page
 
 def write(job: Job) -> None:
     check_replaceable(job.path)
-    write_page(job.voice, job.document.text(), job.speech(), job.options | {"ssml": False}, job.path)
+    write_page(job.voice, job.document.text(), job.speech(), job.options, job.path)

@@ -3,6 +3,7 @@
 import codecs
 import os
 import re
+from functools import lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -25,7 +26,7 @@ class Preferences(NamedTuple):
 
     @classmethod
     def user_file(cls) -> Path:
-        return user_config().parent / _OURS
+        return _beside(user_config(), _OURS)
 
     @classmethod
     def read(cls, *files: Path) -> "Preferences":
@@ -33,15 +34,14 @@ class Preferences(NamedTuple):
 
         `files` stand in for those two, for a host that has no settings of its own.
         """
-        fields = {directive_name(field).lower(): field for field in cls._fields}
         stated: dict[str, Any] = {}
-        files = files or (SYSTEM_CONFIG.parent / _OURS, cls.user_file())
+        files = files or (_beside(SYSTEM_CONFIG, _OURS), cls.user_file())
         for line in (line for file in files for line in typed_lines(file)):
             setting = _SETTING.match(line.lower())
-            if setting and setting[1] in fields:
+            if setting and setting[1] in _FIELDS:
                 choices = {sign: sign for sign in DECIMAL_SIGNS} if setting[1] == "decimal" else SWITCHES
                 if setting[2] in choices:
-                    stated[fields[setting[1]]] = choices[setting[2]]
+                    stated[_FIELDS[setting[1]]] = choices[setting[2]]
         return cls(**stated)
 
     def reading_options(self) -> dict[str, bool | str]:
@@ -50,6 +50,9 @@ class Preferences(NamedTuple):
 
 def directive_name(field: str) -> str:
     return field.title().replace("_", "")
+
+
+_FIELDS = {directive_name(field).lower(): field for field in Preferences._fields}
 
 
 def typed_lines(path: Path) -> list[str]:
@@ -65,7 +68,18 @@ def typed_lines(path: Path) -> list[str]:
 
 def user_config() -> Path:
     """Returns the place of the user's configuration, by the server's own rule."""
-    return Path(os.environ.get("XDG_CONFIG_HOME") or Path.home() / ".config") / "speech-dispatcher/speechd.conf"
+    return _config_under(os.environ.get("XDG_CONFIG_HOME") or os.path.expanduser("~/.config"))
+
+
+# Making a path takes longer than finding that its file is not there, and these are wanted for every message.
+@lru_cache(maxsize=4)
+def _config_under(folder: str) -> Path:
+    return Path(folder, "speech-dispatcher/speechd.conf")
+
+
+@lru_cache(maxsize=4)
+def _beside(config: Path, name: str) -> Path:
+    return config.parent / name
 
 
 def config_in_force() -> Path:

@@ -3,7 +3,7 @@
 import itertools
 import re
 from collections.abc import Callable, Iterable
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple, TypeVar
 
 from .usual_scripts import TABLE
@@ -24,6 +24,7 @@ class Tag(NamedTuple):
     variant: str  # all the rest, such as `x-medina`
 
     @classmethod
+    @lru_cache(maxsize=512)  # choosing a voice asks dozens of times for each message
     def parse(cls, text: str, script: str = "") -> "Tag":
         """Splits any text into its parts. `script` is the one to take if the text states none."""
         locale, _, modifier = text.strip().lower().partition("@")

@@ -16,6 +16,7 @@ from ..installers.voice import install_voice, is_edited, would_replace
 from ..speaking.borrowing import borrow_built_in
 from ..speaking.finding import contact_for, in_variant, installed_for, language_to_borrow
 from ..speaking.preferences import changed_defaults, defaults
+from ..store.installed import refuse_variant
 from ..store.manifest import is_voice_name
 from ..store.package import SUFFIX, read_manifest
 from ..store.voice import StoredVoice
@@ -39,6 +40,8 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> None:
     wanted = args.file
     is_file = os.path.isfile(wanted) or wanted.lower().endswith(SUFFIX) or is_language_file(wanted)
+    if not is_file:
+        refuse_variant(wanted)
     index = None
     if args.index:
         index = read_index(args.index)

@@ -23,7 +23,7 @@ from ..speaking.preferences import problems
 from ..speaking.voice import Voice, list_voices
 from ..store.installed import installed_voices, match_voice, open_voice
 from ..store.preferences import preferences_file
-from ..text.reading.dictionary import Dictionary
+from ..text.reading.dictionary import Dictionary, mended_file, own_file
 from . import speechd
 
 Finding = tuple[Literal["OK", "Note", "Problem"], str]
@@ -57,16 +57,17 @@ def preferences() -> Iterator[Finding]:
 
 def dictionaries() -> Iterator[Finding]:
     """Checks the user's own. Speaking only warns of a mistake in one, in a log that nobody reads."""
-    for path in sorted((user_data() / "dictionaries").glob("[!.]*")):
-        if path.suffix != ".txt" or not is_tag(path.stem) or path.stem != primary(path.stem):
+    for path in sorted((user_data("dictionaries")).glob("[!.]*")):
+        tag = primary(path.name.partition(".")[0])
+        if not is_tag(tag) or path.name not in (own_file(tag).name, mended_file(tag).name):
             yield "Note", f"{path} is not read. Name a dictionary by its language alone, such as es.txt."
             continue
         try:
             with warnings.catch_warnings(action="ignore"):
-                voice = match_voice(path.stem, installed_voices())
-                language = open_voice(voice.path).language if voice else load_language(path.stem)
+                voice = match_voice(tag, installed_voices())
+                language = open_voice(voice.path).language if voice else load_language(tag)
         except RttsError:
-            yield "Note", f"{path} was not checked, since no voice or pack for {path.stem} loads."
+            yield "Note", f"{path} was not checked, since no voice or pack for {tag} loads."
             continue
         with warnings.catch_warnings(record=True, action="always") as caught:
             try:

@@ -207,7 +207,7 @@ def _nvda_voices(order: _Order) -> list[Path]:
         paths.append(_addon_path(order.output, addon.voice_addon_name(voices)))
         addon.write_addon(paths[-1], addon.voice_addon_files(voices, donors))
         order.tell(f"Wrote {paths[-1]}")
-    order.tell("The listener also needs the add-on that `rtts-voice package nvda` makes, once.")
+    order.tell(f"The listener also needs the add-on of `rtts-voice package nvda`, from release {version()} or later.")
     return paths
 
 

@@ -6,6 +6,9 @@ from itertools import islice, pairwise
 from pathlib import Path
 from typing import Any
 
+from rtts_shared.preferences import folded_name
+from rtts_shared.voices import ON_REQUEST
+
 from ..common.errors import RttsError
 from ..common.folders import bundled
 from ..common.speech import Speech
@@ -13,10 +16,8 @@ from ..common.writing import replacing
 from ..speaking.voice import Voice
 from ..store.installed import (
     BUILT_IN,
-    LATECOMERS,
     SYSTEM_FOLDER,
     Found,
-    folded_name,
     installed_voices,
     is_users,
     named,
@@ -76,7 +77,7 @@ def is_edited(voice: Found) -> bool:
 def _check_name(manifest: Manifest, earlier: Found | None) -> None:
     name = manifest.name
     is_provided = earlier and (earlier.path.parent == SYSTEM_FOLDER or earlier.path.is_relative_to(bundled("voices")))
-    if is_provided and folded_name(name) in BUILT_IN and folded_name(name) not in LATECOMERS:
+    if is_provided and folded_name(name) in BUILT_IN and folded_name(name) not in ON_REQUEST:
         raise RttsError(
             f"{name!r} is the name of a built-in voice. Build yours again with another --name.",
             code="built-in-name",

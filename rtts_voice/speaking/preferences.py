@@ -3,13 +3,12 @@
 from collections.abc import Iterable
 from typing import Any
 
-from rtts_shared.preferences import SPEED_RANGE, Setting, parse_line
+from rtts_shared.preferences import SPEED_RANGE, Setting, folded_name, parse_line
 from rtts_shared.voices import USUAL_LANGUAGE, VoiceEntry, desktop_languages
 
 from ..common import limits
 from ..common.errors import RttsError
 from ..common.tags import folded, is_regional, is_tag
-from ..store.installed import folded_name
 from ..store.preferences import mistake, preferences_file, read_preferences, write_settings
 from .listing import VoiceInfo
 from .variants import Speakers

@@ -6,6 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
+from rtts_shared.preferences import folded_name
+
 from ..common.errors import RttsError
 from ..store.carried_pack import recorded_words
 from ..store.installed import Found, find_voice, open_voice
@@ -72,17 +74,17 @@ def hand_out(voices: Sequence[Found], folder: Path) -> tuple[list[Found], list[F
 
     Raises, before anything is written, if one of them may not be handed out.
     """
-    chosen = {voice.manifest.name.casefold() for voice in voices}
-    needed = {voice.manifest.needs.casefold() for voice in voices if voice.manifest.needs}
+    chosen = {folded_name(voice.manifest.name) for voice in voices}
+    needed = {folded_name(voice.manifest.needs) for voice in voices if voice.manifest.needs}
     donors = [find_voice(name) for name in sorted(needed - chosen)]
     for voice in (*voices, *donors):
         check_consent(voice.manifest)
-    played = {voice.manifest.needs.casefold() for voice in voices if needs_recordings(voice.manifest)}
+    played = {folded_name(voice.manifest.needs) for voice in voices if needs_recordings(voice.manifest)}
 
     def write(voice: Found) -> Found:
         path = folder / (voice.manifest.name + SUFFIX)
         # One that keeps its recordings anyway is the same file, donor or not, so a phone needn't download it again.
-        is_only_played = voice.manifest.name.casefold() in played and not needs_recordings(voice.manifest)
+        is_only_played = folded_name(voice.manifest.name) in played and not needs_recordings(voice.manifest)
         keep = [RECORDINGS] if is_only_played else []
         publish(open_voice(voice.path), keep).save(path)
         return Found(path, read_manifest(path))

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
+from rtts_shared.preferences import folded_name
 from rtts_shared.voices import (
     GENDERS,
     Choice,
@@ -18,7 +19,7 @@ from rtts_shared.voices import (
 )
 
 from ..common.errors import RttsError
-from ..store.installed import Found, folded_name, installed_voices, open_voice
+from ..store.installed import Found, installed_voices, open_voice
 from ..store.preferences import read_preferences
 from .finding import find_or_borrow
 from .listing import describe

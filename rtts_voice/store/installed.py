@@ -1,12 +1,14 @@
 """The installed voices: listing them, finding one, and opening it. Listing them doesn't load numpy."""
 
 import os
-import unicodedata
 import warnings
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 from weakref import WeakValueDictionary
+
+from rtts_shared.preferences import folded_name
+from rtts_shared.voices import ON_REQUEST, split_variant
 
 from ..common.editions import edition
 from ..common.errors import RttsError
@@ -19,7 +21,7 @@ if TYPE_CHECKING:
     from .voice import StoredVoice
 
 BUILT_IN = {"es": "es-allison", "tar-borrowed": "tar-borrowed", "en": "en-allison", "fr-june": "fr-june"}  # to folders
-LATECOMERS = ("en", "fr-june")  # earlier releases lacked them, so they take no voice's first place, nor its name
+LATECOMERS = ON_REQUEST
 SYSTEM_FOLDER = Path("/usr/share/rtts-voice/voices")
 _IN_USE: WeakValueDictionary[object, Package] = WeakValueDictionary()
 
@@ -49,18 +51,18 @@ def installed_voices() -> list[Found]:
     for voice in by_name.values():
         donor = by_name.get(folded_name(voice.manifest.needs or voice.manifest.name))
         if donor:
-            voices.append(Found(voice.path, voice.manifest.reading(donor.manifest)))
+            voices.append(Found(voice.path, voice.manifest.with_tables_of(donor.manifest)))
         else:
             warnings.warn(str(_lacks_donor(voice.manifest)), stacklevel=2)
     return sorted(voices, key=_place)
 
 
 def _place(voice: Found) -> tuple[bool, str, bool]:
-    return _is_latecomer(voice), primary(voice.manifest.language), bool(voice.manifest.borrowed_from)
+    return _is_on_request(voice), primary(voice.manifest.language), bool(voice.manifest.borrowed_from)
 
 
-def _is_latecomer(voice: Found) -> bool:
-    return voice.manifest.name in LATECOMERS and voice.path.is_relative_to(bundled("voices"))
+def _is_on_request(voice: Found) -> bool:
+    return voice.manifest.name in ON_REQUEST and voice.path.is_relative_to(bundled("voices"))
 
 
 def built_in_voices() -> list[Found]:
@@ -101,6 +103,7 @@ def find_voice(wanted: str | os.PathLike[str]) -> Found:
         if found:
             return found
         if not os.path.isfile(text):
+            refuse_variant(text)
             names = [voice.manifest.name for voice in voices]
             raise RttsError(
                 f"there is no voice called {text!r}. Installed voices: {', '.join(names) or 'none'}. "
@@ -110,6 +113,19 @@ def find_voice(wanted: str | os.PathLike[str]) -> Found:
                 installed=names,
             )
     return Found(Path(text), read_manifest(Path(text)))
+
+
+def refuse_variant(wanted: str) -> None:
+    """Raises for a name such as `es+male1`, where a package is needed."""
+    voice, variant = split_variant(wanted)
+    if variant:
+        raise RttsError(
+            f"{wanted} is a variant. It has no package, and goes wherever a voice of its language does. "
+            f"Leave out +{variant}.",
+            code="variant-has-no-package",
+            name=voice,
+            variant=variant,
+        )
 
 
 def match_voice(wanted: str, voices: list[Found], prefer: Found | None = None) -> Found | None:
@@ -128,7 +144,7 @@ def match_voice(wanted: str, voices: list[Found], prefer: Found | None = None) -
     if is_regional(wanted) and prefer in of_language and (is_bare_tag or not by_name):
         return prefer
     own_speakers_first = sorted(
-        of_language, key=lambda voice: (_is_latecomer(voice), bool(voice.manifest.borrowed_from))
+        of_language, key=lambda voice: (_is_on_request(voice), bool(voice.manifest.borrowed_from))
     )
     return by_name or next(iter(own_speakers_first), None)
 
@@ -136,10 +152,6 @@ def match_voice(wanted: str, voices: list[Found], prefer: Found | None = None) -
 def named(name: str, voices: list[Found]) -> Found | None:
     """Returns the voice of that name, in any case."""
     return next((voice for voice in voices if folded_name(voice.manifest.name) == folded_name(name)), None)
-
-
-def folded_name(name: str) -> str:
-    return unicodedata.normalize("NFC", name).casefold()
 
 
 def names_another_language(name: str, language: str) -> bool:
@@ -193,6 +205,7 @@ def remove(name: str) -> None:
     if own:
         own[0].unlink()
     elif not found:
+        refuse_variant(name)
         raise RttsError(
             f"no voice is installed as {name!r}. `rtts-voice voices` lists the names.", code="no-voice", name=name
         )

@@ -28,6 +28,7 @@ FAMILIES = {
     }
 }
 METHODS = tuple(dict.fromkeys(method for methods in FAMILIES.values() for method in methods))
+MODEL_METHODS = ("neural", "parametric")  # which play no recording, the better first
 
 
 @dataclass(frozen=True)
@@ -103,20 +104,18 @@ class Manifest:
         manifest._check()
         return manifest
 
-    def reading(self, donor: "Manifest") -> "Manifest":
-        """Returns it as it is with the tables of the voice that it `needs`, which may have been rebuilt since."""
+    def with_tables_of(self, donor: "Manifest") -> "Manifest":
+        """Returns it as it speaks with the voice that it `needs`, which may have been rebuilt with other methods."""
         if not self.needs:
             return self
-        shared = [method for method in self.methods if method in donor.methods]
-        methods = shared if shared and self.family == donor.family else donor.methods
-        by_model = ["parametric"] if self.method == "neural" else []
+        methods = [method for method in self.methods if method in donor.methods] or donor.methods
         return replace(
             self,
             sample_rate=donor.sample_rate,
             base=donor.base,
             family=donor.family,
             methods=methods,
-            method=next(method for method in (self.method, *by_model, donor.method, *methods) if method in methods),
+            method=next(method for method in (self.method, *MODEL_METHODS, *methods) if method in methods),
             settings=donor.settings._replace(other_language=self.settings.other_language),
         )
 

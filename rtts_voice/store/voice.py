@@ -9,7 +9,7 @@ from .carried_pack import CarriedPack, recorded_words
 from .formats import newest_files
 from .layout import Clock
 from .lists import FILE, Lists
-from .manifest import FAMILIES, Manifest
+from .manifest import FAMILIES, MODEL_METHODS, Manifest
 from .package import Content, Package, PackageError, package_bytes, write_package
 from .tables import Tables, pack_tables, unpack_tables
 
@@ -53,7 +53,7 @@ class StoredVoice:
     @property
     def model_method(self) -> str:
         """The best of its methods that play no recording."""
-        return "neural" if "neural" in self.methods else "parametric"
+        return next((method for method in MODEL_METHODS if method in self.methods), MODEL_METHODS[-1])
 
     def check_method(self, method: str) -> None:
         if method not in self.methods:
@@ -96,7 +96,7 @@ class StoredVoice:
             if not package.manifest.settings.other_language:
                 lists = replace(lists, words=lists.words or recorded_words(carried.language, lists.transcripts))
                 carried = carried.knowing(lists.words)
-            manifest = carried.stated_in(package.manifest.reading(data.manifest))
+            manifest = carried.stated_in(package.manifest.with_tables_of(data.manifest))
             voice = cls(manifest, carried.language, lists, tables, data, carried)
             if list(voice.methods) != voice.manifest.methods:
                 raise ValueError("its manifest doesn't describe its tables")

@@ -43,6 +43,8 @@ def test_it_leads_a_new_user_to_a_working_set_up(desktop):
         ("es.txt", b"ONU\tonu", "OK"),
         ("es.txt", b"ONU", "Problem"),
         ("es.txt", b"PK\3\4", "Problem"),
+        ("es.mended.txt", b"ONU\tonu", "OK"),
+        ("es-MX.txt", b"ONU\tonu", "Note"),
         ("es.txt.txt", b"", "Note"),
     ],
 )

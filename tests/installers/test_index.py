@@ -94,7 +94,7 @@ def test_a_voice_comes_with_the_one_that_it_needs(tmp_path, capsys):
     replace(donor, manifest=replace(donor.manifest, name="june")).save(tmp_path / "june.rttsvoice")
     run(capsys, "install", tmp_path / "june.rttsvoice")
     borrower = open_voice("tar-borrowed")
-    manifest = replace(borrower.manifest, name="guest", needs="june").reading(donor.manifest)
+    manifest = replace(borrower.manifest, name="guest", needs="june").with_tables_of(donor.manifest)
     replace(borrower, manifest=manifest).save(tmp_path / "guest.rttsvoice")
     run(capsys, "package", "index", "-v", tmp_path / "guest.rttsvoice", "-o", tmp_path / "card")
     run(capsys, "remove", "june")

@@ -129,6 +129,13 @@ def test_installing_tells_of_each_default_that_it_changes(monkeypatch):
     assert changed_defaults(before) == []
 
 
+@pytest.mark.parametrize("command", ["install", "remove", "package deb -v", "borrow -l tr -o x.rttsvoice -v"])
+def test_a_command_that_needs_a_package_says_that_a_variant_has_none(command, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    assert main([*command.split(), "es+male1"]) == 1
+    assert "Leave out +male1" in capsys.readouterr().err and not list(tmp_path.iterdir())
+
+
 def test_the_windows_installer_knows_the_same_variants():
     assert entries.VARIANTS == VARIANTS
 

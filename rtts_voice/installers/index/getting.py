@@ -5,10 +5,12 @@ import warnings
 from collections.abc import Iterator
 from pathlib import Path
 
+from rtts_shared.preferences import folded_name
+
 from ...common.errors import RttsError
 from ...common.tags import primary
 from ...store.formats import FORMAT
-from ...store.installed import BUILT_IN, folded_name, installed_voices, named
+from ...store.installed import BUILT_IN, installed_voices, named
 from ...store.package import SUFFIX, read_manifest
 from .offers import Index, Offer, checksum, opened, own_index, own_place, read_index
 from .origins import origins

@@ -12,10 +12,11 @@ from pathlib import Path
 from typing import IO, Any
 from urllib.parse import quote, urljoin, urlsplit
 
+from rtts_shared.preferences import folded_name
+
 from ...common.errors import RttsError
 from ...common.folders import bundled
 from ...common.tags import primary
-from ...store.installed import folded_name
 from ...store.manifest import is_voice_name
 from ...store.package import MAX_UNPACKED
 

@@ -3,10 +3,11 @@
 import json
 from pathlib import Path
 
+from rtts_shared.preferences import folded_name
+
 from ...common.errors import RttsError
 from ...common.folders import user_data
 from ...common.writing import write_whole
-from ...store.installed import folded_name
 
 FORMAT = 1
 

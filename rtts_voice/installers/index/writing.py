@@ -6,11 +6,13 @@ from dataclasses import asdict, fields
 from pathlib import Path
 from typing import Any
 
+from rtts_shared.preferences import folded_name
+
 from ...common.errors import RttsError
 from ...common.folders import bundled
 from ...common.writing import replacing, write_whole
 from ...speaking.publishing import RECORDINGS, TRANSCRIPTS, check_consent, needs_recordings
-from ...store.installed import Found, folded_name, named
+from ...store.installed import Found, named
 from ...store.lists import FILE as LISTS
 from ...store.lists import Lists
 from ...store.package import MAPPED, SUFFIX, read_manifest, read_package

@@ -6,7 +6,6 @@ An entry is a few files, found by a `place` such as `languages/sw` and a `key` t
 import atexit
 import os
 import shutil
-import tempfile
 import time
 import zlib
 from collections.abc import Callable
@@ -40,6 +39,8 @@ def cached_folder(place: str, key: str, make: Callable[[], Files]) -> Path:
     files = make()
     if _keep(entry, files):
         return entry
+    import tempfile  # it is slow to load
+
     folder = Path(tempfile.mkdtemp(prefix="rtts-voice-"))
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
     _fill(folder, files)

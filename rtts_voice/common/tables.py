@@ -27,6 +27,10 @@ class Row(NamedTuple):
         return self.cells[index].strip() if index is not None and index < len(self.cells) else ""
 
 
+class _Quoted(str):
+    """A cell that stood in quotes, and so is whole."""
+
+
 def read_table(
     text: str, origin: str, columns: Sequence[str] = (), *, separators: str = "\t;,", max_cell: int = MAX_CELL
 ) -> list[Row]:
@@ -91,7 +95,7 @@ def split_rows(
         else:
             cells = line.split(separator)
         if "'" in line or used > 1:
-            cells = [cell[1:] if re.match(f"'{_FORMULA}", cell, re.DOTALL) else cell for cell in cells]
+            cells = [type(cell)(cell[1:]) if re.match(f"'{_FORMULA}", cell, re.DOTALL) else cell for cell in cells]
         if (used > 1 or len(line) > max_cell) and max(map(len, cells)) > max_cell:
             raise RttsError(
                 f"{origin}, line {index + 1}: a cell is longer than the limit of {max_cell:,} characters. Shorten it.",
@@ -110,11 +114,12 @@ def _quoted_cells(text: str, separator: str, is_row: Callable[[str], bool]) -> t
     padding = " *" if separator == "\t" or text.partition(separator)[2].startswith(" ") else ""
     quoted = re.compile(rf'{padding}"(?!\t)((?:[^"]++|"")*+)" *(?=[{separator}\n]|\Z)')
     plain = re.compile(rf"[^{separator}\n]*")
-    cells, start = [], 0
+    cells: list[str] = []
+    start = 0
     while True:
         found = quoted.match(text, start)
         if found and not any(map(is_row, found[1].split("\n")[1:])):
-            cells.append(found[1].replace('""', '"'))
+            cells.append(_Quoted(found[1].replace('""', '"')))
         else:
             found = plain.match(text, start)
             assert found
@@ -153,7 +158,8 @@ def _rejoined(cells: list[str], separator: str) -> list[str]:
         return cells
     joined = cells[:2]
     for cell in cells[2:]:
-        if cell.startswith(" ") and cell.strip():
+        is_whole = isinstance(joined[-1], _Quoted) or isinstance(cell, _Quoted)
+        if cell.startswith(" ") and cell.strip() and not is_whole:
             joined[-1] += separator + cell
         else:
             joined.append(cell)

@@ -71,3 +71,11 @@ def test_what_is_written_stays_text_in_a_spreadsheet_and_reads_back():
 
 def test_whole_numbers_as_spreadsheets_write_them():
     assert [*map(whole_number, ["1.0", "−1", "+2", "3,00", "1.5", "1.000", ""])] == [1, -1, 2, 3, None, None, None]
+
+
+@pytest.mark.parametrize(
+    ("line", "cells"),
+    [('dose,"Take it.", en', ["dose", "Take it.", "en"]), ("dose,Take it, now,en", ["dose", "Take it, now", "en"])],
+)
+def test_nothing_is_joined_to_a_quoted_cell(line, cells):
+    assert read_table(line, "x") == [(1, cells)]

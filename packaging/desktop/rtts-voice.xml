@@ -6,4 +6,10 @@
     <icon name="rtts-voice"/>
     <glob pattern="*.rttsvoice"/>
   </mime-type>
+  <mime-type type="application/x-rttslang">
+    <comment>Language for rtts-voice</comment>
+    <comment xml:lang="es">Lengua para rtts-voice</comment>
+    <icon name="rtts-voice"/>
+    <glob pattern="*.rttslang"/>
+  </mime-type>
 </mime-info>

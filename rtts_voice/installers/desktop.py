@@ -1,4 +1,4 @@
-"""The studio among this user's applications, and as the program that opens voice files."""
+"""The studio among this user's applications, and as the program that opens voice files and language files."""
 
 import re
 import shutil
@@ -7,6 +7,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
+from ..catalogue import language_file
 from ..common.errors import RttsError
 from ..common.folders import user_folders
 from ..common.writing import write_whole
@@ -15,6 +16,7 @@ from .payload import Files, template
 
 _MODULE = "-m rtts_voice.cli"
 _FILE_TYPE = "rttsVoice.Voice"
+_SUFFIXES = (SUFFIX, language_file.SUFFIX)
 _CLASSES = "Software\\Classes"
 
 
@@ -64,12 +66,13 @@ def _claim_file_type(is_ours: bool) -> None:
         import winreg
 
         command = f"{_FILE_TYPE}\\shell\\open\\command"
-        values = {SUFFIX: _FILE_TYPE, _FILE_TYPE: "Voice for rtts-voice", command: f'{_windows_command()} "%1"'}
+        values = dict.fromkeys(_SUFFIXES, _FILE_TYPE)
+        values |= {_FILE_TYPE: "Voice for rtts-voice", command: f'{_windows_command()} "%1"'}
         if is_ours:
             for key, value in values.items():
                 winreg.SetValue(winreg.HKEY_CURRENT_USER, f"{_CLASSES}\\{key}", winreg.REG_SZ, value)
         else:
-            for key in (SUFFIX, *(command.rsplit("\\", depth)[0] for depth in range(4))):  # the innermost first
+            for key in (*_SUFFIXES, *(command.rsplit("\\", depth)[0] for depth in range(4))):  # the innermost first
                 with suppress(OSError):
                     winreg.DeleteKey(winreg.HKEY_CURRENT_USER, f"{_CLASSES}\\{key}")
     else:

@@ -71,7 +71,7 @@ def remove_nvda() -> list[str]:
 def set_up_studio() -> list[str]:
     return [
         *(f"Wrote {path}" for path in desktop.install()),
-        "Look for “rtts-voice studio” among your applications. Opening a .rttsvoice file now offers to install it.",
+        "Look for “rtts-voice studio” among your applications. It also opens .rttsvoice and .rttslang files.",
     ]
 
 

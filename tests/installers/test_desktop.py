@@ -18,7 +18,8 @@ def run(*command):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="it uses a Linux desktop's tools")
-def test_the_file_manager_opens_a_voice_in_the_studio(tmp_path, monkeypatch):
+@pytest.mark.parametrize("kind", ["rttsvoice", "rttslang"])
+def test_the_file_manager_opens_a_voice_in_the_studio(kind, tmp_path, monkeypatch):
     require(all(map(shutil.which, TOOLS)), "libglib2.0-bin, desktop-file-utils and shared-mime-info")
     for name in ("XDG_DATA_HOME", "XDG_CONFIG_HOME"):
         monkeypatch.setenv(name, str(tmp_path / "share"))
@@ -27,17 +28,17 @@ def test_the_file_manager_opens_a_voice_in_the_studio(tmp_path, monkeypatch):
     )
     python.chmod(0o755)
     monkeypatch.setattr(sys, "executable", str(python))
-    (voice := tmp_path / "mi voz.rttsvoice").write_bytes(b"PK\x03\x04")
+    (voice := tmp_path / f"mi voz.{kind}").write_bytes(b"PK\x03\x04")
 
     assert main(["setup", "studio"]) == 0
     entry = tmp_path / "share/applications/rtts-voice.desktop"
     assert not run("desktop-file-validate", entry)
-    assert "application/x-rttsvoice" in run("gio", "info", "-a", "standard::content-type", voice)
-    assert "rtts-voice.desktop" in run("gio", "mime", "application/x-rttsvoice").splitlines()[0]
+    assert f"application/x-{kind}" in run("gio", "info", "-a", "standard::content-type", voice)
+    assert "rtts-voice.desktop" in run("gio", "mime", f"application/x-{kind}").splitlines()[0]
     run("gio", "launch", entry, voice)
     wait_for((tmp_path / "asked").exists)
     assert (tmp_path / "asked").read_text().splitlines() == ["-m", "rtts_voice.cli", "studio", "--desktop", str(voice)]
 
     assert main(["setup", "studio", "--remove"]) == 0
     assert not list(tmp_path.rglob("rtts-voice.*"))
-    assert "rttsvoice" not in run("gio", "info", "-a", "standard::content-type", voice).splitlines()[-1]
+    assert f"x-{kind}" not in run("gio", "info", "-a", "standard::content-type", voice).splitlines()[-1]

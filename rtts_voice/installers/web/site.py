@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from importlib.metadata import PackageNotFoundError
 from pathlib import Path
 
+from ...catalogue import language_file
 from ...documents import readers
 from ...store.installed import Found
 from ...store.package import SUFFIX
@@ -68,7 +69,7 @@ def _document_libraries() -> Files:
 
 
 def _manifest(language: str, title: str, voice: str) -> bytes:
-    shared = {"name": "files", "accept": [*_SHARED_TYPES, ".txt", *readers.SUFFIXES, SUFFIX]}
+    shared = {"name": "files", "accept": [*_SHARED_TYPES, ".txt", *readers.SUFFIXES, SUFFIX, language_file.SUFFIX]}
     manifest = {
         "name": f"{title} ({voice})",
         "short_name": title,

@@ -15,7 +15,7 @@ from ..installers.index.origins import set_origin
 from ..installers.voice import install_voice, is_edited, would_replace
 from ..speaking.borrowing import borrow_built_in
 from ..speaking.finding import contact_for, in_variant, installed_for, language_to_borrow
-from ..speaking.preferences import changed_defaults, defaults
+from ..speaking.preferences import changed_defaults, default_voice, defaults
 from ..store.installed import refuse_variant
 from ..store.manifest import is_voice_name
 from ..store.package import SUFFIX, read_manifest
@@ -117,9 +117,13 @@ def _install_borrowed(voice: StoredVoice, replace: bool) -> None:
 
 def _install(package: Path, replace: bool, origin: str | None = None) -> None:
     earlier, before = would_replace(read_manifest(package)), defaults()
+    chosen = default_voice()
     name = install_voice(package, replace_edited=replace).manifest.name
     set_origin(name, origin)
     instead = " in place of the earlier voice of that name" if earlier else ""
     print(f"Installed {name}{instead}. To hear it: rtts-voice say -v {name} TEXT")
     for line in changed_defaults(before):
         print(line)
+    kept = default_voice()
+    if kept not in (chosen, name):
+        print(f"{kept} stays your default voice. To change that: rtts-voice preferences --default {name}")

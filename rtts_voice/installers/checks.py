@@ -1,7 +1,6 @@
 """What `doctor` looks at. A check changes nothing, starts no server and makes no sound."""
 
 import importlib.util
-import os
 import re
 import shutil
 import subprocess
@@ -95,7 +94,7 @@ def speech_dispatcher() -> Iterator[Finding]:
         yield "Problem", f"release {release[0]} is too old for our module. Upgrade to 0.11 or later."
     yield "Note", f"the configuration in force is {speechd_config.config_in_force()}."
     yield from signs()
-    module = next((path for path in (speechd.user_module(), speechd.SYSTEM_MODULE) if os.path.lexists(path)), None)
+    module = speechd.installed_module()
     listed = speechd_config.directives("AddModule")
     if not module and "rtts" not in listed:
         yield "Note", f"not set up. {_SET_UP}"

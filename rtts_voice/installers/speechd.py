@@ -39,6 +39,11 @@ def user_module() -> Path:
     return Path(os.path.realpath(_data_home())).parent / "libexec/speech-dispatcher-modules/sd_rtts"
 
 
+def installed_module() -> Path | None:
+    """Returns the module that the server would start: this user's, or else that of the Debian package."""
+    return next((path for path in (user_module(), SYSTEM_MODULE) if os.path.lexists(path)), None)
+
+
 def install(server_symbols: bool | None = None) -> list[Path]:
     """Returns the files written. What setting up created is recorded in the module's script, for `remove`.
 

@@ -1,6 +1,7 @@
 """Installing a voice for this user, once it has shown that it can speak."""
 
 import shutil
+import sys
 import warnings
 from itertools import islice, pairwise
 from pathlib import Path
@@ -13,6 +14,7 @@ from ..common.errors import RttsError
 from ..common.folders import bundled
 from ..common.speech import Speech
 from ..common.writing import replacing
+from ..speaking.preferences import defaults, keep_language
 from ..speaking.voice import Voice
 from ..store.installed import (
     BUILT_IN,
@@ -39,7 +41,7 @@ def install_voice(package: Path, *, replace_edited: bool = False) -> Found:
     """Copies the package among the user's voices, if it says a sentence and the digits by each of its methods.
 
     It replaces an earlier edition: `would_replace` tells which. It puts a listed language's rules in place of ones
-    that someone edited only with `replace_edited`.
+    that someone edited only with `replace_edited`. It never changes the language in which Orca reads by default.
     """
     voice = open_voice(package)
     _audition(voice, package)
@@ -54,9 +56,12 @@ def install_voice(package: Path, *, replace_edited: bool = False) -> Found:
             name=manifest.name,
         )
     target = earlier.path if earlier and is_users(earlier) else user_folder() / (manifest.name + SUFFIX)
+    heard = defaults().get("desktop") if _has_speech_dispatcher_module() else None
     target.parent.mkdir(parents=True, exist_ok=True)
     with replacing(target) as copy, open(package, "rb") as original:
         shutil.copyfileobj(original, copy)
+    if heard:  # or the listener could not understand the message that says how to get their voice back
+        keep_language(heard)
     return Found(target, manifest)
 
 
@@ -72,6 +77,14 @@ def is_edited(voice: Found) -> bool:
         return not open_voice(voice.path).manifest.listed_pack
     except RttsError:
         return False  # it is damaged, so there is nothing to lose
+
+
+def _has_speech_dispatcher_module() -> bool:
+    if sys.platform != "linux":  # the phone site has no other installer than this one
+        return False
+    from .speechd import installed_module
+
+    return installed_module() is not None
 
 
 def _check_name(manifest: Manifest, earlier: Found | None) -> None:

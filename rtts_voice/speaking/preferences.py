@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
-from rtts_shared.preferences import SPEED_RANGE, Setting, folded_name, parse_line
-from rtts_shared.voices import USUAL_LANGUAGE, VoiceEntry, desktop_languages
+from rtts_shared.preferences import SPEED_RANGE, WHOLE_FILE, Setting, folded_name, parse_line
+from rtts_shared.voices import USUAL_LANGUAGE, VoiceEntry, desktop_languages, speaks
 
 from ..common import limits
 from ..common.errors import RttsError
@@ -101,10 +101,23 @@ def defaults() -> dict[str, str]:
         return {}
     by_language = {voice.language: speakers.for_language(voice.language) for voice in speakers.shown}
     return {
-        "desktop": speakers.default(USUAL_LANGUAGE, desktop_languages()[0]).name,
+        "desktop": _desktops(speakers).name,
         "": speakers.default().name,
         **{tag: voice.name for tag, voice in by_language.items() if voice},
     }
+
+
+def keep_language(earlier: str) -> None:
+    """Prefers `earlier`, which was the desktop's default voice, if one of another language has taken its place."""
+    speakers = Speakers()
+    was, now = speakers.named(earlier), _desktops(speakers)
+    is_open = not (speakers.preferences.default or WHOLE_FILE in speakers.preferences.mistakes)
+    if was and is_open and not speaks(now, was.language):
+        write_settings([Setting("default", value=was.name)])
+
+
+def _desktops(speakers: Speakers) -> VoiceEntry:
+    return speakers.default(USUAL_LANGUAGE, desktop_languages()[0])
 
 
 def changed_defaults(before: dict[str, str]) -> list[str]:

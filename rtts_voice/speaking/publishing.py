@@ -57,6 +57,8 @@ def check_consent(manifest: Manifest) -> None:
     options = " and ".join(f"--{key}" for key in unstated)
     if not manifest.borrowed_from:
         remedy = f"Ask the speaker, then build it again with {options}."
+        if "licence" in unstated:
+            remedy += " Published recordings also need --owner-consent."
     elif unstated == ["consent"]:
         remedy = "Ask the speaker about this language too, then borrow it again with --consent."
     else:

@@ -1,6 +1,7 @@
 """Packages with true checksums that would leave a listener without speech, or with the wrong language."""
 
 import shutil
+import sys
 from dataclasses import replace
 
 import numpy as np
@@ -9,6 +10,8 @@ import pytest
 from rtts_voice import Voice
 from rtts_voice.cli import main
 from rtts_voice.common.folders import user_data
+from rtts_voice.installers import speechd
+from rtts_voice.speaking.preferences import defaults
 from rtts_voice.store.installed import open_voice
 from rtts_voice.store.package import read_package, write_package
 from rtts_voice.synthesis.engine import Engine
@@ -73,3 +76,16 @@ def test_a_name_does_not_capture_another_language(name, tmp_path, capsys):
 def test_names_that_mislead_nobody(name, language, tmp_path):
     assert main(["install", str(changed("small", tmp_path / "x.rttsvoice", name=name, language=language))]) == 0
     assert Voice.load(name).info.name == name
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="Orca is for Linux")
+@pytest.mark.parametrize(
+    ("is_set_up", "language", "default", "told"),
+    [(True, "ca", "es", "es stays"), (True, "es", "new", "new is now"), (False, "ca", "new", "new is now")],
+)
+def test_a_new_voice_leaves_orca_in_its_language(is_set_up, language, default, told, tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(speechd, "installed_module", lambda: tmp_path if is_set_up else None)
+    monkeypatch.setenv("LC_ALL", "C")
+    monkeypatch.delenv("LANGUAGE", raising=False)
+    assert main(["install", str(changed("small", tmp_path / "x.rttsvoice", name="new", language=language))]) == 0
+    assert defaults()["desktop"] == default and told in capsys.readouterr().out

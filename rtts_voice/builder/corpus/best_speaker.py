@@ -10,7 +10,7 @@ import numpy as np
 
 from .audio import load_audio
 from .clips import Clip
-from .entries import check
+from .entries import check, name_key, names_meant
 from .faults import BadClip
 from .folder import Folder
 from .sources import Entry
@@ -34,8 +34,8 @@ def best_speaker(entries: list[Entry], wanted: str | None, folder: Folder, langu
     by_speaker: dict[str, list[Entry]] = defaultdict(list)
     for entry in entries:
         if entry.speaker and entry.match:
-            by_speaker[entry.speaker.casefold()].append(entry)
-    if len(by_speaker) < 2 or (wanted and any(name.startswith(wanted.casefold()) for name in by_speaker)):
+            by_speaker[name_key(entry.speaker)].append(entry)
+    if len(by_speaker) < 2 or (wanted and names_meant(wanted, by_speaker)):
         return wanted
     letters = {name: sum(len(one.text) for one in own if not one.fault) for name, own in by_speaker.items()}
     least = min(_ENOUGH_LETTERS, max(letters.values()) / 2)
@@ -45,16 +45,16 @@ def best_speaker(entries: list[Entry], wanted: str | None, folder: Folder, langu
 
 def most_validated(entries: list[Entry], wanted: str | None) -> str | None:
     """Returns `wanted`, if it names one of Common Voice's speakers, and else the one with most validated speech."""
-    names = {entry.speaker.casefold() for entry in entries if entry.speaker and entry.match}
-    if len(names) < 2 or (wanted and any(name.startswith(wanted.casefold()) for name in names)):
+    names = {name_key(entry.speaker) for entry in entries if entry.speaker and entry.match}
+    if len(names) < 2 or (wanted and names_meant(wanted, names)):
         return wanted
     validated: Counter[str] = Counter()
     usable: Counter[str] = Counter()
     for entry in entries:
         if entry.match and not entry.fault:
-            usable[entry.speaker.casefold()] += len(entry.text)
+            usable[name_key(entry.speaker)] += len(entry.text)
             if entry.document.stem != _UNVALIDATED:
-                validated[entry.speaker.casefold()] += len(entry.text)
+                validated[name_key(entry.speaker)] += len(entry.text)
     ranked = sorted(names, key=lambda name: (-validated[name], -usable[name], name))
     chosen, *others = (name[:_SHOWN_ID] for name in ranked[:4])
     warnings.warn(

@@ -4,6 +4,7 @@ import re
 import unicodedata
 import warnings
 from collections import Counter, defaultdict
+from collections.abc import Collection
 from dataclasses import replace
 from pathlib import Path
 
@@ -49,15 +50,15 @@ def one_speaker(entries: list[Entry], wanted: str | None) -> list[Entry]:
     The speakers of published recordings are left for sifting, which also hears those that no label names.
     """
     counts = Counter(
-        each.speaker.casefold() for each in entries if each.speaker and each.match and not each.is_published
+        name_key(each.speaker) for each in entries if each.speaker and each.match and not each.is_published
     )
     if len(counts) < 2:
         return entries
-    asked = (wanted or "").strip().casefold()
-    fitting = [asked] if asked in counts else [name for name in counts if asked and name.startswith(asked)]
+    asked = name_key(wanted or "")
+    fitting = names_meant(asked, counts)
     if len(fitting) == 1:
-        return [entry for entry in entries if entry.speaker.casefold() in (fitting[0], "")]
-    spelled = {entry.speaker.casefold(): entry.speaker for entry in entries}
+        return [entry for entry in entries if name_key(entry.speaker) in (fitting[0], "")]
+    spelled = {name_key(entry.speaker): entry.speaker for entry in entries}
     shown = [
         f"{spelled[name][: _SHOWN_ID if len(name) > 40 else None]} ({count} clip{'' if count == 1 else 's'})"
         for name, count in counts.most_common(_SHOWN_SPEAKERS)
@@ -66,6 +67,18 @@ def one_speaker(entries: list[Entry], wanted: str | None) -> list[Entry]:
     problem = f"`{wanted}` is not one of the {len(counts)} speakers" if asked else f"there are {len(counts)} speakers"
     message = f"{problem}: {', '.join(shown)}{more}. A voice is one person's: choose with --speaker."
     raise RttsError(message, code="several-speakers", speakers=[spelled[name] for name, _ in counts.most_common()])
+
+
+def name_key(speaker: str) -> str:
+    """Returns the same for a speaker's name however it was typed."""
+    return unicodedata.normalize("NFKC", speaker).casefold().strip(" .")
+
+
+def names_meant(wanted: str, names: Collection[str]) -> list[str]:
+    """Returns the speakers' names that are `wanted`, or else those that begin with it."""
+    asked = name_key(wanted)
+    begun = [name for name in names if asked and name_key(name).startswith(asked)]
+    return [name for name in begun if name_key(name) == asked] or begun
 
 
 def check(entries: list[Entry], folder: Folder, language: Language) -> tuple[list[Clip], list[Rejection]]:

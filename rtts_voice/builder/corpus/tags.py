@@ -1,5 +1,6 @@
 """What is written but not said: `[cough]`, `<noise>`, `((laughs))`, `(risas)`, and `ROSA:` before a turn."""
 
+import html
 import re
 import warnings
 from collections import Counter
@@ -13,6 +14,7 @@ from anyascii import anyascii
 from .faults import some_of
 
 _NOTE = re.compile(r"\(\([^()]{0,200}\)\)|\{[^{}]{0,200}\}|</?[^\W\d][^<>\n]{0,200}>")
+_ENTITY = re.compile(r"&(?:nbsp|amp|quot|apos|[A-Za-z]{1,2}(?:acute|grave|tilde|circ|uml|cedil)|#\d{2,5});")
 _BRACKETED = re.compile(r"\[([^][]{0,200})\]")
 ROUND = re.compile(r"[(（]([^()（）\n]{1,60})[)）]")
 _NOISES = Path(__file__).with_name("noises.txt")
@@ -43,6 +45,7 @@ def without_tags(texts: Sequence[str]) -> list[Untagged]:
         return take_out(found) if _is_noise(found[1]) and not _is_inside_a_word(found) else found[0]
 
     def without_notes(text: str) -> str:
+        text = _ENTITY.sub(lambda found: html.unescape(found[0]), text)  # left by copying from a web page
         return ROUND.sub(take_out_if_noise, _BRACKETED.sub(take_out_if_short, _NOTE.sub(take_out, text)))
 
     plain = [tidied(without_notes(text), text) for text in texts]

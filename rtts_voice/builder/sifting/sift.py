@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from ...common.errors import RttsError
 from ...text.language import Language
 from ..corpus import Clip, Corpus, Fault, Findings, Rejection
+from ..corpus.entries import names_meant
 from ..corpus.faults import clock
 from ..corpus.split import is_unread_heading, may_be_long, split_each, split_long
 from ..support.progress import Progress, Stage, in_threads
@@ -82,9 +83,7 @@ def one_named(corpus: Corpus, language: Language, wanted: Wanted, progress: Prog
         return corpus
     clips = split_long(corpus.clips, language, progress)
     names = [name for name, _ in Counter(clip.speaker for clip in clips if clip.speaker).most_common()]
-    asked = [name for name in names if name.casefold().startswith(wanted.name.casefold())]
-    exact = [name for name in asked if name.casefold() == wanted.name.casefold()]
-    kept = ["", *(exact or asked or names)[:1]]
+    kept = ["", *(names_meant(wanted.name, names) or names)[:1]]
     fault = Fault("other-speaker", f"its text names another speaker than {kept[-1]}.", "Choose with --speaker.")
     return replace(corpus, clips=[clip if clip.speaker in kept else replace(clip, fault=fault) for clip in clips])
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from ...common.errors import RttsError
 from ..corpus import Clip, Speaker
+from ..corpus.entries import names_meant
 from .music import with_music
 from .sound import Sound
 from .survey import noise_of
@@ -67,15 +68,13 @@ def speakers_of(pieces: Sequence[Piece]) -> list[Speaker]:
 
 def chosen_speaker(speakers: Sequence[Speaker], number: int, name: str) -> Speaker:
     """Returns the one with this number, or else this name, or else the first. A name may be only the voice's credit."""
-    asked = name.strip().casefold()
-    named = [speaker for speaker in speakers if speaker.name]
-    fitting = [speaker for speaker in named if speaker.name.casefold() == asked]
-    fitting = fitting or [speaker for speaker in named if asked and speaker.name.casefold().startswith(asked)]
+    named = {speaker.name: speaker for speaker in speakers if speaker.name}
+    fitting = names_meant(name, named)
     if 0 < number <= len(speakers):
         return speakers[number - 1]
     if not number and len(fitting) == 1:
-        return fitting[0]
-    if not number and not (asked and len(named) > 1):
+        return named[fitting[0]]
+    if not number and not (name.strip() and len(named) > 1):
         return speakers[0]
     listed = ", ".join(
         f"{each.number} ({f'{each.name}, ' if each.name else ''}{each.minutes:.1f} minutes)" for each in speakers

@@ -151,3 +151,26 @@ def test_the_limit_on_a_cell_is_named(tmp_path):
     make(tmp_path, CLIPS | {"t.csv": saved([["01", "sí, " * 300_000]])})
     with pytest.raises(RttsError, match=r"t\.csv, line 1: .* 1,000,000 characters"):
         read(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("list.csv", "file,start,end,text\na.wav,N/A,2,No\na.wav,2,３．５,Sí\n"),
+        ("a.txt", 'start\tend\ttext\n0.5\t1.5\t...\n\\\t100.0\t900.0\n1.5s\t2\tNo\n2\t3.5\t"Sí"\n'),
+    ],
+)
+def test_a_row_whose_times_cannot_be_read_never_gets_the_whole_recording(tmp_path, name, text):
+    texts, rejected = read(make(tmp_path, {"a.wav": None, name: text}))
+    assert (texts, rejected["a.wav"]) == ({"a.wav@2.00": "Sí"}, "wrong times")
+
+
+def test_a_speaker_is_one_person_however_the_name_was_typed(tmp_path):
+    rows = "file,speaker,text\n1.wav,Mar\u00eda,Pan &amp; sal\n2.wav,MARI\u0301A.,Un ni&ntilde;o&nbsp;come\n"
+    make(tmp_path, {"1.wav": None, "2.wav": None, "list.csv": rows})
+    assert read(tmp_path) == ({"1.wav": "Pan & sal", "2.wav": "Un niño come"}, {})
+
+
+def test_a_list_of_names_alone_gives_no_texts(tmp_path):
+    with pytest.raises(RttsError, match="both a recording's name and a text"):
+        read(make(tmp_path, {"1.wav": None, "2.wav": None, "transcripts.tsv": "1.wav\n2.wav\n"}))

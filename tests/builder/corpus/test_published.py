@@ -160,6 +160,9 @@ def test_the_usual_names_of_chapters(name, chapter):
             "\\id JHN\n\\c 2\n\\level phrase\n0\t1.0\ts1\n1.0\t2.0\t1a\n2.0\t3.5\t1b\n3.5\t5\t2\n",
         ),
         ("JHN_02.txt", "1.0\t1.0\t1\n3.5\t3.5\t2\n5.0\t5.0\tend\n"),
+        ("JHN_02.csv", "1;1;3,5;Otro día.\n2;3,5;5;Otra noche.\n"),
+        ("JHN_02.tsv", '"1"\t"3,5"\t"1"\t\n"3,5"\t"5"\t"2"\t\n'),
+        ("JHN_02.txt", '1 1.000 3.500 "Otro, día."\n2 3.500 5.000 "Otra, noche."\n'),
         ("JHN_02.csv", '1,1.000,3.500,"Otro día."\n2,3.500,5.000,"Otra noche."\n'),
         (
             "JHN_02.json",

@@ -17,7 +17,7 @@ from .hearthis import read_hearthis
 from .lift import read_lift
 from .praat import read_textgrid
 from .scripture import timings
-from .texts import AUDACITY_LABEL, read_audacity, read_plain
+from .texts import AUDACITY_SIGNATURE, read_audacity, read_plain
 
 _collection = partial(Reader, is_annotation=True, is_collection=True, is_published=True)
 _subtitles = partial(Reader, "subtitles", is_published=True)
@@ -31,7 +31,7 @@ READERS = (
     _collection("LIFT", read_lift, signature=r"<lift\s", suffixes=(".lift",)),
     _collection(scripture.LAYOUT, scripture.read_scripture, signature=scripture.SIGNATURE, suffixes=scripture.SUFFIXES),
     Reader("verse timings", scripture.read_timings_alone, signature=timings.SIGNATURE, is_annotation=True),
-    Reader("Audacity labels", read_audacity, signature=AUDACITY_LABEL.pattern),
+    Reader("Audacity labels", read_audacity, signature=AUDACITY_SIGNATURE),
     Reader("text files", read_plain, suffixes=(".txt", ".lab")),
     _subtitles(subtitles.read_subtitles, signature=subtitles.SIGNATURE, suffixes=(".srt", ".vtt"), is_annotation=True),
     _subtitles(subtitles.read_aeneas, signature=r'\A\s*\{\s*"fragments"', suffixes=(".json",)),

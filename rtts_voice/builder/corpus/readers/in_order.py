@@ -103,6 +103,8 @@ def _lines(document: Path, context: Context) -> list[Line]:
         (_, header), *lines = lines
         if _lacks_text(header, [line for _, line in lines]):
             return []
+    if all(is_audio(line) for _, line in lines):  # or `01.wav` would be line 1, saying "wav"
+        return []
     numbered = list(filter(None, (_NUMBERED_LINE.fullmatch(line) for _, line in lines)))
     if [int(found[1]) for found in numbered] == list(range(1, len(lines) + 1)):  # nobody said these numbers
         lines = [(at, found[2]) for (at, _), found in zip(lines, numbered, strict=True)]

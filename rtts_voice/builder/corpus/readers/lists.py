@@ -1,6 +1,5 @@
 """Lists of recordings with their texts: spreadsheets, LJSpeech, Festvox and Common Voice."""
 
-import math
 import re
 from collections import Counter
 from collections.abc import Callable
@@ -14,6 +13,7 @@ from ..folder import Match, is_audio
 from ..sources import Context, Entry, Source
 from .columns import role, text_columns
 from .rows import SEPARATORS, rows_of
+from .times import span_of, unreadable_times
 
 COMMON_VOICE = "Common Voice"
 _NOT_TRANSCRIPTS = ("clip_durations", "reported", "validated_sentences", "unvalidated_sentences")
@@ -65,6 +65,9 @@ def read_list(document: Path, context: Context) -> Source | None:
         texts, rivals = sorted(texts, reverse=True), []  # the later column has its numbers written out
     else:
         texts, rivals = texts[:1], texts[1:]
+    times = {row.line: (row.cell(roles.get("start")), row.cell(roles.get("end"))) for row in rows}
+    faults = _time_faults(times, origin)
+    is_voted_down = layout == COMMON_VOICE and document.stem == "invalidated"
     entries = [
         Entry(
             name=row.cell(names) or f"{origin}, line {row.line}",
@@ -72,9 +75,9 @@ def read_list(document: Path, context: Context) -> Source | None:
             text=next(filter(None, map(row.cell, texts)), ""),
             document=document,
             line=row.line,
-            span=_span(row.cell(roles.get("start")), row.cell(roles.get("end"))),
+            span=span_of(*times[row.line]),
             speaker=row.cell(roles.get("speaker")),
-            fault=_VOTED_DOWN if layout == COMMON_VOICE and document.stem == "invalidated" else None,
+            fault=_VOTED_DOWN if is_voted_down else faults.get(row.line),
             rivals=tuple(Rival(f"column {index + 1} of {origin}", row.cell(index)) for index in rivals),
         )
         for row in rows
@@ -82,6 +85,14 @@ def read_list(document: Path, context: Context) -> Source | None:
     if document.suffix.lower() not in SPREADSHEET_SUFFIXES and separator in ":= " and not _mostly_found(entries):
         return None  # a README that mentions a file
     return Source(layout, entries)
+
+
+def _time_faults(times: dict[int, tuple[str, str]], origin: str) -> dict[int, Fault]:
+    """Returns a fault for each line whose times can't be read. If no line's can, those columns hold something else."""
+    if not any(span_of(*cells) for cells in times.values()):
+        return {}
+    wrong = {line: cells for line, cells in times.items() if any(cells) and not span_of(*cells)}
+    return {line: unreadable_times(*cells, origin, line) for line, cells in wrong.items()}
 
 
 def _layout(document: Path, separator: str, header: Row) -> str:
@@ -143,20 +154,3 @@ def _header(rows: list[Row], names: int, find: Find) -> tuple[Row, list[Row]]:
             if is_header and name and all(len(cell.split()) < 4 for cell in row.cells):
                 return header, rows[index + 1 :]
     return header, rows
-
-
-def _span(start: str, end: str) -> tuple[float, float] | None:
-    try:
-        return seconds(start), seconds(end)
-    except ValueError:
-        return None
-
-
-def seconds(time: str) -> float:
-    """Returns the seconds in 75.5, 75,5 or 0:01:15.5."""
-    value = 0.0
-    for part in time.replace(",", ".").split(":"):
-        value = 60 * value + float(part)
-    if not math.isfinite(value):
-        raise ValueError(time)
-    return value

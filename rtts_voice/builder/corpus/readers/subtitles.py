@@ -14,7 +14,7 @@ from ....common.errors import RttsError
 from ..clips import Part
 from ..folder import Match
 from ..sources import Context, Entry
-from .lists import seconds
+from .times import seconds
 
 SIGNATURE = r"\AWEBVTT|^\d+:\d\d:\d\d[,.]\d+ *--> *\d"
 _SUBRIP_TIMES = re.compile(

@@ -4,11 +4,12 @@ import re
 from pathlib import Path
 
 from ....common.markup import refuse_markup
+from ....common.tables import split_rows
 from ..folder import Match
 from ..sources import Context, Entry
-from .lists import seconds
+from .times import span_of, unreadable_times
 
-AUDACITY_LABEL = re.compile(r"^(\d{1,9}[.,]\d+)\t(\d{1,9}[.,]\d+)\t(.*)$", re.MULTILINE)
+AUDACITY_SIGNATURE = r"^(?:\d{1,9}[.,]\d+\t){2}|\A(?:\d{1,9}(?:[.,]\d+)?\t){2}"
 _PHONE_LABEL = re.compile(r"^\s*[\d.]+\s+[\d.]+\s+\S+\s*$", re.MULTILINE)
 
 
@@ -24,10 +25,15 @@ def read_audacity(document: Path, recording: Match | None, context: Context) -> 
     name, text = context.folder.name(document), context.text(document)
     if _is_phones(document, text):
         return []
-    labels = AUDACITY_LABEL.findall(text)
-    return [
-        Entry(name, recording, label, document, span=(seconds(start), seconds(end))) for start, end, label in labels
-    ]
+    entries = []
+    for row in split_rows(text.split("\n"), "\t", name):
+        start, end, label = row.cell(0), row.cell(1), " ".join(row.cells[2:])
+        if len(row.cells) < 3 or start == "\\" or not re.search(r"\d", start + end):
+            continue  # a title, a label's frequencies, or a header
+        span = span_of(start, end)
+        fault = None if span else unreadable_times(start, end, name, row.line)
+        entries.append(Entry(name, recording, label, document, span=span, fault=fault))
+    return entries
 
 
 def _is_phones(document: Path, text: str) -> bool:

@@ -9,14 +9,13 @@ from contextlib import suppress
 from pathlib import Path
 
 from .....common.errors import RttsError
+from .....common.tables import read_table
 from ...sources import Context
-from ..lists import seconds
+from ..times import seconds, span_of
 
 SIGNATURE = r"^\\level\s|^\d+[.,]\d+\t[\d.,]*\t\d+[a-z]\s*$"
 SUFFIXES = (".txt", ".tsv", ".csv", ".json", ".aud")
-_TIME = r"\d{1,6}(?:[.,]\d+)?"
-_TIMES_FIRST = re.compile(rf"^(?P<start>{_TIME})\t(?:(?P<end>{_TIME})?\t)?(?P<label>\w\S*) *$", re.MULTILINE)
-_LABEL_FIRST = re.compile(r"^(?P<label>\w[^\s,]*)[, ](?P<start>\d{1,6}\.\d+)[, ](?P<end>\d{1,6}\.\d+)", re.MULTILINE)
+_FRACTION = re.compile(r"\d+[.,]\d+")
 _VERSE = re.compile(r"(?:v|\d{4,5}(?=\d{3}$))?(\d{1,3})(?!\d)")  # 7, 7b, 7-8, 7b_2, v7, or 43010007 with its chapter
 _LAST_VERSE = 60.0  # seconds, where a file has only starts
 
@@ -37,8 +36,21 @@ def _rows(text: str) -> list[tuple[str, float, float]]:
             (each["id"], seconds(str(each["begin"])), seconds(str(each["end"])))
             for each in json.loads(text)["fragments"]
         ]
-    rows = [*_TIMES_FIRST.finditer(text)] or [*_LABEL_FIRST.finditer(text)]
-    return [(row["label"], seconds(row["start"]), seconds(row["end"] or row["start"])) for row in rows]
+    return list(filter(None, (_row(row.cells) for row in read_table(text, "the timings"))))
+
+
+def _row(cells: list[str]) -> tuple[str, float, float] | None:
+    """Reads `label, start, end, text`, `start, end, label` or `start, label`. In the first, spaces may part them."""
+    if len(cells[0].split()) > 2:
+        cells = cells[0].split()
+    if len(cells) < 2:
+        return None
+    if len(cells) > 3 or (len(cells) == 3 and _FRACTION.fullmatch(cells[2]) and not _FRACTION.fullmatch(cells[0])):
+        label, start, end = cells[:3]
+    else:
+        start, end, label = cells[:3] if cells[2:] else (cells[0], "", cells[1])
+    span = span_of(start, end or start)
+    return (label, *span) if span and " " not in label else None
 
 
 def _times(rows: list[tuple[str, float, float]]) -> dict[int, tuple[float, float]]:

@@ -10,7 +10,7 @@ import threading
 import warnings
 from collections import deque
 from collections.abc import Generator, Iterator, Mapping, Sequence
-from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor, ThreadPoolExecutor
 from contextlib import contextmanager
 from functools import lru_cache
 from pathlib import Path
@@ -27,7 +27,8 @@ from ..text.reading.dictionary import mended_file, own_file
 from .ledger import Ledger, digest
 from .messages import Message
 
-_AHEAD = 8  # messages that each worker is given before their turn to be written
+_AHEAD = 8  # messages that each worker is given at a time
+_WRITERS = 8  # threads: a disk can take as long to confirm a file as a core takes to speak it
 _MOST_WORKERS = 61  # that Windows can wait for
 _Sound = tuple[bytes, list[str]]  # a file's content, and any warnings
 
@@ -69,8 +70,7 @@ def speak_batch(
         except (RttsError, OSError) as error:
             yield Outcome(message, "failed", [str(error)])
     jobs.sort(key=lambda job: job.voice)  # so that each worker loads each voice once
-    for job, future in _spoken(jobs):
-        yield _written(job, future, ledger)
+    yield from _made(jobs, ledger)
 
 
 class _Planner:
@@ -107,20 +107,20 @@ def _edition(voice: Voice, dictionary: str | None) -> str:
     return digest(ascii([importlib.metadata.version("rtts-voice"), manifest, donor, contents]).encode())
 
 
-def _spoken(jobs: Sequence[_Job]) -> Iterator[tuple[_Job, Future[_Sound]]]:
-    """Yields the jobs in order. Only a few are ahead of the writer, so memory stays level."""
+def _made(jobs: Sequence[_Job], ledger: Ledger) -> Iterator[Outcome]:
+    """Speaks and writes the jobs, and yields them in order. Only a few are begun at once, so memory stays level."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     workers = max(min(cores, len(jobs), _MOST_WORKERS), 1)
-    begun: deque[tuple[_Job, Future[_Sound]]] = deque()
-    with _pool(workers) as pool:
+    begun: deque[Future[Outcome]] = deque()
+    with ThreadPoolExecutor(_WRITERS) as writers, _pool(workers) as pool:
         for job in jobs:
             try:
-                begun.append((job, pool.submit(_speak, job)))
+                begun.append(writers.submit(_written, job, pool.submit(_speak, job), ledger))
             except BrokenExecutor:
                 raise _worker_ended() from None
             if len(begun) > workers * _AHEAD:
-                yield begun.popleft()
-        yield from begun
+                yield begun.popleft().result()
+        yield from (outcome.result() for outcome in begun)
 
 
 @contextmanager

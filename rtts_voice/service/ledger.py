@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import threading
 from contextlib import suppress
 from pathlib import Path
 
@@ -15,11 +16,13 @@ class Ledger:
     """One line of JSON for the format, then one for each file: its name, its checksum, and a digest of its sources.
 
     A line is added before its file is written, so a batch that is cut short at any moment loses nothing.
+    Threads may write different files at once.
     """
 
     def __init__(self, folder: Path) -> None:
         self._folder, self._path = folder, folder / FILE
         self._sources: dict[str, dict[str, str]] = {}  # by name, then by checksum
+        self._adding = threading.Lock()
         for line in self._path.read_bytes().splitlines() if self._path.exists() else []:
             with suppress(ValueError, TypeError, RecursionError):  # the last may be cut short
                 self._take(json.loads(line))
@@ -36,7 +39,7 @@ class Ledger:
         if self._checksum(name) not in (digest(b""), checksum, *self._sources.get(name, ())):
             problem = f"{path} is not as a batch wrote it, and may be a recording. To replace it, delete it first."
             raise RttsError(problem, code="output-is-recording", path=str(path))
-        with open(self._path, "a", encoding="ascii") as ledger:
+        with self._adding, open(self._path, "a", encoding="ascii") as ledger:
             print(json.dumps([name, checksum, sources]), file=ledger)
         path.parent.mkdir(parents=True, exist_ok=True)
         write_whole(path, sound)

@@ -122,6 +122,9 @@ def test_the_limits_are_not_for_plain_text():
     [
         ('suena<audio src="campana.wav">una campana</audio>fuerte', "suena una campana fuerte"),
         ('<audio src="campana.wav"><desc>ruido</desc>una campana</audio>', "una campana"),
+        ('<s:audio src="a"><s:DESC>ruido</s:DESC>campana</s:audio>', "campana"),
+        ('<audio src="a"><desc><sub alias="ruido">r</sub></desc>campana</audio>', "campana"),
+        ('<audio src="a"><audio src="b?c=1&d=2">una</audio>campana', "una campana"),
         ('hola <audio src="campana.wav"/> mundo', "hola mundo"),
         ("<metadata>autor</metadata>hola <desc>mundo", "hola mundo"),
     ],

@@ -48,6 +48,34 @@ es ¦ 2.10.2024 ¦ dos de octubre de dos mil veinticuatro
 es ¦ Duración 3:45 ¦ duración tres cuarenta y cinco
 es ¦ a las 01:00 ¦ a las una en punto
 es ¦ 1° de mayo ¦ primero de mayo
+en ¦ $10-15k ¦ ten to fifteen thousand dollars
+en ¦ $1-1.5m ¦ one to one point five million dollars
+en ¦ 10k-15k ¦ ten kay dash fifteen kay
+en ¦ 4-6u ¦ four to six u
+en ¦ 9a-5p ¦ nine ay dash five pee
+en ¦ 6m-2y ¦ six em dash two why
+en ¦ 5-2x ¦ five minus two ex
+ru ¦ 200-300г ¦ двести тире триста гэ
+en ¦ 5 -10 mg ¦ five | dash ten milligrams
+ru ¦ -5..-7 ¦ минус пять | минус семь
+tr ¦ 20.00-5.00 ¦ yirmi ila beş
+es ¦ ½-0-½ ¦ un medio | cero guion un medio
+es ¦ Calle 45 # 12-30 ¦ calle cuarenta y cinco numeral doce guion treinta
+es ¦ 4567-8900 hoy ¦ cuatro mil quinientos sesenta y siete guion ocho mil novecientos hoy
+en ¦ 1-800-FLOWERS ¦ one dash eight hundred flowers
+en ¦ +44 (0)20 7946 0958 ¦ plus four four | zero | two zero | seven nine four six | zero nine five eight
+en ¦ 030/1234567 ¦ zero three zero | one two three | four five six seven
+en ¦ *123*1# ¦ star one hundred twenty three star one hash
+en ¦ Rs.500/- ¦ five hundred rupees
+en ¦ Mon 9-5 / Sat 9-1 ¦ mon nine dash five sat nine dash one
+en ¦ 10.05 am ¦ ten oh five ay em
+es ¦ 1:00 pm ¦ una pe eme
+ha ¦ ƙarfe 2:30 ¦ ƙarfe biyu da minti talatin
+fr ¦ dose de 1 500 mg ¦ dose de mille cinq cent milligrammes
+fr ¦ prendre 2 500 mg ¦ prendre deux | cinq cent milligrammes
+ru ¦ вес 1500 г. ¦ вес тысяча пятьсот гэ
+ru ¦ 1 ч.л. ¦ одна чайная ложка
+ru ¦ до 2-х лет ¦ до двух лет
 es ¦ 1° de frío ¦ un grado de frío
 es ¦ lun., 3 de mar. ¦ lunes | tres de marzo
 es ¦ 3 de mar y 2 de río ¦ tres de mar y dos de río

@@ -23,8 +23,9 @@ _CELSIUS_NEXT = re.compile(r"(?: ?[-–] ?| \w{1,3} )[-+]?[0-9]{1,3} ?[º°] ?[C
 _SLASH = re.compile(r"/| / ?")
 _CONCENTRATION = re.compile(r"(?: ?[-–] ?[0-9.,]+)? ?[A-Za-zµμ]{1,4}/[dm]?[lL](?!\w)")
 _TENTHS = re.compile(r"[0-9][.,][0-9]")
-_NO_CENTS = re.compile(r"[.,][-–](?![^\s.)])")
+_NO_CENTS = re.compile(r"(?:[.,][-–]|/[-=])(?![^\s.,)])")
 _LETTERS = re.compile(r"[A-Za-z]{2,8}(?!\w)")
+_NEXT_INITIAL = re.compile(r"\.[^\W\dA-ZА-Я](?!\w)")
 _USUAL_ORDINAL, _RARE_ORDINAL = 12, 31  # past these, a º with no cue is taken for degrees
 
 
@@ -44,7 +45,7 @@ def find_amount(context: Context, start: int, place: Place = "text") -> Expressi
     number_end = at + len(written)
     numbers = values_here(context, written, number_end, unit, place != "text")
     fraction = context.match(_FRACTION, number_end) if written.isdigit() else ""
-    scale, end = _scale(context, number_end + len(fraction or context.match(_NO_CENTS, number_end)))
+    scale, end = find_scale(context, number_end + len(fraction or context.match(_NO_CENTS, number_end)))
     is_result = context.match(_CONCENTRATION, end) or (_TENTHS.fullmatch(written) and not scale)
     if is_result and unit.isalpha() and unit.isupper():
         return None  # the name of a test, as in `INR 2.5` and `TSH 4 mU/L`
@@ -91,11 +92,22 @@ def find_rates(context: Context, at: int) -> list[Expression]:
     slash = context.match(_SLASH, at)
     while slash and context.shape_at(at + len(slash)) in "Aax":
         unit, end = _unit(context, at + len(slash))
-        if not unit:  # after a space it may begin a path or a command
-            return rates if slash == " /" else [*rates, one(at, at + len(slash), Rate())]
+        if not unit:  # after a space it may begin a path, a command or another entry
+            is_apart = slash == " /" or (slash == " / " and context.shape_at(at + len(slash)) == "A")
+            return rates if is_apart else [*rates, one(at, at + len(slash), Rate())]
         rates.append(one(at, end, Rate(unit)))
         at, slash = end, context.match(_SLASH, end)
     return rates
+
+
+def find_scale(context: Context, at: int) -> tuple[str, int]:
+    """Returns the `million` or `k` that follows a sum of money, and its end."""
+    word, end = context.word_after(at)
+    if context.is_scale(word):
+        return word, end
+    attached = context.match(_LETTERS, at)
+    letters = attached if context.is_scale(attached) else context.match(_SCALE_LETTERS, at)
+    return letters, at + len(letters)
 
 
 def starts_number(context: Context, at: int) -> bool:
@@ -126,6 +138,8 @@ def _number_first(context: Context, start: int, place: Place) -> Expression | No
             unit = ""
     if not unit:
         scale, unit, end = _scaled_unit(context, number_end)
+    if not unit and context.shows(context.word_after(number_end)[0], "dose"):  # ru `вес 1500 г.` is no year
+        is_firm = is_firm or bool(context.cue(start, number_end, ("amount",), 3))
     numbers = values_here(context, written, number_end, unit, place != "text")
     amount = Amount(
         written=written,
@@ -140,9 +154,10 @@ def _number_first(context: Context, start: int, place: Place) -> Expression | No
 
 
 def _unit(context: Context, at: int) -> tuple[str, int]:
-    """Returns the unit there, unless it only begins something longer, as in `5 m4` or `5 g-force`."""
+    """Returns the unit there, unless it only begins something longer, as in `5 m4`, `5 g-force` or `5 m.s.n.m.`"""
     unit, end = context.unit(at)
     runs_on = context.shape_at(end) == "0" or context.shape.startswith("-a", end)
+    runs_on = runs_on or (len(unit) == 1 and unit.isalpha() and bool(context.match(_NEXT_INITIAL, end)))
     return ("", at) if runs_on else (unit, end)
 
 
@@ -181,15 +196,6 @@ def _is_ordinal(context: Context, start: int, end: int) -> bool:
     is_alone = not word and not context.word_before(start)
     has_noun = bool(word) and not context.is_function(word)
     return value <= (_RARE_ORDINAL if is_alone or has_noun else _USUAL_ORDINAL)
-
-
-def _scale(context: Context, at: int) -> tuple[str, int]:
-    word, end = context.word_after(at)
-    if context.is_scale(word):
-        return word, end
-    attached = context.match(_LETTERS, at)
-    letters = attached if context.is_scale(attached) else context.match(_SCALE_LETTERS, at)
-    return letters, at + len(letters)
 
 
 def _scaled_unit(context: Context, at: int) -> tuple[str, str, int]:

@@ -22,10 +22,13 @@ _RELEASE_TAG = re.compile(r"[-+~]?(?:alpha|beta|rc|dev|build)(?![a-z])")
 _PRICE = re.compile(
     r"[1-9][0-9]{0,2}(?:[.,][0-9]{2,3})*[.,][0-9]{3}(?:[.,][0-9]{2})?(?![0-9])|[0-9]+[.,][0-9]{2}\b(?!\.[0-9])"
 )
+_PREFIXED_PHONE = re.compile(r"\+?[0-9]{1,3} ?\([0-9]{1,5}\) ?(?:[0-9][ -]?){6}")  # `+44 (0)20 7946 0958`
 _PHONE = re.compile(
-    r"""(?: (?<=\+)[0-9]{1,15}(?:[ ()-]{1,2}[0-9]{1,10}){0,6}        # +52 55 1234 5678
+    r"""(?: [0-9]{1,3}\ ?\([0-9]{1,5}\)\ ?[0-9]{1,8}(?:[ -][0-9]{2,6}){0,4}  # 8 (900) 123-45-67
+          | (?<=\+)[0-9]{1,15}(?:[ ()-]{1,2}[0-9]{1,10}){0,6}        # +52 55 1234 5678
           | (?<=\()[0-9]{2,5}\)\ ?[0-9]{3,8}(?:[ -][0-9]{2,4}){0,3}  # (55) 1234-5678
           | 0[0-9]{1,4}(?:[ -][0-9]{2,8}){1,4}                       # 0721 234 567
+          | 0[0-9]{2,4}/[0-9]{5,8}                                   # 030/1234567
           | (?:1-)?[0-9]{2,4}(?:-[0-9]{2,4}){1,3}-[0-9]{3,4}
           | [0-9]{3}-(?![0-9]{2}[05]0)[0-9]{4} | [6-9][0-9]{4}[ -](?![0-9]{3}00)[0-9]{5}
           | [0-9]{2,3}\ [0-9]{3,4}\ [0-9]{4} | [0-9]{3}(?:\ (?!000)[0-9]{3}){2} | [0-9]{3}(?:\ [0-9]{2}){3}
@@ -113,6 +116,11 @@ def find_code(context: Context, start: int) -> Expression | None:
     if written.isdigit() and written[0] != "0" and context.cue(start, end, ("amount", "code"), 6) == "amount":
         return None  # an account has a number and a balance, and the nearer word tells which this is
     return code(context, start, end)
+
+
+def starts_prefixed_phone(context: Context, at: int) -> bool:
+    """Whether the brackets ahead are those of a telephone number, and not of a sum."""
+    return bool(context.match(_PREFIXED_PHONE, at))
 
 
 def whole_part(context: Context, start: int) -> Expression:

@@ -82,7 +82,8 @@ def _is_one_number(context: Context, spaced: re.Match[str], is_money: bool) -> b
     if is_money or context.is_currency(unit) or spaced[1].count(" ") > 1:
         return True
     if context.shows(unit, "dose") or context.shows(after, "dose"):
-        return False
+        is_no_count = context.is_function(before) or context.cue(start, end, ("amount",), 3)
+        return context.habits.group[0] == " " and bool(is_no_count)  # a space is this language's usual way
     if context.cue(start, end, ("amount",), 3):
         return True
     if before[:1].isupper() and not context.is_function(before):

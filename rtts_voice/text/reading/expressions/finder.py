@@ -3,20 +3,22 @@
 import re
 
 from ..items import Mode
-from .amounts import DASHES, FRACTIONS, find_amount, find_ethiopic, find_fraction, find_rates, starts_number
-from .codes import DIGITS, code, find_code, find_in_name, find_mixed, find_version, whole_part
+from .amounts import DASHES, FRACTIONS, find_amount, find_ethiopic, find_fraction, find_rates, find_scale, starts_number
+from .codes import DIGITS, code, find_code, find_in_name, find_mixed, find_version, starts_prefixed_phone, whole_part
 from .context import Context
 from .edges import find_edge
 from .formulas import find_formula
 from .times import find_date, find_time
-from .values import Amount, Expression, Formula, Pause, Range, Sign, Time, is_short_span_of_years, joined, one
+from .values import Amount, Expression, Formula, Pause, Range, Sign, Time, is_short_span_of_years, is_year, joined, one
 
 _LONGEST = 80  # characters; the rest of a longer run is found as another
 _JOINT = re.compile(
     r"[-–/:](?=[.,][0-9])|(?!,,|;;)(?:[^\w\s()\[\]{}]{1,2}|_)(?=[0-9])"
 )  # one or two signs between numbers
 _RANGE_DASH = re.compile(r"[-–]| [-–] ")
-_OPENS = re.compile(r"(?:^|[\s(\[{=:<>,;*/+^|×÷±≈≠≤≥~→“«¿¡]|(?<!\w)[\"']|[0-9][eE]|UTC|GMT)$")
+_DOSE_AFTER_NUMBER = re.compile(r"(?<=[0-9] )[-–][0-9.,]+ ?(\w+)")
+_CHAINED = re.compile(r"[-–](?:[0-9¼-¾]|[A-Z]{3})")  # of `1-2-1` and `1-800-FLOWERS`
+_OPENS = re.compile(r"(?:^|[\s(\[{=:<>,;*/+^|×÷±≈≠≤≥~→“«¿¡]|(?<!\w)[\"']|[0-9][eE]|[0-9°](?:\.{2,3}|…)|UTC|GMT)$")
 _COMMAS = re.compile(r"[0-9]{1,20}(?:,[0-9]{1,20})+")
 _LIST_BEFORE = re.compile(r"(?:\w\(|[\[{])[^()\[\]{}]*$|[^\s0-9],$")
 _COLOUR = re.compile(r"(?:(?:1[0-9]{2}|2[0-4][0-9]|25[0-5])(?:,|$)){3,4}")
@@ -25,6 +27,7 @@ _BOUNDS = r" ?[-−+]?[0-9.,∞]{1,9} ?; ?[-−+]?[0-9.,∞]{1,9} ?"
 _NOTATION = re.compile(
     rf"""(?<![\w'’])
     (?: [0-9]{{1,2}}[.,]\([0-9]{{1,6}}\)                      # a recurring decimal, 0,(3)
+      | [*\#]{{1,2}}[0-9]{{1,20}}(?:\*[0-9]{{1,20}}){{1,6}}\#  # what is dialled for a service, *123*1#
       | (?:[A-Z]['’]){{2,6}} | d[fvxy]/d[txy]                 # A'B'C', dy/dx
       | \](?-x:{_BOUNDS})[\[\]] | \[(?-x:{_BOUNDS})\[  # an interval with an open end, ]0 ; 1]
     )(?!\w)""",
@@ -44,7 +47,7 @@ def find_expression(context: Context, at: int, mode: Mode) -> Expression | None:
         return numeral
     if notation := context.match(_NOTATION, at):
         return Expression(at, at + len(notation), (), is_firm=True)
-    formula = find_formula(context, at)
+    formula = None if starts_prefixed_phone(context, at) else find_formula(context, at)
     if formula and not (kind == "0" and _is_one_value(context, formula)):
         return formula
     if kind in "0Aa" and (mixed := find_mixed(context, at)):
@@ -55,7 +58,8 @@ def find_expression(context: Context, at: int, mode: Mode) -> Expression | None:
         return _range_from_fraction(context, at)
     if _is_minus(context, at):
         values = _values(context, at + 1)
-        return joined([one(at, at + 1, Sign("-")), *values]) if values else None
+        sign = Sign("-", is_math=not _may_end_dose_range(context, at))
+        return joined([one(at, at + 1, sign), *values]) if values else None
     values = _values(context, at)
     if values:
         return joined(values)
@@ -95,6 +99,12 @@ def _is_minus(context: Context, at: int) -> bool:
     return is_dash and bool(_OPENS.search(context.before(at, 4))) and bool(find_amount(context, at + 1))
 
 
+def _may_end_dose_range(context: Context, at: int) -> bool:
+    """Whether the dash is that of `5 -10 mg`, which may be a range with a space too many."""
+    found = _DOSE_AFTER_NUMBER.match(context.text, at)
+    return bool(found and context.shows(found[1], "dose"))
+
+
 def _values(context: Context, start: int) -> list[Expression]:
     """Returns a value, and any more that signs join to it, as in `120/80 mmHg` or `1-0-1`."""
     first = _value(context, start, may_be_code=True)
@@ -132,7 +142,7 @@ def _range(context: Context, low: Expression) -> Expression | None:
     """Returns the range that starts with this value: a dash up to a greater one, and no link in a longer chain."""
     dash = context.match(_RANGE_DASH, low.end)
     high = _value(context, low.end + len(dash)) if dash else None
-    if not high or re.match("[-–][0-9]", context.text[high.end : high.end + 2]):
+    if not high or context.match(_CHAINED, high.end):
         return None
     first, last = low.value, high.value
     if isinstance(first, Time) and isinstance(last, Time):
@@ -141,6 +151,10 @@ def _range(context: Context, low: Expression) -> Expression | None:
         return None
     if dash in DASHES and is_short_span_of_years(first, last):
         return one(low.start, high.end, Range(low, high))
+    is_price = context.is_currency(first.unit) and not first.unit_start
+    scale, end = find_scale(context, high.start + len(last.written)) if is_price else ("", high.end)
+    if scale and end == high.end:
+        last = last._replace(unit="", unit_start=0)  # the m of `$1-1.5m` is no metre
     if not _rises(first, last):
         return None
     word = context.word_after(high.end)[0]
@@ -150,10 +164,12 @@ def _range(context: Context, low: Expression) -> Expression | None:
             return None  # it may be a subtraction
         if _SERIAL.fullmatch(last.written) and not word:
             return None
-    if context.is_currency(first.unit) and not first.unit_start and not last.unit:  # `$5-10`
-        scale, end = (word, context.word_after(high.end)[1]) if context.is_scale(word) else ("", high.end)
+        is_phone = _SERIAL.fullmatch(first.written) and len(last.written) == 4 and not is_year(last)
+        if is_phone or context.before(low.start, 2).rstrip().endswith("#"):  # `Calle 45 # 12-30`
+            return None
+    if is_price and not last.unit:  # `$5-10`
         low = one(low.start, low.end, first._replace(unit=""))
-        high = one(high.start, end, last._replace(unit=first.unit, scale=scale))
+        high = one(high.start, max(end, high.end), last._replace(unit=first.unit, scale=scale))
     return one(low.start, high.end, Range(low, high))
 
 
@@ -161,7 +177,9 @@ def _range_from_fraction(context: Context, at: int) -> Expression | None:
     """Returns the range of `½-1 tablet`."""
     dash = context.match(_RANGE_DASH, at + 1)
     high = find_amount(context, at + 2) if len(dash) == 1 and context.shape_at(at + 2) == "0" else None
-    return one(at, high.end, Range(one(at, at + 1, Sign(context.text[at])), high)) if high else None
+    if not high or context.match(_CHAINED, high.end):  # `½-0-½` is the doses of one day
+        return None
+    return one(at, high.end, Range(one(at, at + 1, Sign(context.text[at])), high))
 
 
 def _rises(first: Amount, last: Amount) -> bool:

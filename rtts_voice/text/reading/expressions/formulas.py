@@ -24,7 +24,9 @@ _SCRIPT = re.compile("[⁰¹²³⁴-⁹⁺⁻]{1,18}|[₀-₉₊₋]{1,18}|\\^[0
 _LETTERS = re.compile("[Aa]+")
 _SYMBOLS = re.compile("(?:[A-Z][a-z]?){1,6}")  # of elements
 _RADICAL = re.compile(r"\((?:[A-Z][a-z]?[0-9]?){2,6}\)[0-9]")  # of `Ca(OH)2`
-_HOW_OFTEN = re.compile(r"[1-9]-[1-9]x(?:/| [^\W\d]{2}| a )")  # `2-3x daily` may be a range
+_LETTERED_AMOUNT = r"[$€£₹₺₽]?([0-9]+)[0-9.,:]*([a-zа-яKM]?)"
+_LETTERED_RANGE = re.compile(rf"{_LETTERED_AMOUNT}( ?)[-–] ?{_LETTERED_AMOUNT}(?<![0-9])")
+_RUN_ON = re.compile(r"(?<=[0-9])[a-z]-|(?<=[0-9][a-z])-")  # from a number that began no sum, as in `6m-2y`
 _TAG = re.compile(r"(?<!\w)<[A-Za-z]|</[A-Za-z]")
 _COUNT_BEFORE = re.compile(r"[0-9] [^\W\d]+ $")
 _TAG_BEFORE = re.compile(r"<[^<>]*$")
@@ -63,9 +65,13 @@ def find_formula(context: Context, start: int) -> Expression | None:
     is_sure = _is_sum(context, tokens) or (len(tokens) > 1 and bool(rest) and rest[0].text in tuple(_SURE))
     if not is_sure and not _is_short_algebra(context, tokens):
         return None
+    ends = None if is_sure else _LETTERED_RANGE.fullmatch(context.text, start, tokens[-1].expression.end)
+    is_range = ends and _may_be_range(ends)
+    if ends and is_range and not ends[2] and ends[5] not in _USUAL_VARIABLES:
+        return None  # two plain numbers, with a letter after them
     literal = _doubtful_signs(context, tokens, rest) if is_sure else _plain_signs(tokens)
-    if not is_sure and context.match(_HOW_OFTEN, start):
-        literal.add(1)
+    if is_range:
+        literal.update(at for at, token in enumerate(tokens) if token.text == "-")
     terms = [
         token.expression._replace(meanings=(Sign(token.text, is_math=False),)) if at in literal else token.expression
         for at, token in enumerate(tokens)
@@ -286,6 +292,8 @@ def _is_short_algebra(context: Context, tokens: list[_Token]) -> bool:
         return False
     if any(token.text == "x" and token.kind == "operator" for token in tokens):
         return True
+    if context.match(_RUN_ON, tokens[0].expression.start):
+        return False
     letters = [at for at, token in enumerate(tokens) if token.kind == "letters"]
     if not letters or context.shape[end : end + 2] in ("-a", "-A") or context.shape_at(end) in "Aa":
         return False
@@ -300,6 +308,13 @@ def _is_short_algebra(context: Context, tokens: list[_Token]) -> bool:
     if all(_is_word(context, tokens, at) for at in letters) and len(tokens) == 3 and tokens[1].text == "/":
         return len(letters) == 1  # not the `y/o` of two words
     return any(token.kind == "number" for token in tokens) or not context.hyphen_joins or tokens[0].text in "xyz("
+
+
+def _may_be_range(found: re.Match[str]) -> bool:
+    """Whether the dash may mean "to", and the letters be units or scales, as in `10-15k`, `6m-2y` and `2-3x`."""
+    low, low_letter, space, high, letter = found.groups()
+    is_rising = low_letter in ("", letter) and int(low) <= int(high)
+    return is_rising or (not space and bool((low_letter + letter).strip(_USUAL_VARIABLES)))
 
 
 def _is_word(context: Context, tokens: list[_Token], at: int) -> bool:

@@ -1,5 +1,6 @@
 """SSML, read leniently: what each tag asks for. A tag that is unknown, unclosed or misplaced loses no text."""
 
+import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -59,8 +60,10 @@ class Ssml:
         if tag.name in _EMPTY:
             if tag.opens and tag.name == "mark":
                 yield Mark(tag.attributes.get("name", ""), tag.start, tag.end)
-            elif tag.opens and tag.name == "break" and (seconds := break_seconds(tag.attributes)):
-                yield Break(seconds)
+            elif tag.opens and tag.name == "break" and not self._open[-1].is_silent:
+                seconds = break_seconds(tag.attributes)
+                if seconds:
+                    yield Break(seconds)
             return
         before = self._open[-1]
         if tag.opens:
@@ -92,11 +95,13 @@ class Ssml:
         is_silent = is_silent or (tag.name in _SILENT and self._is_closed(tag))
         self._open.append(_Element(tag.name, _with_voice(mode, tag), prosody, plain, is_silent))
         is_ipa = tag.name == "phoneme" and given.get("alphabet", "ipa").lower() == "ipa" and given.get("ph")
-        if not self._replacing and (is_ipa or (tag.name == "sub" and given.get("alias", "").strip())):
+        has_alias = tag.name == "sub" and given.get("alias", "").strip()
+        if (is_ipa or has_alias) and not (self._replacing or is_silent):
             self._replacing, self._replaced = (tag, len(self._open)), Text("", tag.start, tag.end)
 
     def _is_closed(self, tag: Tag) -> bool:
-        return self._text.find(f"</{tag.name}", tag.end, tag.end + MAX_TAG) >= 0
+        closing = re.compile(rf"</(?:[\w.-]{{1,40}}:)?{tag.name}", re.IGNORECASE)
+        return bool(closing.search(self._text, tag.end, tag.end + MAX_TAG))
 
     def _replacement(self) -> Iterator[Item]:
         if not self._replacing:

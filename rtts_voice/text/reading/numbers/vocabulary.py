@@ -124,7 +124,7 @@ class Vocabulary:
             slots, end = template.match(text, at, previous)
             wording = self._filled(template, slots, habits) if end > at else []
             if wording:
-                return wording, end
+                return _without_repeated_lead(wording, template, previous), end
         return None
 
     def expects_numeral_after(self, word: str) -> bool:
@@ -220,6 +220,14 @@ class Vocabulary:
                 if name := layer.name(key):
                     return [Name(name, layer.lender)]
         return []
+
+
+def _without_repeated_lead(wording: Wording, template: Template, previous: str) -> Wording:
+    """Leaves out the words that a pattern puts before a time, if the writer has just put them: ha `ƙarfe 2:30`."""
+    lead = template.spoken[0]
+    if "hour" not in template.slots or not isinstance(lead, str) or lead.split()[-1:] != [previous]:
+        return wording
+    return [wording[0]._replace(text=wording[0].text.removeprefix(lead)), *wording[1:]]
 
 
 def _glued(parts: Iterable[Wording]) -> Wording:

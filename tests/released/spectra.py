@@ -1,6 +1,7 @@
 """A sound boiled down to a few hundred levels, which are the same on any machine."""
 
 import numpy as np
+import pytest
 
 FINE_EDGES = (80, 200, 300, 400, 550, 700, 900, 1150, 1450, 1800, 2200, 2700, 3300, 4000, 5000, 6200, 7600)  # hertz
 COARSE_EDGES = FINE_EDGES[::4]
@@ -23,3 +24,10 @@ def outline(speech):
         "spectrum": levels(speech.samples, rate, FINE_EDGES),
         "frames": [levels(frame, rate, COARSE_EDGES) for frame in frames],
     }
+
+
+def assert_same_sound(now, then):
+    assert [*now["words"], now["seconds"]] == pytest.approx([*then["words"], then["seconds"]], abs=0.02)
+    assert now["spectrum"] == pytest.approx(then["spectrum"], abs=1.0)
+    count = min(len(now["frames"]), len(then["frames"]))
+    assert np.abs(np.subtract(now["frames"][:count], then["frames"][:count])).mean() < 1

@@ -3,13 +3,12 @@
 import json
 from pathlib import Path
 
-import numpy as np
 import pytest
 
 from rtts_voice import Voice
 from rtts_voice.cli import main
 from rtts_voice.store import carried_pack
-from tests.released.spectra import outline
+from tests.released.spectra import assert_same_sound, outline
 
 RELEASED = Path(__file__).with_name("0.2.0")
 SOUNDS = json.loads((RELEASED / "sounds.json").read_bytes())
@@ -20,10 +19,7 @@ def test_a_voice_sounds_as_it_did(case, monkeypatch):
     monkeypatch.setattr(carried_pack, "_released_editions", dict)  # by the rules that it carries, and not today's
     (name, method), then = case.split(), SOUNDS[case]
     now = outline(Voice.load(RELEASED / f"{name}.rttsvoice").synthesize(then["text"], method=method))
-    assert [*now["words"], now["seconds"]] == pytest.approx([*then["words"], then["seconds"]], abs=0.02)
-    assert now["spectrum"] == pytest.approx(then["spectrum"], abs=1.0)
-    count = min(len(now["frames"]), len(then["frames"]))
-    assert np.abs(np.subtract(now["frames"][:count], then["frames"][:count])).mean() < 1
+    assert_same_sound(now, then)
 
 
 def test_a_voice_keeps_its_rate_and_its_credit():

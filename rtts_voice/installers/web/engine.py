@@ -38,7 +38,7 @@ _LIBRARY = "/lib/python3.12"
 _NOT_FOR_SPEAKING = re.compile(
     r"""
     rtts_hosts/ | bottle | tomlkit | charset_normalizer/cli/
-    | rtts_voice/(authoring|builder|cli|web/studio|web/reader/page|documents/translations)/
+    | rtts_voice/(authoring|builder|cli|service|web/studio|web/reader/page|documents/translations)/
     | rtts_voice/installers/(?!(__init__|voice)\.py)
     | rtts_voice/catalogue/.*\.zip$
     | (?!rtts_voice)[^/]*\.dist-info/

@@ -29,7 +29,7 @@ PYTHON = Download(
 
 _PACKAGES = "packages"
 _NOT_FOR_SPEAKING = re.compile(
-    r"rtts_voice/(authoring|builder|cli|documents|installers|web)/|numpy/(array_api|distutils|f2py|testing|typing)/"
+    r"rtts_voice/(authoring|builder|cli|documents|installers|service|web)/|numpy/(array_api|distutils|f2py|testing|typing)/"
 )
 _STARTS_PYTHON = re.compile(r"python\.exe|python3\d+\.(dll|zip|_pth)|(vcruntime\w+|zlib)\.dll")
 

@@ -53,7 +53,7 @@ en ¦ $1-1.5m ¦ one to one point five million dollars
 en ¦ 10k-15k ¦ ten kay dash fifteen kay
 en ¦ 4-6u ¦ four to six u
 en ¦ 9a-5p ¦ nine ay dash five pee
-en ¦ 6m-2y ¦ six em dash two why
+en ¦ 6m-2y ¦ six em dash two y
 en ¦ 5-2x ¦ five minus two ex
 ru ¦ 200-300г ¦ двести тире триста гэ
 en ¦ 5 -10 mg ¦ five | dash ten milligrams

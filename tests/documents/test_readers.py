@@ -8,7 +8,7 @@ from rtts_voice import RttsError
 from rtts_voice.documents import is_document, open_document
 from rtts_voice.documents.blocks import picture_type
 from rtts_voice.documents.readers.source import MAX_DEPTH, MAX_PAGE
-from tests.documents.making import FILES, docx, epub, html, odt, packed, paragraph, read, texts
+from tests.documents.making import FILES, docx, epub, html, line, odt, packed, paragraph, pdf, read, texts
 
 LEAFLET = [
     ("heading", "El agua limpia"),
@@ -86,6 +86,24 @@ def test_word_gives_only_what_is_printed(tmp_path):
     assert texts(docx(tmp_path, body, styles=styles)) == ["Toma 10³", "Uno", "1/2"]
 
 
+def test_the_font_symbol_is_read_as_it_is_printed(tmp_path):
+    inserted = "<sym font='Wingdings' char='F06D'/><sym font='Symbol' char='F0B3'/><t>5 </t>"
+    typed = "<rPr><rFonts ascii='Symbol'/></rPr><t>m</t>"
+    style = "<style name='S'><text-properties font-name='Symbol'/></style>"
+    for path in (
+        docx(tmp_path, f"<p><r>{inserted}</r><r>{typed}</r><r><t>g</t></r></p>"),
+        odt(tmp_path, "<p><span style-name='S'>\uf0b35 m</span>g</p>", style),
+        html(tmp_path, "<font face=Symbol>&sup3;</font>5 <span style='font-family:Symbol'>m</span>g"),
+    ):
+        assert texts(path) == ["≥5 μg"]
+    font = "/Subtype /TrueType /FontDescriptor << /FontName /ABCDEF+SymbolMT >> /Encoding /WinAnsiEncoding"
+    assert texts(pdf(tmp_path, line("³5m®"), font=font)) == ["≥5μ®"]
+
+
+def test_raised_references_are_no_part_of_the_number_before_them(tmp_path):
+    assert texts(html(tmp_path, "Hasta 5<sup>1,2</sup>, el 1<sup>er</sup> día")) == ["Hasta 5 1,2, el 1er día"]
+
+
 def test_word_counts_lists_on_and_starts_them_again(tmp_path):
     numbering = (
         "<abstractNum abstractNumId='0'><lvl ilvl='0'><numFmt val='upperRoman'/><lvlText val='%1.'/></lvl>"
@@ -116,7 +134,7 @@ def test_lines_that_were_saved_as_paragraphs_are_joined(tmp_path):
 
 def test_opendocument_leaves_out_comments_and_reads_empty_cells_and_boxes(tmp_path):
     body = (
-        "<tracked-changes><p>borrado</p></tracked-changes>"
+        "<tracked-changes><p>borrado</p></tracked-changes><section display='none'><p>oculto</p></section>"
         "<section><p>Sal<annotation><p>revisar</p></annotation> y<s/>pan<frame><text-box><p>Ojo</p></text-box></frame>."
         "</p></section><table><table-row><table-cell><p>a</p></table-cell><table-cell number-columns-repeated='2'/>"
         "<table-cell><p>b</p></table-cell></table-row></table>"

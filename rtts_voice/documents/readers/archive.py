@@ -59,8 +59,8 @@ def pieces(file: IO[bytes], containers: Collection[str], source: Source) -> Iter
             if event == "start":
                 element.tag = local(element.tag)
                 element.attrib = {local(name): value for name, value in element.attrib.items()}
-                if outer == len(around) and element.tag in containers:
-                    outer += 1
+                if outer == len(around) and element.tag in containers and element.get("display") != "none":
+                    outer += 1  # a hidden section is yielded whole, so that its reader can tell
                 around.append(element)
                 count += 1
                 if len(around) > MAX_DEPTH:

@@ -12,6 +12,7 @@ from .archive import Archive, beside
 from .gathering import Gatherer, without_page_numbers
 from .numbering import Level, Numbering, whole_number
 from .source import MAX_DEPTH, Details, Source
+from .symbol_font import as_printed
 
 _CONTAINERS = ("document", "body", "sdt", "sdtContent", "customXml", "tbl")
 _UNREAD = {"pPr", "rPr", "sdtPr", "del", "moveFrom", "rt", "Fallback"}
@@ -100,7 +101,10 @@ class _Word:
             if child.tag == "t" and not _has_own_mark(run):
                 is_raised = _first(layers, "rPr/vertAlign") == "superscript"
                 language = _first(layers, "rPr/lang", _script(child.text or ""))
-                gatherer.add(child.text, "" if language in self._usual_languages else language, is_raised)
+                text = as_printed(child.text or "", _first(layers, "rPr/rFonts", "ascii"))
+                gatherer.add(text, "" if language in self._usual_languages else language, is_raised)
+            elif child.tag == "sym" and not _has_own_mark(run):
+                gatherer.add(_inserted_sign(child))
             elif child.tag in _CHARACTERS:
                 gatherer.add_lines(_CHARACTERS[child.tag])
             elif child.tag in ("footnoteReference", "endnoteReference"):
@@ -205,6 +209,12 @@ def _formula(element: Element) -> str:
         return f"√{whole}"
     forms = {"num": f"{whole}/", "den": whole, "sup": f"^{whole}", "sub": f" {inner} "}
     return forms.get(element.tag, inner) if inner else ""
+
+
+def _inserted_sign(sign: Element) -> str:
+    """Returns what Insert Symbol put in, or nothing for an ornament of a font such as Wingdings."""
+    code = chr(0xF000 | int(sign.get("char", "0"), 16) & 0xFF)
+    return as_printed(code, sign.get("font", "")).strip(code)
 
 
 def _has_own_mark(run: Element) -> bool:

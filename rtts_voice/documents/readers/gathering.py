@@ -43,9 +43,13 @@ class Gatherer:
 
     def add(self, text: str | None, language: str = "", is_raised: bool = False) -> None:
         """Raised digits are written as such, so that ten cubed is not read as 103."""
-        if text:
-            is_power = is_raised and re.fullmatch(r"\s*[-+−]?\d+\s*", text)
-            self._runs.append((text.translate(RAISED) if is_power else text, language))
+        if not text:
+            return
+        if is_raised and re.fullmatch(r"\s*[-+−]?\d+\s*", text):
+            text = text.translate(RAISED)
+        elif is_raised and text[0].isdecimal():  # references, as in `1,2`, which are no part of a number before them
+            text = f" {text}"
+        self._runs.append((text, language))
 
     def add_flowing(self, text: str | None, language: str = "", is_raised: bool = False) -> None:
         """Adds text of a markup in which line ends and tabs are only spaces."""

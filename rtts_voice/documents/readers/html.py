@@ -22,6 +22,7 @@ from .finishing import with_shares
 from .gathering import Gatherer
 from .numbering import numeral, whole_number
 from .source import MAX_ATTRIBUTES, MAX_DEPTH, MAX_ELEMENTS, MAX_PAGE, Details, Source
+from .symbol_font import as_printed
 
 _BLOCKS = {
     "p", "div", "section", "article", "main", "aside", "header", "footer", "blockquote", "pre", "address", "figure",
@@ -35,6 +36,7 @@ _UNREAD = {
 _UNREAD_ROLES = {"navigation", "search", "doc-pagebreak", "pagebreak", "doc-backlink", "backlink", "page-list"}
 _UNREAD_CLASSES = {"pagenum", "pageno", "mw-editsection", "footnote-back", "footnote-backref", "mw-cite-backlink"}
 _UNSEEN = re.compile(r"(?i)display\s*:\s*none|visibility\s*:\s*hidden")
+_FONT = re.compile(r"(?i)(?<![-\w])font-family\s*:([^,;]*)")
 _NOTE_SIGN = re.compile(r"[\[(]?(?:\d{1,4}|[a-zA-Z]|[ivxl]{1,6}|[*†‡§↩↑^\ufe0e]{1,3})[\])]?\.?")
 _LONGEST_NOTE = 10_000  # characters; a link to more is a link to a section
 _CHARSET = re.compile(rb"""(?i)<(?:meta[^>]*charset|\?xml[^>]*encoding)\s*=\s*["']?([\w-]+)""")
@@ -93,6 +95,7 @@ class _Around(NamedTuple):
     """What holds for the text of an element."""
 
     language: str = ""
+    font: str = ""
     kind: Kind = "paragraph"
     level: int = 0
     list_depth: int = 0
@@ -148,7 +151,7 @@ class Page:
 
     def _inside(self, element: Element, gatherer: Gatherer, around: _Around) -> None:
         add = gatherer.add_lines if around.keeps_lines else gatherer.add_flowing
-        add(element.text, around.language, around.is_raised)
+        add(as_printed(element.text or "", around.font), around.language, around.is_raised)
         number = whole_number(element.get("start"), 1) - 1
         for child in element:
             label = ""
@@ -156,13 +159,16 @@ class Page:
                 number = whole_number(child.get("value"), number + 1)
                 label = numeral(number, element.get("type", "1")) + "."
             self._read(child, gatherer, around, label)
-            add(child.tail, around.language, around.is_raised)
+            add(as_printed(child.tail or "", around.font), around.language, around.is_raised)
 
     def _within(self, element: Element, around: _Around) -> _Around:
         tag = element.tag
         if "lang" in element.attrib and tag not in ("html", "body"):
             language = element.attrib["lang"]
             around = around._replace(language="" if language == self.language else language)
+        styled = _FONT.search(element.get("style", ""))
+        if styled or "face" in element.attrib:
+            around = around._replace(font=styled[1] if styled else element.attrib["face"])
         if tag in ("h1", "h2", "h3", "h4", "h5", "h6"):
             return around._replace(kind="heading", level=int(tag[1]))
         if tag == "li":

@@ -9,6 +9,7 @@ from .archive import Archive, beside
 from .gathering import Gatherer, without_page_numbers
 from .numbering import Level, Numbering, whole_number
 from .source import MAX_DEPTH, Details, Source
+from .symbol_font import as_printed
 
 _CONTAINERS = ("document-content", "body", "text", "table")
 _UNREAD = {
@@ -89,17 +90,18 @@ class _Writer:
             self._inside(element, gatherer, self._inherited(element) + styles)
 
     def _inside(self, element: Element, gatherer: Gatherer, styles: list[Element]) -> None:
-        if _property(styles, "display") == "none":
+        if "none" in (element.get("display"), _property(styles, "display")):
             return
         language = "-".join(filter(None, [_property(styles, "language"), _property(styles, "country")]))
         language = _property(styles, "rfc-language-tag") or language.removesuffix("-none")
         position = _property(styles, "text-position")
         is_raised = bool(position) and not position.startswith(("sub", "-", "0"))
+        font = _property(styles, "font-name")
 
         def add(text: str | None) -> None:
             is_western = all(letter < "\u0590" or "\u1e00" <= letter < "\u2e80" for letter in (text or "")[:40])
             other = _property(styles, "language-complex") or _property(styles, "language-asian")
-            gatherer.add_flowing(text, language if is_western else other, is_raised)
+            gatherer.add_flowing(as_printed(text or "", font), language if is_western else other, is_raised)
 
         add(element.text)
         for child in element:

@@ -14,6 +14,7 @@ from playa.font import CIDFont, Font, Type3Font
 from playa.utils import string_property
 
 from ..source import MAX_DEPTH, MAX_ELEMENTS, MAX_PICTURE, Source
+from ..symbol_font import as_printed
 
 # Fonts that draw the letters of another script in the places of Latin ones, or of other letters of that script.
 _DISGUISED = re.compile(
@@ -122,12 +123,13 @@ def _add_text(item: TextObject, drawn: Drawn, numbers: list[int], replaced: list
     size, section = max(round(hypot(slant, tall), 1), 1.0), item.mcid
     if isinstance(item.font, Type3Font) and size == 1 and item.bbox:  # such a font may keep its size to itself
         size = max(round(item.bbox[3] - item.bbox[1]), 1.0)
-    is_bold = bool(re.search(r"(?i)bold|black|heavy|cmbx", item.fontname))
+    font = item.fontname
+    is_bold = bool(re.search(r"(?i)bold|black|heavy|cmbx", font))
     stated = next((mark for mark in item.mcstack if "ActualText" in mark.props), None)
     language = next(filter(None, (string_property(mark.props, "Lang") for mark in reversed(item.mcstack))), "")
     spacing = item.gstate.charspace / (item.gstate.fontsize or 1)
     for glyph in item if across else ():
-        text = (glyph.text or "\ufffd").translate(_LIGATURES)
+        text = as_printed(glyph.text or "\ufffd", font).translate(_LIGATURES)
         if stated:
             text = "" if replaced[0] is stated else string_property(stated.props, "ActualText") or ""
             replaced[0] = stated

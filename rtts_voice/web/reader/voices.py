@@ -7,7 +7,8 @@ from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
-from rtts_shared.voices import split_variant, variant_name
+from rtts_shared.preferences import folded_name
+from rtts_shared.voices import ON_REQUEST, split_variant, variant_name
 
 from ...common.editions import edition
 from ...common.errors import RttsError
@@ -18,7 +19,7 @@ from ...speaking.finding import find_or_borrow
 from ...speaking.listing import describe
 from ...speaking.variants import Place, Speakers, find_place
 from ...speaking.voice import Voice
-from ...store.installed import LATECOMERS, Found, folded_name, installed_voices, remove
+from ...store.installed import Found, installed_voices, remove
 from ...store.package import SUFFIX
 from ...store.preferences import read_preferences
 from ...text.language import Language
@@ -79,7 +80,7 @@ class Voices:
 
     def _find(self) -> None:
         self._listed = {}
-        installed = sorted(installed_voices(), key=lambda voice: voice.manifest.name in LATECOMERS)  # never the default
+        installed = sorted(installed_voices(), key=lambda voice: voice.manifest.name in ON_REQUEST)  # never the default
         for voice in [*self._first, *installed]:
             self._listed.setdefault(voice.manifest.name, voice)
         # An edition that was sent to a phone takes the place of the site's own, until it is removed.

@@ -88,7 +88,7 @@ def batch(args: argparse.Namespace, sentences: list[str]) -> None:
 
 def first_byte(args: argparse.Namespace, sentences: list[str]) -> None:
     """Counts to the first byte of sound, on an open connection. Each text is new to both sides."""
-    voice, count = Voice.load(args.voice), args.count or 100
+    voice, count = Voice.load(args.voice), min(args.count or 100, len(sentences) // len(BYTES_A_SECOND))
     texts = iter(sentences)
     with serving(args.voice) as (port, _):
         for kind in BYTES_A_SECOND:

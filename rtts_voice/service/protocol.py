@@ -5,7 +5,7 @@ import json
 from dataclasses import dataclass
 from typing import Any
 
-from ..audio.formats import sample_rate_for
+from ..audio.formats import SAMPLE_RATES, sample_rate_for
 from ..common.errors import RttsError
 from ..common.limits import RATE_RANGE
 from ..common.markup import markup_kind
@@ -125,6 +125,7 @@ def _rate(speed: Any) -> float:
 
 
 def _sample_rate(kind: str, asked: Any) -> int:
+    asked = next((rate for rate in SAMPLE_RATES if str(rate) == asked), asked)
     try:
         return int(sample_rate_for("wav" if kind == "raw" else kind, asked) or _SAMPLE_RATE)
     except RttsError as error:

@@ -207,7 +207,7 @@ def _load(name: str) -> Voice:
         if is_plain and (match_voice(wanted, installed_voices()) or index.find(wanted)):
             return Voice.load(name)
     except RttsError as error:
-        if "path" in error.values:  # which is for whoever runs the server
+        if error.code not in ("no-voice", "no-such-speaker"):  # it may name a path, or a library to install
             print("rtts-voice:", error, file=sys.stderr)
             raise Refusal("that voice can't be loaded. The server's log says why.", error.code, 500, "voice") from None
     problem = "there is no such voice. Give a name from /v1/audio/voices, or a language's tag."

@@ -18,7 +18,7 @@ import openai
 import pytest
 import soundfile
 
-from rtts_voice import Speech
+from rtts_voice import RttsError, Speech
 from rtts_voice.cli import main
 from rtts_voice.common.folders import bundled
 from rtts_voice.service import server
@@ -143,6 +143,16 @@ def test_a_mistake_is_refused_in_the_shape_that_clients_know(service, param, val
     assert (caught.value.param, caught.value.type) == (param, "invalid_request_error")
 
 
+def test_a_listed_language_that_fails_to_load_is_explained_in_the_log(service, monkeypatch, capfd):
+    def load(name):
+        raise RttsError("install its rules.", code="missing-extra")
+
+    monkeypatch.setattr(server.Voice, "load", load)
+    with pytest.raises(openai.InternalServerError, match="log says why"):
+        speak(service, voice="sw")
+    assert "install its rules" in capfd.readouterr().err
+
+
 def test_a_request_cannot_name_a_path(service, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for name in ("mine.rttsvoice", "mine"):
@@ -155,7 +165,7 @@ def test_a_request_cannot_name_a_path(service, tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("body", "headers", "status"),
     [
-        ('{"input": "a", "speed": "1.0", "voice": null}', {"Host": "localhost:80"}, 200),
+        ('{"input": "a", "speed": "1.0", "sample_rate": "8000", "voice": null}', {"Host": "localhost:80"}, 200),
         ('{"input": "a\\ud83d"}', {"Host": "[::1]"}, 200),
         ('{"input": "a"}', {"Origin": "https://example.org"}, 403),
         ('{"input": "a"}', {"Origin": "null"}, 403),

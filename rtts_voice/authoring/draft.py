@@ -8,6 +8,7 @@ import tomlkit
 
 from ..catalogue import index
 from ..catalogue.guessing.suggestions import Suggestion, suggestions, takes_vowel_away
+from ..catalogue.guessing.writing import shareable, without_addresses
 from ..catalogue.overlay import Overlay
 from ..common.errors import RttsError
 from ..common.markup import refuse_markup
@@ -70,7 +71,7 @@ def drafted_files(sample_text: str, tag: str, name: str) -> tuple[dict[str, str]
     orthography = infer_orthography(sample_text, guesses_pitch=True)
     files = dict(Pack.from_folder(BUILT_IN / "letters").files)
     language = Language(Pack(tag, files | {"rules.txt": orthography.rules()}))
-    words = _count_words(sample_text[:_MOST_CHARACTERS], language)
+    words, common = _count_words(sample_text[:_MOST_CHARACTERS], language)
     if sample_text.strip() and not words:
         raise RttsError(
             "the sample has no words in an alphabet. Give a page or more of ordinary text.", code="no-words"
@@ -89,7 +90,7 @@ def drafted_files(sample_text: str, tag: str, name: str) -> tuple[dict[str, str]
         files["words.txt"] = "# Words of several syllables, so that text without spaces is cut into words.\n"
     files.pop("reading-examples.tsv", None)
     files |= {
-        "rules.txt": _rules(orthography, guesses, examples),
+        "rules.txt": _rules(orthography, guesses, examples, _as_rules_see(common, language)),
         "language.toml": _SETTINGS.format(
             format=FORMAT,
             tag=tomlkit.string(tag).as_string(),
@@ -99,11 +100,11 @@ def drafted_files(sample_text: str, tag: str, name: str) -> tuple[dict[str, str]
             phones=" ".join(phones),
         ),
         "function-words.txt": "# Words said without emphasis. These are only frequent and short: check them.\n"
-        + "".join(f"{word}\n" for word in _function_words(words)),
+        + "".join(f"{word}\n" for word in _function_words(words) if word in common),
         "exceptions.tsv": "# A word that the rules get wrong, a tab, and a respelling or /IPA/ between slashes.\n",
         "examples.tsv": "# A word, a tab, and its IPA. `rtts-voice language check` compares each with the rules.\n"
-        + "".join(f"# {word[:30]}\t\n" for word, _ in words.most_common(10)),
-        FREQUENCIES: own_words(words),
+        + "".join(f"# {word[:30]}\t\n" for word, _ in common.most_common(10)),
+        FREQUENCIES: own_words(common),
         "README.md": _README.format(name=name, count=words.total()),
     }
     Language(Pack(tag, files))  # a draft that cannot be loaded is never written
@@ -141,14 +142,19 @@ def write_pack(folder: Path, files: dict[str, str]) -> None:
         write_whole(folder / name, text)
 
 
-def _count_words(text: str, language: Language) -> Counter[str]:
-    text = plain(" ".join(text.split()), language.signs.kept)
+def _count_words(text: str, language: Language) -> tuple[Counter[str], Counter[str]]:
+    """Returns all the words, and those that the pack's files may hold, in an order that tells nothing of the text."""
+
+    def fold(word: str) -> str:
+        return language.fold(language.signs.with_own_apostrophes(word))
+
+    text = plain(" ".join(without_addresses(text).split()), language.signs.kept)
     written = Counter(text[slice(*found.span())] for found in _WORD.finditer(shape(text, language.signs)))
     words: Counter[str] = Counter()
     for word, count in written.items():
         if any(map(script.spells_sound, word)):
-            words[language.fold(language.signs.with_own_apostrophes(word))] += count
-    return words
+            words[fold(word)] += count
+    return words, Counter({word: words[word] for word in sorted(shareable(written, fold) & words.keys())})
 
 
 def _as_rules_see(words: Counter[str], language: Language) -> dict[str, str]:
@@ -167,12 +173,14 @@ def _is_read(character: str) -> bool:
     return script.spells_sound(character) or not character.isalpha()
 
 
-def _rules(orthography: Orthography, guesses: list[Suggestion], examples: dict[str, str]) -> str:
+def _rules(
+    orthography: Orthography, guesses: list[Suggestion], examples: dict[str, str], quotable: dict[str, str]
+) -> str:
     lines = ["", _GUESSES]
     for spelling, said, context in guesses:
-        example = next(written for seen, written in examples.items() if spelling in seen)
+        example = next((written for seen, written in quotable.items() if spelling in seen), "")
         rule = f"; {spelling} -> {said}" + (f" / {context}" if context else "")
-        lines.append(rule if context else f"{rule:16} ; as in {example[:30]}")
+        lines.append(rule if context or not example else f"{rule:16} ; as in {example[:30]}")
     signs = sorted(filter(takes_vowel_away, set("".join(examples))))
     classes = f"Sign = {' '.join(signs)}\n" if any("Sign" in guess.context for guess in guesses) else ""
     if _lacks_vowels(orthography):

@@ -9,7 +9,7 @@ from ..catalogue.assembly import pack_files
 from ..catalogue.cache import carried_files_of, usual_contact
 from ..catalogue.editing import with_settings
 from ..catalogue.guessing import refusals
-from ..catalogue.guessing.writing import CYRILLIC, LATIN, Writing, count_words, script_of
+from ..catalogue.guessing.writing import CYRILLIC, LATIN, Writing, count_words, script_of, shareable_words
 from ..catalogue.index import Guess
 from ..catalogue.living import Living
 from ..common.errors import RttsError
@@ -75,11 +75,12 @@ def _writing(language: Living, text: str) -> Writing:
         raise RttsError("the sample has no words. Give a page or more of ordinary text.", code="no-words")
     if not words:
         return known
-    own = Writing.of(script_of("".join(words)), (), words)
-    if own.has_text or own.script != known.script:
-        return own
-    words.update(dict(known.words))
-    return Writing.of(known.script, known.alphabet, words)
+    private = frozenset(words.keys() - shareable_words(text) - dict(known.words).keys())
+    writing = Writing.of(script_of("".join(words)), (), words)
+    if not writing.has_text and writing.script == known.script:
+        words.update(dict(known.words))
+        writing = Writing.of(known.script, known.alphabet, words)
+    return replace(writing, private=private)
 
 
 def _with_signs(files: dict[str, str], text: str) -> dict[str, str]:

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
 
@@ -23,7 +23,7 @@ _SCRIPTS = {  # by the first word of their letters' Unicode names
 _UNKNOWN_SCRIPT = "Zzzz"
 _ONE_APOSTROPHE = str.maketrans(dict.fromkeys(APOSTROPHES, "'"))
 _QUOTED = re.compile(r"(?<!\w)'(\w[^'\n]{0,200}(?:'\w[^'\n]{0,200})?)'(?!\w)")
-_ADDRESS = re.compile(r"(?<!\S)(?:[^\s@]{1,64}@|https?:|www\.)\S+|\(\w\)")  # and the letter of a list's item
+_ADDRESS = re.compile(r"(?<!\S)(?:[^\s@]{1,64}@|https?:|www\.)\S+|\(\w\)", re.I)  # and a list item's letter
 _MOST_CHARACTERS, _MOST_WORDS, _LONGEST_WORD = 500_000, 3000, 40
 _ENOUGH_WORDS = 80  # different ones, to tell by them which letters are used
 
@@ -35,6 +35,7 @@ class Writing:
     script: str
     alphabet: tuple[str, ...] = ()
     words: tuple[tuple[str, int], ...] = ()  # in lower case, the commonest first
+    private: frozenset[str] = frozenset()  # those of them that no file of a pack may hold
 
     @classmethod
     def of(cls, script: str, alphabet: tuple[str, ...], words: Mapping[str, int]) -> "Writing":
@@ -67,8 +68,32 @@ class Writing:
 
 def count_words(text: str) -> Counter[str]:
     """Returns the words of a text in lower case, with one shape of apostrophe."""
-    text = unicodedata.normalize("NFC", text[:_MOST_CHARACTERS].replace("İ", "i").lower()).translate(_ONE_APOSTROPHE)
-    text = _QUOTED.sub(r"\1", _ADDRESS.sub(" ", text))
+    return _count_as_written(text[:_MOST_CHARACTERS].replace("İ", "i").lower())
+
+
+def shareable(written: Mapping[str, int], fold: Callable[[str], str]) -> set[str]:
+    """Returns those of a user's words that may travel in a pack: each came twice or more, and is no name.
+
+    `written` counts them as they were typed, and `fold` gives the form to return.
+    """
+    counts: Counter[str] = Counter()
+    for word, count in written.items():
+        counts[fold(word)] += count
+    return {fold(word) for word in written if word == word.lower() and counts[fold(word)] > 1}
+
+
+def shareable_words(text: str) -> set[str]:
+    """Returns those of `count_words` that may travel in a pack."""
+    return shareable(_count_as_written(text[:_MOST_CHARACTERS]), lambda word: word.replace("İ", "i").lower())
+
+
+def without_addresses(text: str) -> str:
+    return _ADDRESS.sub(" ", text)
+
+
+def _count_as_written(text: str) -> Counter[str]:
+    text = unicodedata.normalize("NFC", text).translate(_ONE_APOSTROPHE)
+    text = _QUOTED.sub(r"\1", without_addresses(text))
     gaps = {ord(one): "" if unicodedata.category(one) == "Cf" else " " for one in set(text) if not is_letter(one)}
     words = text.translate(gaps | {ord("'"): "'"}).split()
     return Counter(word for word in words if len(word) <= _LONGEST_WORD and any(map(str.isalpha, word)))

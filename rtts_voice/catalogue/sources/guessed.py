@@ -109,9 +109,11 @@ def _lent_language(entry: Entry) -> Language | None:
 def _word_lists(entry: Guess, language: Language) -> dict[str, str]:
     """Returns the common words, so that none is taken for English, and those that are said without a vowel."""
     counts: Counter[str] = Counter()
-    for word, count in entry.writing.words[:_MOST_WORDS]:
-        counts[language.fold(word)] += count
-    total = counts.total()
+    words = entry.writing.words[:_MOST_WORDS]
+    for word, count in words:
+        if word not in entry.writing.private:
+            counts[language.fold(word)] += count
+    total = sum(count for _, count in words)
     zipf = {
         word: round(min(math.log10(count * 1e9 / total), _ONCE + count - 1, 8), 1) for word, count in counts.items()
     }

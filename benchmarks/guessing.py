@@ -1,6 +1,6 @@
 """Each word's language: native words taken for English, and English interface words found.
 
-python -m benchmarks.guessing --shared ../shared [--tuning] [--show]
+python -m benchmarks.guessing GOLD [--tuning] [--show]
 
 Interface words come from the .mo catalogues in /usr/share/locale. Half of all sentences and words, chosen by a hash,
 are for tuning; the figures are from the other half.
@@ -72,7 +72,7 @@ def same_in_both(tag: str) -> set[str]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--shared", type=Path, required=True, help="the folder that holds gold/TAG/sentences.txt")
+    parser.add_argument("gold", type=Path, help="the folder that holds TAG/sentences.txt")
     parser.add_argument("--tuning", action="store_true", help="use the other half")
     parser.add_argument("--show", action="store_true", help="list the commonest mistakes")
     parser.add_argument("tags", nargs="*", default=["es", "ro", "tr", "tar"])
@@ -91,7 +91,7 @@ def main() -> None:
     dictionary = {cells[0] for _, cells in load_language("en").pack.rows("lexicon.tsv")}
     for tag in args.tags:
         language = load_language(tag)
-        lines = (args.shared / "gold" / tag / "sentences.txt").read_text("utf-8").splitlines()
+        lines = (args.gold / tag / "sentences.txt").read_text("utf-8").splitlines()
         sentences = [line for line in lines if line.strip() and is_used(line)][:2500]
         taken, count = taken_for_english(sentences, language)
         report("words taken for English", taken, count)

@@ -68,12 +68,12 @@ class Dictionary:
 
 def own_file(tag: str) -> Path:
     """Returns where the user's dictionary for a language is, if they have one."""
-    return user_data() / "dictionaries" / f"{subtags(tag)[0]}.txt"
+    return user_data("dictionaries", f"{subtags(tag)[0]}.txt")
 
 
 def mended_file(tag: str) -> Path:
     """Returns where the words are that the user mended on the reading page. They come before the dictionary's."""
-    return own_file(tag).with_suffix(".mended.txt")
+    return user_data("dictionaries", f"{subtags(tag)[0]}.mended.txt")
 
 
 @lru_cache(8)

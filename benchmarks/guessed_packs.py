@@ -96,6 +96,8 @@ def kind_of(tag: str, known: Rows) -> str:
     language = living.find(primary(tag))
     writing = Writing.of(script_of("".join(known)), (), dict.fromkeys(known, 1))
     reason = refusals.reason_against(language, writing) if language and language.home else "unplaced"
+    if reason == "caucasus":
+        return "other-script"  # the guess is measured on them too
     return reason or ("latin" if writing.script == LATIN else "other-script")
 
 

@@ -6,6 +6,7 @@ import pytest
 
 from rtts_voice import RttsError
 from rtts_voice.authoring.check import check_pack
+from rtts_voice.authoring.draft import drafted_files
 from rtts_voice.authoring.guessing import guess_files
 from rtts_voice.authoring.minimum import shortfalls
 from rtts_voice.catalogue import index
@@ -13,7 +14,7 @@ from rtts_voice.catalogue.loading import load_language
 from rtts_voice.cli import main
 from rtts_voice.store.installed import installed_voices
 from rtts_voice.text.language import Language
-from rtts_voice.text.packs.pack import Pack
+from rtts_voice.text.packs.pack import CARRIED, Pack
 from rtts_voice.text.pronunciation.syllables import to_ipa
 from rtts_voice.text.reader import read
 
@@ -37,7 +38,6 @@ def phones(language, word):
         ("fuc", "caajaƴa", "tʃ aː dʒ a ʄ a"),  # as its macrolanguage
         ("cak", "xatz’ach'a", "ʃ a tsʼ a tʃʼ a"),  # as its Mayan kin
         ("min", "cangay", "tʃ a ŋ a j"),
-        ("ady", "къыцӏа", "q ɨ tsʼ a"),
         ("tig", "ሰላ", "s ə l a"),  # by a relative's rules
         ("chr", "ᏣᎳ", "ts a l a"),  # by the script alone
         ("gu", "કિતાબ", "k i t aː b"),
@@ -46,6 +46,10 @@ def phones(language, word):
 )
 def test_a_known_alphabet_is_read_as_its_kin_read_it(tag, written, said):
     assert phones(load_language(tag), written) == said
+
+
+def test_a_speaker_of_a_refused_language_starts_from_its_regions_habits():
+    assert phones(guessed("", "ady", anyway=True), "къыцӏа") == "q ɨ tsʼ a"
 
 
 def test_the_country_decides_what_the_same_letters_say():
@@ -81,6 +85,17 @@ def test_numbers_are_said_in_the_regions_contact_language(tag, contact):
     assert {word.language for clause in read("25", load_language(tag)) for word in clause.words} == {contact}
 
 
+@pytest.mark.parametrize(
+    "make", [lambda text: guess_files("aaa", text), lambda text: drafted_files(text, "aaa", "")[0]]
+)
+def test_a_pack_holds_the_common_words_of_its_text_and_nothing_private(make):
+    text = "Ama Zoraida ama tuku Zoraida tuku. Tuku xilofono quispe@correo.example quispe@correo.example"
+    files = make(text)
+    assert "tuku" in files["frequencies.tsv"]
+    own = "".join(content for name, content in files.items() if not name.startswith(CARRIED)).lower()
+    assert [word for word in ("zoraida", "xilofono", "quispe", "correo") if word in own] == []
+
+
 def test_a_guess_is_called_one_and_is_not_counted(capsys):
     assert "a guess that no speaker has checked" in load_language("dag").notice
     assert "dag" not in {entry.tag for entry in (*index.entries(), *index.search(""), *index.search("dag"))}
@@ -96,6 +111,8 @@ def test_a_guess_is_called_one_and_is_not_counted(capsys):
         ("zyb", "tone-letters"),
         ("mww", "tone-letters"),
         ("fo", "europe"),
+        ("ady", "caucasus"),
+        ("av", "caucasus"),
         ("he", "no-vowels"),
         ("cmn", "word-signs"),
         ("bo", "script"),

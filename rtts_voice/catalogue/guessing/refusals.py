@@ -17,6 +17,7 @@ _REASONS = {
     "word-signs": "its signs stand for words, not sounds",
     "script": "the letters of its script don't tell enough of its sounds",
     "europe": "the spellings of Europe differ too much from their neighbours'",
+    "caucasus": "the Cyrillic spellings of the Caucasus give many sounds to groups of letters, each in its own way",
 }
 _ABJADS = ("Arab", "Hebr", "Syrc")
 _WORD_SIGNS = ("Hani", "Hans", "Hant", "Jpan")
@@ -25,6 +26,7 @@ _PLAIN_SCRIPTS = (  # in which a letter or syllable sign mostly keeps its sound 
     *("Kana", "Knda", "Kore", "Mlym", "Nkoo", "Olck", "Orya", "Sinh", "Taml", "Telu", "Tfng", "Thaa", "Vaii"),
 )
 _EUROPE = "150"
+_OF_THE_CAUCASUS = ("ab", "ce")  # a language of each of its two northern families
 _TONE_LETTER = re.compile("[aeiouwy](?:n|ng|m)?[bdfjqvxz]$")  # after a syllable, where few languages have these sounds
 _WITH_TONE_LETTERS = 0.25  # of the running words
 _FEWEST_WORDS = 20
@@ -45,6 +47,8 @@ def reason_against(language: Living, writing: Writing) -> str:
         return TONE_LETTERS
     if writing.script == LATIN and home and _EUROPE in home.regions:
         return "europe"
+    if writing.script == CYRILLIC and any(_is_kin(language, tag) for tag in _OF_THE_CAUCASUS):
+        return "caucasus"
     return "" if writing.alphabet or writing.words else NO_ALPHABET
 
 
@@ -71,6 +75,11 @@ def refusal(language: Living, reason: str, listed: str = "") -> RttsError:
 
 def in_short(reason: str) -> str:
     return f"It is not guessed: {_REASONS[reason]}."
+
+
+def _is_kin(language: Living, tag: str) -> bool:
+    other = living.find(tag)
+    return bool(other and language.lineage[:1] == other.lineage[:1])
 
 
 def _has_tone_letters(writing: Writing) -> bool:

@@ -15,7 +15,6 @@ from ...installers.windows import programs
 from ...speaking.publishing import check_consent, publish
 from ...speaking.voice import Voice
 from ...store.credit import RULES_CREDIT, one_line, voice_name
-from ...store.manifest import FAMILIES, STATISTICAL
 from ...store.package import SUFFIX
 from ...store.voice import StoredVoice
 from . import documents
@@ -24,7 +23,7 @@ from .common.apart import run_apart
 from .common.jobs import Job, Progress
 from .common.refusals import refusal
 from .common.speaking import stored_at
-from .listening.building import can_build, is_outdated, last_build
+from .listening.building import can_build, is_outdated, last_build, plays_recordings
 from .listening.hearing import ready_made
 from .project.files import PACKAGE, SHARED
 from .project.folder import Project
@@ -65,10 +64,9 @@ class Sharer(Job):
         self.run(self._make_language_file if kind == "language" else partial(self._make, kind, own, text))
 
     def file(self, name: str) -> Path:
-        for path in self._project.inside(SHARED).glob("*"):
-            if path.name == name and path.is_file():
-                return self._project.inside(f"{SHARED}/{name}")
-        raise refusal("not-found")
+        if name not in self._project.shared():
+            raise refusal("not-found")
+        return self._project.inside(f"{SHARED}/{name}")
 
     def _make(self, kind: str, own: bool, text: str, progress: Progress) -> dict[str, Any]:
         project = self._project
@@ -115,7 +113,7 @@ def _holds_recordings(project: Project) -> str:
         method = last["summary"]["method"]
     if not method:
         return "maybe"
-    return "yes" if FAMILIES[STATISTICAL].get(method) == "audio" else "no"
+    return "yes" if plays_recordings(method) else "no"
 
 
 def _kinds() -> dict[str, bool]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from ...catalogue.language_file import is_language_file
 from ...common.errors import RttsError
 from ...speaking.base_model import allows_base
 from ...store.credit import GENDERS, one_line, voice_name
@@ -32,10 +33,10 @@ def save(project: Project, values: dict[str, Any]) -> None:
             project.change_recipe(**stated)
         building.follow_terms(project, before.licence)
         could_be_shared = not before.unstated()
-        shared = [path for path in project.inside(SHARED).glob("*") if path.is_file()]
+        shared = [name for name in project.shared() if not is_language_file(name)]
         if shared and could_be_shared and project.recipe().credit() != before:
-            for path in shared:
-                project.remove(f"{SHARED}/{path.name}")
+            for name in shared:
+                project.remove(f"{SHARED}/{name}")
             change.kind, change.values = "terms", {"count": len(shared)}
 
 

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 from playwright.sync_api import expect
 
+from rtts_voice.builder.recipe import Recipe
 from tests.builder.test_sifting import OTHERS, TEXTS, chapter  # noqa: F401
 from tests.web.studio import speech
 from tests.web.studio.browser import chromium_page
@@ -71,6 +72,7 @@ def test_a_chapters_speaker_is_chosen_by_ear_and_its_owner_is_asked(studio, chap
         ]
 
         assert studio.refusal("share", kind="file", own=True) == "no-owner-consent"
+        assert Recipe.load(Path(studio.get("settings")["folder"], "voice.toml")).published
         press(page, "A published recording is not consent", "link")
         write(page.get_by_label("the recordings' owner"), "By letter.")
         look(page, "3-owner")

@@ -38,12 +38,16 @@ def test_projects_are_kept_apart_and_listed(tmp_path):
 
 def test_a_project_is_renamed_removed_brought_back_and_deleted(tmp_path, private_home):
     folder, sentence = projects.open_folder(tmp_path / "ours"), next(iter(speech.sentences()))
-    (folder / "letter.txt").write_text("Not the studio's.")
+    others = ["language-lessons/first.txt", "language-notes.docx", "letter.txt"]
+    for name in others:
+        (folder / name).parent.mkdir(exist_ok=True)
+        (folder / name).write_text("Not the studio's.")
     key, cache = projects.key(folder), private_home / "cache/rtts-voice/build"
     with serving(Studio()) as home:
         project = Client(f"{home.address.geturl()}project/{key}/")
         project.set_up("es")
         project.post("title", title="Third grade")
+        project.post("name", key="b", words="be larga")
         assert project.drop({"a.wav": speech.take(sentence)}, sentence)["result"]["added"] == 1
         before = work_in(folder)
         assert list(cache.rglob("*.npz")) and home.refusal("delete-project", key=key) == "bad-request"
@@ -56,7 +60,7 @@ def test_a_project_is_renamed_removed_brought_back_and_deleted(tmp_path, private
 
         home.post("remove-project", key=key)
         home.post("delete-project", key=key)
-        assert home.get("projects") == [] and [path.name for path in folder.iterdir()] == ["letter.txt"]
+        assert home.get("projects") == [] and sorted(work_in(folder)) == others and not (folder / ".studio").exists()
 
 
 def test_a_second_studio_opens_the_first_ones_page(tmp_path, capsys, monkeypatch):

@@ -4,6 +4,7 @@ import subprocess
 
 import numpy as np
 import pytest
+import soundfile
 
 from rtts_voice.audio.encoders import wav_bytes
 from tests.web.studio import speech
@@ -37,6 +38,17 @@ def test_files_join_their_prompts_and_are_never_added_twice(studio, folder):
 
     assert studio.drop({"3.wav": files["a/3.wav"]}, third)["result"]["corrected"] == 1
     assert texts(studio) == sorted([first, second, third]) and studio.get("inbox") == ""
+
+
+def test_a_recording_is_known_though_another_decoder_rounded_it_otherwise(studio, folder):
+    sound = np.pad(speech.samples(next(iter(speech.sentences()))), 4000)
+    same, backwards = (wav_bytes(each, speech.RATE) for each in (sound, sound[::-1]))
+    studio.drop({"a.wav": same})
+    [take] = folder.glob("takes/*.wav")
+    samples, rate = soundfile.read(take, dtype="int16")
+    soundfile.write(take, samples + np.int16(1), rate)
+    result = studio.drop({"a.wav": same, "b.wav": backwards})["result"]
+    assert (result["added"], result["known"]) == (1, 1)
 
 
 def test_a_list_corrects_its_clips_whenever_it_comes(studio):

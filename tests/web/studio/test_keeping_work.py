@@ -226,6 +226,17 @@ def test_the_prompts_that_follow_a_change_are_undone_with_it(studio, tmp_path):
     assert studio.get("prompts")["prompts"] and studio.undo() == "source" and work_in(tmp_path) == before
 
 
+def test_a_sentence_that_was_corrected_before_its_take_outlasts_new_prompts(studio):
+    def texts_after(source):
+        studio.post("text", text=source)
+        studio.post("follow-changes")
+        return {prompt["text"]: prompt["number"] for prompt in studio.get("prompts")["prompts"]}
+
+    number = texts_after("El pero duerme en la casa.")["El pero duerme en la casa."]
+    studio.post("write-down", number=number, text="El perro duerme en la casa.")
+    assert texts_after("Mi abuela compra pan y leche.")["El perro duerme en la casa."] == number
+
+
 def test_old_changes_are_forgotten(studio, tmp_path, monkeypatch):
     monkeypatch.setattr(history, "KEPT", 3)
     for _ in range(5):

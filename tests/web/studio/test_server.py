@@ -147,6 +147,7 @@ def test_a_killed_server_loses_nothing(folder):
     ("name", "content", "cause"),
     [
         ("transcripts.tsv", "a.wav\tHola", "did not make"),
+        ("title.txt", "My thesis", "did not make"),
         ("project.json", "{", "damaged"),
         ("project.json", '{"format": 3}', "newer format"),
     ],

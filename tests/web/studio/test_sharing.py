@@ -101,13 +101,17 @@ def test_a_recorded_voice_goes_out_with_its_terms_and_only_what_it_needs(tmp_pat
         assert not (holds_recordings(voice) or voice.transcripts or voice.lists.clips)
         assert studio.get("offers")["recordings"] == "no"
 
+        language = file.with_name(shared(studio, "language")["result"]["name"])
         studio.post("speaker", values={"licence": "Only for use in our community"})
+        assert language.exists()
         assert not file.exists() and studio.undo() == "terms" and open_voice(file).manifest.licence == "CC-BY-SA-4.0"
 
         studio.post("method", method="units")
         assert studio.get("offers")["recordings"] == "yes" and built()["method"] == "units"
         shared(studio, "file", own=True)
         assert holds_recordings(open_voice(file)) and studio.get("settings")["method"] == "units"
+        studio.post("method", method="neural")
+        assert list(file.parent.iterdir()) == [language] and studio.undo() == "recordings-withdrawn"
 
 
 def test_a_copy_that_cannot_make_windows_installers_says_so(studio, monkeypatch):

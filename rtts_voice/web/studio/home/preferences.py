@@ -9,6 +9,7 @@ from dataclasses import asdict, dataclass, field
 from ....common.folders import user_data
 from ....common.writing import write_whole
 
+FORMAT = 1  # release 0.2.0 stated none
 _FILE = "studio.json"
 _CHANGING = threading.Lock()
 
@@ -35,4 +36,4 @@ def changing() -> Iterator[Preferences]:
         yield preferences
         with suppress(OSError):  # the work can go on without them
             user_data().mkdir(parents=True, exist_ok=True)
-            write_whole(user_data() / _FILE, json.dumps(asdict(preferences)))
+            write_whole(user_data() / _FILE, json.dumps({"format": FORMAT, **asdict(preferences)}))

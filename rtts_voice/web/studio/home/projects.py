@@ -83,12 +83,11 @@ def bring_back(folder: Path) -> None:
 def delete(folder: Path) -> None:
     """Deletes what the studio made there, for good. Other files stay, and with them the folder."""
     forget_speech(folder)
-    for pattern in files.EVERYTHING:
-        for path in list(folder.glob(pattern)):
-            if path.is_dir() and not path.is_symlink():
-                shutil.rmtree(path)
-            else:
-                path.unlink()
+    for path in files.everything_in(folder):
+        if path.is_dir() and not path.is_symlink():
+            shutil.rmtree(path)
+        else:
+            path.unlink(missing_ok=True)
     with suppress(OSError):
         folder.rmdir()
 

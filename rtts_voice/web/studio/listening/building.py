@@ -21,10 +21,11 @@ from ....common.errors import RttsError
 from ....common.text_files import read_json
 from ....speaking.base_model import allows_base
 from ....store.layout import FRAME, SAMPLE_RATE
+from ....store.manifest import FAMILIES, STATISTICAL
 from ..common.jobs import Job, Progress
 from ..common.refusals import refusal
 from ..common.speaking import stored_at
-from ..project.files import LAST_BUILD, PACKAGE, RECIPE, TRANSCRIPTS
+from ..project.files import LAST_BUILD, PACKAGE, RECIPE, SHARED, TRANSCRIPTS
 from ..project.folder import Project
 
 FORMAT = 1
@@ -83,11 +84,26 @@ class Builder(Job):
 
 
 def set_method(project: Project, method: str) -> None:
-    """Keeps the voice's own method, or with none leaves the choice to each build."""
+    """Keeps the voice's own method, or with none leaves the choice to each build.
+
+    If that takes the recordings out of the voice, the packages that have them leave the folder to share.
+    """
     if method not in ("", *methods(project)):
         raise refusal("bad-request")
-    with project.change("method"):
+    built = last_build(project).get("summary", {})
+    with project.change("method") as change:
         project.change_recipe(method=method)
+        if method and not plays_recordings(method) and plays_recordings(built.get("method", "")):
+            starts = (f"{built['name']}.", f"{built['name']}-")
+            packages = [name for name in project.shared() if name.startswith(starts)]
+            for name in packages:
+                project.remove(f"{SHARED}/{name}")
+            if packages:
+                change.kind, change.values = "recordings-withdrawn", {"count": len(packages)}
+
+
+def plays_recordings(method: str) -> bool:
+    return FAMILIES[STATISTICAL].get(method) == "audio"
 
 
 def methods(project: Project) -> list[str]:
@@ -130,6 +146,7 @@ def last_build(project: Project) -> dict[str, Any]:
         record = read_json(project.folder / LAST_BUILD)
         is_usable = record["format"] == FORMAT and {"inputs", "summary", "clips"} <= record.keys()
         is_usable = is_usable and all(map(_is_alignment, record["clips"].values()))
+        is_usable = is_usable and all(type(record["summary"][key]) is str for key in ("name", "method"))
         for rejection in record["summary"]["rejected"]:  # release 0.2.0 stored only a reason, which began with it
             rejection.setdefault("code", rejection["reason"].partition(":")[0].replace(" ", "-"))
     except (OSError, ValueError, LookupError, TypeError, AttributeError):

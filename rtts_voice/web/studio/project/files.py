@@ -12,7 +12,7 @@ TITLE = "title.txt"  # what the welcome page calls the project, if it was rename
 PACKAGE, LAST_BUILD = "voice.rttsvoice", "last-build.json"
 RECORDINGS = "recordings-folder.txt"  # names the folder that the project was opened on, and copies from
 SHARED = "to-share"
-PACKS = "language-*"
+PACKS = "language-*/language.toml"  # the folders that have this file
 
 HIDDEN = ".studio"  # what only the studio needs
 HISTORY = f"{HIDDEN}/history"
@@ -23,11 +23,14 @@ DRAFTED_FROM = f"{HIDDEN}/drafted-from"  # for each drafted pack, the text and t
 BOOK = f"{HIDDEN}/book"  # the document that step 6 was last given
 REMOVED = f"{HIDDEN}/removed"  # there while the project is among the removed ones
 
-EVERYTHING = (
-    RECIPE, TRANSCRIPTS, TAKES, CORRECTIONS, SOURCE, TITLE, PACKAGE, LAST_BUILD, RECORDINGS, SHARED, PACKS,
-    ".inbox",  # of release 0.2.0
-    HIDDEN, PROMPTS,
-)  # fmt: skip
+WORK = (RECIPE, TRANSCRIPTS, TAKES, CORRECTIONS, SOURCE, TITLE, PACKAGE, LAST_BUILD, RECORDINGS, SHARED)
+_RELEASED_INBOX = ".inbox"  # of release 0.2.0
+
+
+def everything_in(project: Path) -> list[Path]:
+    """Returns what the studio may have made there. The file that marks a project comes last."""
+    packs = [path.parent for path in project.glob(PACKS)]
+    return [*packs, *(project / name for name in (*WORK, _RELEASED_INBOX, HIDDEN, PROMPTS))]
 
 
 def recordings_of(project: Path) -> Path | None:

@@ -18,7 +18,7 @@ from ....common.text_files import WESTERN, read_text
 from ....common.writing import write_whole
 from ....text.language import Language
 from ..common.refusals import refusal
-from .files import CORRECTIONS, LAST_BUILD, PACKAGE, PROMPTS, RECIPE, SCRATCH, SOURCE, TAKES, TRANSCRIPTS
+from .files import CORRECTIONS, PROMPTS, RECIPE, SCRATCH, SHARED, SOURCE, TAKES, TRANSCRIPTS, WORK
 from .history import Change, History
 from .prompts import Prompts
 
@@ -33,7 +33,7 @@ class Project:
         if self.folder.is_file():
             raise refusal("project-is-a-file", path=str(folder))
         if not (self.folder / PROMPTS).exists():
-            for name in (TRANSCRIPTS, RECIPE, SOURCE, PACKAGE, LAST_BUILD, TAKES):
+            for name in WORK:
                 if (self.folder / name).exists():
                     raise refusal("not-a-project", path=str(folder), file=name)
             self.write(PROMPTS, Prompts([]).as_json())
@@ -80,6 +80,10 @@ class Project:
             raise refusal("outside")
         return path
 
+    def shared(self) -> list[str]:
+        """Returns the names of the files that were made to share, without their folder."""
+        return [path.name for path in self.inside(SHARED).glob("*") if path.is_file()]
+
     # The recipe and its language
 
     def recipe(self) -> Recipe:
@@ -119,8 +123,10 @@ class Project:
         """Yields the prompts, and saves what is done to them as a change."""
         with self.change(kind, **values):
             prompts = self.prompts()
-            before = prompts.take_names()
+            before, were_published = prompts.take_names(), prompts.are_published
             yield prompts
+            if prompts.are_published != were_published:  # so that `rtts-voice build` waits for the owner too
+                self.change_recipe(published=prompts.are_published)
             self.write(PROMPTS, prompts.as_json())
             self.write(TRANSCRIPTS, prompts.as_table())
             gone = before - prompts.take_names()

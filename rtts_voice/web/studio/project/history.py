@@ -17,6 +17,7 @@ from ....common.writing import write_whole
 from ..common.refusals import refusal
 from .files import HISTORY, digest
 
+FORMAT = 1
 KEPT = 200  # changes
 _DONE, _UNDONE, _PASSED = "done", "undone", "passed"  # passed: undone, and then followed by another change
 _RECORD, _FILES, _SPARE = "change.json", "files", "spare"
@@ -31,6 +32,7 @@ class Change:
     values: dict[str, Any]
     state: str = _DONE
     files: dict[str, str] = field(default_factory=dict)  # by name, the digest of the version that is in the project
+    format: int = FORMAT
 
 
 class History:
@@ -152,14 +154,14 @@ class History:
         return first
 
     def _changes(self) -> Iterator[Change]:
-        """Yields the latest first. One that a killed studio left unfinished, or that is damaged, is passed over."""
+        """Yields the latest first. One that is unfinished, damaged or of a newer format is passed over."""
         for number in self._numbers():
             try:
                 change = Change(**read_json(self._place(number) / _RECORD))
                 is_ours = all((self._folder / name).resolve().is_relative_to(self._folder) for name in change.files)
             except (OSError, ValueError, TypeError):
                 continue
-            if is_ours and change.number == number and isinstance(change.files, dict):
+            if is_ours and (change.number, change.format) == (number, FORMAT) and isinstance(change.files, dict):
                 yield change
 
     def _numbers(self) -> list[int]:

@@ -40,7 +40,7 @@ class Prompt:
 
     number: int
     text: str
-    own: bool = False  # added by the voice maker, and not chosen from the text
+    own: bool = False  # added or rewritten by the voice maker, so never replaced
     skipped: bool = False
     takes: list[Take] = field(default_factory=list)
 
@@ -93,6 +93,11 @@ class Prompts:
 
     def __iter__(self) -> Iterator[Prompt]:
         return iter(self.listed)
+
+    @property
+    def are_published(self) -> bool:
+        """Whether any take in use came from a book or a programme."""
+        return any(take.is_used and take.is_published for take in self.takes())
 
     def takes(self) -> list[Take]:
         return [take for prompt in self for take in prompt.takes]

@@ -116,6 +116,7 @@ def write_down(project: Project, number: int, text: str, take: str = "") -> None
         if take or is_only_its_take:
             prompts.take(take or prompt.takes[0].name).text = _line(text)
         if not take or is_only_its_take:
+            prompt.own |= prompt.text != _line(text)  # or choosing the prompts again would drop the correction
             prompt.text = _line(text)
 
 

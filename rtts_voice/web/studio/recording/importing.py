@@ -33,6 +33,7 @@ from ..project.files import INBOX, RECIPE, digest, recordings_of
 from ..project.folder import Project
 from ..project.prompts import Prompts, Take
 from .faults import LONGEST_TAKE
+from .known_sounds import KnownSounds
 
 _RATE = max(VOICE_RATES)  # no voice uses more of the sound than this
 _LONGEST_UNWRITTEN = 40  # seconds; the builder can cut a longer recording, but only by its text
@@ -169,7 +170,7 @@ def folder_text(project: Project) -> str:
 
 def needs_owner(project: Project) -> bool:
     """Returns whether the voice is made from published recordings, whose owner has to agree as well."""
-    return any(take.is_used and take.is_published for take in project.prompts().takes())
+    return project.recipe().published or project.prompts().are_published
 
 
 def _has_sound(folder: Path) -> bool:
@@ -216,14 +217,17 @@ def _clips(folder: Path, language: Language, text: str, speaker: str, tally: _Ta
     try:
         with warnings.catch_warnings(record=True, action="always") as caught:
             if is_trusted and (folder / RECIPE).is_file():
-                corpus = Recipe.load(folder / RECIPE).load_corpus(language)
+                recipe = Recipe.load(folder / RECIPE)
+                corpus = recipe.load_corpus(language)
+                tally.is_published = recipe.published
             else:
                 corpus = read_corpus(folder, language, speaker=speaker or None)
         tally.notes += [str(warning.message) for warning in caught or ()]
     except RttsError as error:
         if files.documents:  # there was a text, so the teacher must hear why it was of no use
             raise refusal("unpaired", detail=str(error).replace(str(folder), "these files")) from None
-    tally.is_published, tally.pronunciations = corpus.is_published, dict(corpus.pronunciations)
+    tally.is_published |= corpus.is_published
+    tally.pronunciations = dict(corpus.pronunciations)
     clips = list(corpus.clips) if corpus.layout else [Clip(name, path, "") for name, path in by_name.items()]
     for rejection in corpus.rejected:
         if rejection.code == "no-text" and rejection.clip in by_name:
@@ -277,29 +281,27 @@ def _converted(clip: Clip, wav: Path, tally: _Tally) -> Path | None:
 def _add(project: Project, arrivals: list[_Arrival], corrections: dict[str, Correction], tally: _Tally) -> None:
     carried = {}
     with project.changing_prompts("import") as prompts:
-        sizes = {arrival.wav.stat().st_size for arrival in arrivals}
-        on_disk = [(take, project.folder / take.name) for take in prompts.takes()]
-        known = {digest(path): take for take, path in on_disk if path.is_file() and path.stat().st_size in sizes}
+        known = KnownSounds(project.folder, prompts.takes())
         waiting = {prompt.text: prompt for prompt in prompts if prompt.text and not prompt.takes}
         arrived = set()
         for arrival in arrivals:
-            text, sound = one_line(arrival.clip.text), digest(arrival.wav)
-            if sound in known:
-                _correct(known[sound], text, tally)
+            text, take = one_line(arrival.clip.text), known.find(arrival.wav)
+            if take:
+                _correct(take, text, tally)
             else:
                 prompt = waiting.pop(text, None) or prompts.add(text)
                 name = project.new_take_name(prompt.number)
                 project.move_in(name, arrival.wav)
-                origin, cut_from = arrival.clip.name, arrival.cut_from
-                known[sound] = Take(name, text, is_used=True, origin=origin, listed=text, cut_from=cut_from)
-                known[sound].is_published = tally.is_published
-                prompt.takes.append(known[sound])
+                take = Take(name, text, is_used=True, origin=arrival.clip.name, listed=text, cut_from=arrival.cut_from)
+                take.is_published = tally.is_published
+                known.add(take)
+                prompt.takes.append(take)
                 prompt.skipped = False
                 if arrival.clip.name in corrections:
                     carried[name] = corrections[arrival.clip.name]
                 tally.added += 1
                 tally.unwritten += not text
-            arrived.add(known[sound].name)
+            arrived.add(take.name)
         tally.replaced = _remove_old_pieces(prompts, {arrival.cut_from for arrival in arrivals} - {""}, arrived)
         prompts.are_outdated |= tally.added > 0  # so that nothing is asked for twice
     project.write_corrections(load_corrections(project.folder) | carried)

@@ -12,6 +12,7 @@ const REPLACING = new Set([
   "pair-parted",
   "word-forgotten",
   "terms",
+  "recordings-withdrawn",
   "remove",
   "skip-take",
   "choose-none",

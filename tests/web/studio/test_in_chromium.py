@@ -29,6 +29,11 @@ from tests.web.studio.hour import (
 from tests.web.studio.running import Client, serving, studio_on, studio_process
 
 SPANISH = {"language": "es", "text": "El perro duerme en la casa.\nMi abuela compra pan y leche."}
+DROP = """([name, text]) => {
+  const dataTransfer = new DataTransfer();
+  dataTransfer.items.add(new File([text], name));
+  dispatchEvent(new DragEvent("drop", { dataTransfer }));
+}"""
 
 
 def test_a_listed_language_is_heard_at_once_and_shared_to_someone_who_opens_the_file(tmp_path):
@@ -186,6 +191,32 @@ def test_the_sound_the_lines_and_half_written_rules_are_kept_and_follow_the_term
         expect_told(page, "discarded")
         page.keyboard.press("Control+z")
         expect(page.locator("#rules-text")).to_have_value("half a rule")
+
+
+@pytest.mark.slow
+def test_a_step_waits_for_the_project_and_a_dropped_text_goes_where_it_is_asked_for(tmp_path):
+    with studio_on(tmp_path) as studio, chromium_page() as page:
+        studio.set_up("es")
+        held = []
+        page.route("**/settings?", lambda route: held.append(route), times=1)
+        with page.expect_request("**/settings?"):
+            page.goto(studio.address.geturl())
+        page.click("#steps [href='#language']")
+        page.click("#steps [href='#speaker']")
+        held[0].continue_()
+        expect(page.get_by_role("heading", name="Ask the speaker")).to_be_focused()
+
+        page.click("#steps [href='#language']")
+        expect(page.locator("#chosen")).to_be_visible()
+        page.evaluate(DROP, ["Story.TXT", "Mi abuela compra pan."])
+        expect(page.locator("#text")).to_have_value("Mi abuela compra pan.")
+
+        page.goto(f"{studio.address.geturl()}#record/files")
+        page.set_input_files("#many-files", {"name": "a.wav", "mimeType": "", "buffer": speech.tone()})
+        expect(page.get_by_label("What is said in a.wav")).to_be_focused()
+        page.set_input_files("#many-files", {"name": "said.txt", "mimeType": "", "buffer": b"El perro duerme."})
+        expect(page.locator("#long-text")).to_have_value("El perro duerme.")
+        assert studio.get("inbox") == "a.wav"
 
 
 @pytest.mark.slow

@@ -63,7 +63,7 @@ def test_from_the_welcome_page_to_an_installed_voice(desktop):
         orca.expect("How does")
         press(".parts a[href='#teach/alphabet']", "Alphabet")
         press("#letters button[value=a]", "a (father). Change a")
-        orca.expect("How does a sound")
+        orca.expect("How does “a” sound")
         firefox.keys("Escape")
 
         press("#steps a[href='#speaker']", "Speaker")

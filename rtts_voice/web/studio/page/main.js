@@ -19,13 +19,10 @@ import "./steps/wrong-word.js";
 // Or Firefox calls each "invalid" before anything is typed. An empty one is still refused when its form is sent.
 for (const field of all("[required]")) field.setAttribute("aria-invalid", "false");
 
-addEventListener(
-  "hashchange",
-  guarded(() => {
-    tell();
-    return go(location.hash.slice(1), { replace: true });
-  }),
-);
+const followAddress = guarded(() => {
+  tell();
+  return go(location.hash.slice(1), { replace: true });
+});
 
 addEventListener(
   "undone",
@@ -40,6 +37,7 @@ start(
     tell(t("opening")); // the first project of a sitting waits for the builder's libraries
     const [{ language, speaker }] = await Promise.all([loadSettings(), loadPlace(), showHistory()]);
     tell();
+    addEventListener("hashchange", followAddress); // no sooner, or a step would find no language and go back to step 1
     const likeliest = !language ? "language" : speaker ? "record" : "teach";
     await go(location.hash.slice(1) || place.step || likeliest, { replace: true });
   },

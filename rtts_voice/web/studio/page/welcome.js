@@ -1,7 +1,7 @@
 // The first page: a sample, the user's projects, and a voice that someone sent.
 
-import { closeDialog, loadTranslations, openDialog, start } from "./common/frame.js";
-import { address, get, post, root, say, upload } from "./common/server.js";
+import { closeDialog, loadTranslations, openDialog, start, takeDrops } from "./common/frame.js";
+import { address, get, post, refusal, root, say, upload } from "./common/server.js";
 import { showInstalled, showTerms } from "./common/terms.js";
 import { $, all, button, make, nameOf, on, onFile, pageLanguage, t, tell, wordsIn } from "./common/words.js";
 
@@ -134,6 +134,8 @@ onFile("voice-file", async (file) => {
   await upload("offer", { name: file.name }, file);
   await showOffer();
 });
+
+takeDrops(() => Promise.reject(refusal("drop-elsewhere")));
 
 on("translate", "click", async () => {
   await showSheets();

@@ -48,6 +48,33 @@ export function closeDialog(id) {
   all("footer")[0].append($("messages"));
 }
 
+// Gives a lone file to the field in sight that opens its kind. Returns whether there is one.
+export function openInField(files) {
+  const suffix = files.length === 1 && /\.\w+$/.exec(files[0].name.toLowerCase())?.[0];
+  const fields = (all("dialog[open]")[0] ?? all("main")[0]).querySelectorAll("input[accept]");
+  const field = [...fields].find((each) => each.offsetParent && each.accept.split(",").includes(suffix));
+  if (!field) return false;
+  const chosen = new DataTransfer();
+  chosen.items.add(files[0]);
+  field.files = chosen.files;
+  field.dispatchEvent(new Event("change"));
+  return true;
+}
+
+// Files may be dropped anywhere: left to itself, the browser would leave the studio to show one.
+// `otherwise` gets those that no field opens.
+export function takeDrops(otherwise) {
+  addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+  addEventListener(
+    "drop",
+    guarded((event) => {
+      if (!event.dataTransfer.files.length) return;
+      event.preventDefault();
+      return openInField(event.dataTransfer.files) || otherwise(event.dataTransfer);
+    }),
+  );
+}
+
 for (const dialog of all("dialog")) {
   dialog.querySelector(".closes").addEventListener("click", () => dialog.close());
   dialog.addEventListener("close", () => {

@@ -32,7 +32,7 @@ export function borrowedNote({ borrowed_from, checkers }, say = t, language = in
 
 // `recordings` says whether the voice holds them: "yes", "no", or "maybe" before it is built.
 export function showTerms(voice) {
-  const { language_names, speaker, consent, licence, source, borrowed_from, rules, recordings } = voice;
+  const { language_names, speaker, consent, licence, source, borrowed_from, rules, recordings, checkers } = voice;
   const facts = {
     language: language_names && inWords(language_names),
     borrowed: borrowed_from && borrowedNote(voice),
@@ -41,7 +41,9 @@ export function showTerms(voice) {
     consent: known(consent) || t("terms.unstated"),
     recordings: t(`terms.recordings-${recordings}`),
     source: source && credited(source),
-    rules: voice.is_guess ? t("terms.guessed") : rules && credited(rules, true),
+    rules: [voice.is_guess ? t("terms.guessed") : rules && credited(rules, true), !borrowed_from && checkedBy(checkers)]
+      .filter(Boolean)
+      .join(" "),
   };
   $("terms").replaceChildren(
     ...Object.entries(facts)

@@ -1,7 +1,8 @@
 // Step 4: recordings that were made elsewhere. Many files with their texts, or one long one.
 
+import { openInField, takeDrops } from "../common/frame.js";
 import { get, plainText, play, post, refusal, upload } from "../common/server.js";
-import { $, button, decimal, explain, guarded, inEnglish, make, on, onFile, t, tell, warn } from "../common/words.js";
+import { $, button, decimal, explain, inEnglish, make, on, onFile, t, tell, warn } from "../common/words.js";
 import { progressBar, reasonFor, watch } from "../project/jobs.js";
 import { place, remember, rememberAsTyped, showHistory, tellChange } from "../project/saving.js";
 import { loadSettings, settings } from "../project/settings.js";
@@ -150,28 +151,22 @@ on("import-folder", "click", () => addFolder());
 
 for (const id of ["many-files", "whole-folder"]) {
   on(id, "change", ({ target }) => {
-    const files = [...target.files].map((file) => [file.webkitRelativePath || file.name, file]);
+    const files = [...target.files];
     target.value = "";
-    return files.length && receive(files);
+    if (!files.length || openInField(files)) return; // the text of a recording that waits for it
+    return receive(files.map((file) => [file.webkitRelativePath || file.name, file]));
   });
 }
 
-// Files may be dropped anywhere: left to itself, the browser would leave the studio to play one.
-addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
-addEventListener(
-  "drop",
-  guarded(async (event) => {
-    if (!event.dataTransfer.files.length) return;
-    event.preventDefault();
-    const items = [...event.dataTransfer.items]
-      .filter(({ kind }) => kind === "file")
-      .map((item) => item.webkitGetAsEntry() ?? item.getAsFile());
-    if (!isAt("record")) throw refusal("drop-elsewhere");
-    await go("record/files");
-    const files = (
-      await Promise.all(items.map((item) => (item instanceof File ? [[item.name, item]] : filesUnder(item))))
-    ).flat();
-    if (!files.length) throw refusal("no-recordings");
-    await receive(files);
-  }),
-);
+takeDrops(async (dropped) => {
+  const items = [...dropped.items]
+    .filter(({ kind }) => kind === "file")
+    .map((item) => item.webkitGetAsEntry() ?? item.getAsFile());
+  if (!isAt("record")) throw refusal("drop-elsewhere");
+  await go("record/files");
+  const files = (
+    await Promise.all(items.map((item) => (item instanceof File ? [[item.name, item]] : filesUnder(item))))
+  ).flat();
+  if (!files.length) throw refusal("no-recordings");
+  await receive(files);
+});

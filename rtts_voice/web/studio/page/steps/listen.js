@@ -31,15 +31,18 @@ async function refresh() {
   if (state.progress || (state.possible && !hasFailed && (state.outdated || !state.summary))) await announced(upToDate);
 }
 
-async function announced(building, ...more) {
-  tellChange(t("build.started"), ...more);
+const ifPieces = (method) => (method === "units" ? [t("build.holds-recordings")] : []);
+
+async function announced(building) {
+  tellChange(t("build.started"));
   $("new-hint").textContent = t("listen.building");
+  let built;
   try {
-    await building();
+    built = await building();
   } finally {
     await show(await get("build"));
   }
-  if (isAt("listen")) tell([t("build.done"), ...more].join(" "));
+  if (isAt("listen")) tell([t("build.done"), ...ifPieces(built.summary?.method)].join(" "));
 }
 
 async function show({ summary, methods = [], clips = [], progress, possible, failure }) {
@@ -70,6 +73,7 @@ async function show({ summary, methods = [], clips = [], progress, possible, fai
     href: address("report", { translation: pageLanguage() }),
     download: `${summary?.name}.html`,
   });
+  $("report-hint").hidden = !summary;
   $("coverage").replaceChildren(
     ...Object.entries(covered).map(([key, share]) =>
       make(
@@ -139,9 +143,8 @@ on("compare-text", "keydown", ({ key }) => key === "Enter" && $(isBuilt ? "say-n
 rememberAsTyped("compare-text");
 on("method", "change", async ({ target: { value } }) => {
   await save("method", { method: value });
-  const more = value === "units" ? [t("build.holds-recordings")] : [];
-  if ((await get("build")).possible === false) tellChange(...more);
-  else await announced(upToDate, ...more);
+  if ((await get("build")).possible === false) tellChange(...ifPieces(value));
+  else await announced(upToDate);
 });
 on("start", "click", () => announced(build));
 

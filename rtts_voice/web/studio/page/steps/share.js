@@ -44,7 +44,8 @@ let offers = {},
 let turn = 0; // counts the ways that were opened, so that a late answer doesn't show in another's dialog
 
 const isOwn = () => checkedIn("which") === "own";
-const voice = () => (isOwn() ? { ...settings, recordings: offers.recordings } : offers.ready_made);
+const voice = () =>
+  isOwn() ? { ...settings, recordings: offers.recordings, checkers: offers.ready_made.checkers } : offers.ready_made;
 const linesKey = () => `lines ${made.kind} ${$("lines").lang}`;
 const wholeLines = () => `${$("lines").value.trim()}\n\n${$("lines-terms").textContent}`;
 

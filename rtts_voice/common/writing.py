@@ -33,7 +33,7 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
     try:
         with open(unfinished, "wb") as file:
             with suppress(OSError):  # a memory card may have neither locks nor permissions
-                _lock(file)
+                lock(file)
             if mode is not None:
                 with suppress(OSError):
                     unfinished.chmod(stat.S_IMODE(mode))
@@ -77,19 +77,19 @@ def _remove_abandoned(folder: Path) -> None:
     with suppress(OSError):
         for path in folder.glob(_UNFINISHED):
             with suppress(OSError):
-                if _is_abandoned(path):
+                if is_abandoned(path):
                     path.unlink()
 
 
-def _is_abandoned(path: Path) -> bool:
+def is_abandoned(path: Path) -> bool:
     """Raises OSError if its writer still has it locked. A new, empty file may be just about to be locked."""
     status = path.stat()
     with open(path, "rb") as file:
-        is_locked = _lock(file)
+        is_locked = lock(file)
     return (is_locked and status.st_size > 0) or time.time() - status.st_mtime > _ABANDONED_SECONDS
 
 
-def _lock(file: BinaryIO) -> bool:
+def lock(file: BinaryIO) -> bool:
     """Locks the file until it is closed, and says whether it could. Windows guards an open file by itself."""
     if sys.platform == "linux" or sys.platform == "darwin":
         import fcntl

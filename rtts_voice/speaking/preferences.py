@@ -14,6 +14,7 @@ from .listing import VoiceInfo
 from .variants import Speakers
 
 AUTO = "auto"  # as a value, it takes the preference away
+_DEFAULTS = {"desktop": "the default voice in Orca and spd-say", "": "the default voice in pyttsx3"}
 
 
 def overview() -> dict[str, Any]:
@@ -122,17 +123,17 @@ def _desktops(speakers: Speakers) -> VoiceEntry:
 
 def changed_defaults(before: dict[str, str]) -> list[str]:
     """Returns what to tell the listener of each change since `defaults` gave `before`."""
-    lines = []
+    uses: dict[tuple[str, str, str], list[str]] = {}  # by the new voice, the earlier one, and the option that keeps it
     for use, name in defaults().items():
         earlier = before.get(use, name)
-        if earlier == name:
-            continue
-        if use in ("", "desktop"):
-            what, option = "the default voice in " + ("Orca and spd-say" if use else "pyttsx3"), "--default"
-        else:
-            what, option = f"the voice for text that is marked as {use}", f"--language {use}"
-        lines.append(f"{name} is now {what}. To keep {earlier}: rtts-voice preferences {option} {earlier}")
-    return lines
+        if earlier != name:
+            option = "--default" if use in _DEFAULTS else f"--language {use}"
+            what = _DEFAULTS.get(use, f"the voice for text that is marked as {use}")
+            uses.setdefault((name, earlier, option), []).append(what)
+    return [
+        f"{name} is now {', and '.join(whats)}. To keep {earlier}: rtts-voice preferences {option} {earlier}"
+        for (name, earlier, option), whats in uses.items()
+    ]
 
 
 def _checked(asked: Setting, speakers: Speakers) -> Setting:

@@ -21,7 +21,6 @@ if TYPE_CHECKING:
     from .voice import StoredVoice
 
 BUILT_IN = {"es": "es-allison", "tar-borrowed": "tar-borrowed", "en": "en-allison", "fr-june": "fr-june"}  # to folders
-LATECOMERS = ON_REQUEST
 SYSTEM_FOLDER = Path("/usr/share/rtts-voice/voices")
 _IN_USE: WeakValueDictionary[object, Package] = WeakValueDictionary()
 
@@ -200,15 +199,18 @@ def _lacks_donor(manifest: Manifest) -> RttsError:
 def remove(name: str) -> None:
     """Removes one of the user's voices, only by its exact name: a language tag could mean another voice tomorrow."""
     with warnings.catch_warnings(action="ignore"):  # a damaged package can be removed too
-        found = named(name, installed_voices())
+        voices = installed_voices()
+    found = named(name, voices)
     own = [path for path in packages_in(user_folder()) if path.stem == name or (found and path == found.path)]
     if own:
         own[0].unlink()
     elif not found:
         refuse_variant(name)
-        raise RttsError(
-            f"no voice is installed as {name!r}. `rtts-voice voices` lists the names.", code="no-voice", name=name
+        of_language = [voice.manifest.name for voice in voices if primary(voice.manifest.language) == primary(name)]
+        remedy = (
+            f"Give its name: {' or '.join(of_language)}." if of_language else "`rtts-voice voices` lists the names."
         )
+        raise RttsError(f"no voice is installed as {name!r}. {remedy}", code="no-voice", name=name)
     elif found.path.is_relative_to(bundled("voices")):
         raise RttsError(
             f"{name} is built in and can't be removed. Choose another voice with -v instead.",

@@ -123,7 +123,7 @@ def test_installing_tells_of_each_default_that_it_changes(monkeypatch):
     before = defaults()
     install(open_voice("en"), name="mine")
     told = changed_defaults(before)
-    assert len(told) == 3 and all(line.startswith("mine is now") for line in told)
+    assert len(told) == 2 and all(line.startswith("mine is now") for line in told)
     for line in told:
         assert main(line.partition(": rtts-voice ")[2].split()) == 0
     assert changed_defaults(before) == []

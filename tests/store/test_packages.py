@@ -56,11 +56,12 @@ def installed_files():
     return {path.name: path.read_bytes() for path in (user_data() / "voices").iterdir()}
 
 
-def test_install_list_speak_and_remove(package):
+def test_install_list_speak_and_remove(package, capsys):
     assert main(["install", str(package)]) == 0
     package.unlink()
     assert Voice.load("tr").info.name == "mine-borrowed"
     assert Voice.load("mine-borrowed").synthesize("Günaydın").samples.any()
+    assert main(["remove", "tr"]) == 1 and "Give its name: mine-borrowed." in capsys.readouterr().err
     assert main(["remove", "mine-borrowed"]) == 0
     assert "mine-borrowed" not in [voice.name for voice in list_voices()]
 

@@ -78,8 +78,8 @@ def parsed(text: str, source: Source) -> Element:
             if len(parser.tree.open_elements) > MAX_DEPTH:  # the parser's time grows with the square of the depth
                 raise source.too_deep()
             token = parser.tokenizer.current_token if self.tell() else None
-            is_in_tag = token and isinstance(token.get("data"), list)
-            if is_in_tag and len(token["data"]) > MAX_ATTRIBUTES:  # and with the square of a tag's attributes
+            attributes = token.get("data") if token else None
+            if isinstance(attributes, list) and len(attributes) > MAX_ATTRIBUTES:  # and with the square of these
                 raise source.too_large(MAX_ATTRIBUTES, "attributes")
             return super().read(size)
 

@@ -144,7 +144,7 @@ class Reader:
     ) -> _Answer:
         """Says the text, or an open document from `start` on. The events' places count from there."""
         speaker = self._voices.load(manner.voice)
-        options = manner.options(speaker) | {"pitch": pitch, "volume": volume, "live": True}
+        options: dict[str, Any] = manner.options(speaker) | {"pitch": pitch, "volume": volume, "live": True}
         if not document:
             return self._begin(_spoken(speaker.stream(text, ssml=ssml, **options), Units(text)))
         opened = self._document(document)

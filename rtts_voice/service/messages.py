@@ -63,6 +63,8 @@ def _messages(text: str, origin: str, kind: str, voices: Collection[str]) -> Ite
         first = lines.setdefault(unicodedata.normalize("NFC", name).casefold(), row.line)
         if widths[row.line] > columns:  # or the end of "Take 1,5 ml" would be lost unnoticed
             mistake = f"it has more than {columns} cells. If its text has a comma, put the text in double quotes."
+        elif _is_cut_in_a_number(row.cell(1), typed[row.line - 1]):
+            mistake = "its text may be cut at a number's comma. Put the text in double quotes, or end it with a stop."
         elif not row.cell(2) and _ends_in_a_voice(row.cell(1), typed[row.line - 1], voices):
             mistake = "its last word may be a voice. Take out the space before it, or put the text in double quotes."
         elif first != row.line and not mistake:
@@ -82,6 +84,12 @@ def _mistake(name: str, text: str) -> str:
     if len(text) > MAX_TEXT:
         return f"its text is longer than the limit of {MAX_TEXT:,} characters. Speak it with `say -f`."
     return ""
+
+
+def _is_cut_in_a_number(text: str, line: str) -> bool:
+    """Under a header with a column of notes, `a,Take 1,5 ml` has no cell too many."""
+    after = line.rpartition(f",{text}")[2] if text[-1:].isdecimal() else ""
+    return bool(re.match(r",\d+ ?[^\W\d]", after))
 
 
 def _ends_in_a_voice(text: str, line: str, voices: Collection[str]) -> bool:

@@ -85,6 +85,8 @@ def test_a_workbook_is_to_be_saved_as_csv(tmp_path, capsys):
 def test_a_text_that_a_bare_comma_cut_is_never_said_in_part():
     cut, whole = read_messages("name,text\na,Toma 1,5 ml\nb,Sí, mañana", "", "wav")
     assert "quotes" in cut.mistake and (whole.text, whole.mistake) == ("Sí, mañana", "")
+    cut, whole = read_messages("name,text,notes\na,Toma 1,5 ml,\nb,Marque 1,2026", "", "wav")
+    assert "quotes" in cut.mistake and (whole.text, whole.mistake) == ("Marque 1", "")
 
 
 def test_a_voice_after_a_space_is_not_said_as_a_word():

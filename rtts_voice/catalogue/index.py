@@ -135,8 +135,8 @@ def in_every_script(code: str) -> list[Entry]:
 def known(tag: str) -> Entry:
     entry = find(tag)
     if not entry:
-        unknown = RttsError(f"there is no language {tag!r}. {advice(tag)}", code="no-language", language=tag)
-        raise refusal(tag) or unknown
+        problem = advice(tag) if _names_variant(tag) else f"there is no language {tag!r}. {advice(tag)}"
+        raise refusal(tag) or RttsError(problem, code="no-language", language=tag)
     return entry
 
 
@@ -160,6 +160,11 @@ def refusal(tag: str) -> RttsError | None:
     from . import living
     from .guessing import refusals
 
+    others = in_every_script(primary(tag)) if is_regional(tag) and not find(tag) else []
+    if others:
+        remedy = f"Use {' or '.join(entry.tag for entry in others)}, with text in that tag's script."
+        problem = f"{others[0].name} has no rules for the script of {tag!r}. {remedy}"
+        return RttsError(problem, code="no-language", language=tag)
     language = living.find(primary(tag)) if is_regional(tag) else None
     reason = reason_against(language) if language and standing(language) == NO_RULES else ""
     if not (language and reason):
@@ -177,6 +182,9 @@ def known_writing(language: "Living") -> "Writing":
 
 def advice(tag: str) -> str:
     """Returns what to do about a tag that is not listed."""
+    if _names_variant(tag):
+        borrow = f"`rtts-voice borrow -l {tag} -o FILE.rttsvoice`"
+        return f"A variant such as {tag!r} has no ready voice. Make one with {borrow}, and install that file."
     return str(refusal(tag) or "Find a language's tag with `rtts-voice language list NAME --all`.")
 
 
@@ -190,6 +198,11 @@ def search(word: str, status: str = "draft") -> list[Entry]:
     named = [entry for entry in usable if any(wanted in name for name in names[entry]) and (wanted or not word.strip())]
     named.sort(key=lambda entry: bool(wanted) and wanted not in names[entry])
     return list(dict.fromkeys([*sorted(coded, key=lambda entry: entry != exact), *named]))
+
+
+def _names_variant(tag: str) -> bool:
+    language, _, variant = tag.partition("-x-")
+    return variant.isalnum() and bool(_usable(language))
 
 
 def _guess(tag: str) -> Guess | None:

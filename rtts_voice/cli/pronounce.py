@@ -38,7 +38,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> None:
     language = load_language(args.language) if args.voice is None else _language_of(args.voice)
-    if language.notice:
+    if language.notice and args.voice is None:  # borrowing or installing a voice has told of it
         warn(language.notice)
     given = args.dictionary and Dictionary.load(args.dictionary, language.code_pages)
     dictionary = given or Dictionary.for_language(language)

@@ -126,6 +126,13 @@ def test_guessing_is_refused_where_it_fails(tag, reason):
     assert (error.code, error.values["reason"]) == ("cannot-guess", reason)
 
 
+@pytest.mark.parametrize(("tag", "remedy"), [("ru-Latn", "Use ru,"), ("ay-x-esnum", "borrow -l ay-x-esnum")])
+def test_a_listed_language_in_another_script_or_variant_is_not_called_unknown(tag, remedy):
+    with pytest.raises(RttsError, match=remedy) as raised:
+        index.known(tag)
+    assert "there is no language" not in str(raised.value)
+
+
 def test_a_refusal_offers_the_questions_which_start_from_a_guess_all_the_same(capsys):
     assert main(["pronounce", "-l", "fo", "a"]) == 1
     assert "questions" in capsys.readouterr().err

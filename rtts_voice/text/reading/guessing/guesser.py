@@ -69,7 +69,8 @@ class Guesser:
         return self._previous
 
     def _clause_language(self, window: Window) -> int:
-        candidates, words = self._candidates, []
+        candidates = self._candidates
+        words: list[str] = []
         for word in self._ahead(window):
             fit = candidates.fit(word)
             if max(fit[1:]) < -_SURE:

@@ -10,7 +10,7 @@ import zlib
 from pathlib import Path
 
 from ...common.errors import RttsError
-from .decoding import scratch_path
+from ..support.scratch import scratch_path
 from .folder import Folder, is_audio
 
 _SUFFIXES = (".bloompub", ".bloomd")

@@ -5,8 +5,7 @@ import tempfile
 import threading
 from collections.abc import Hashable, Iterator
 from contextlib import contextmanager, suppress
-from functools import cache
-from itertools import chain, count
+from itertools import chain
 from pathlib import Path
 from typing import TYPE_CHECKING, BinaryIO
 
@@ -14,6 +13,7 @@ import numpy as np
 import soundfile
 
 from ...common.editions import edition
+from ..support.scratch import scratch_path
 from .faults import BadClip, Fault, damaged
 
 if TYPE_CHECKING:
@@ -23,7 +23,6 @@ _G722_BYTES = 8000  # in a second
 # Leaves out playlists, which would open other files under a recording's name.
 _ONLY_SOUND = {"format_whitelist": "aac,aiff,amr,asf,au,avi,caf,flac,g722,matroska,mov,mp3,mpeg,ogg,w64,wav"}
 
-_numbers = count()
 _copies: dict[Hashable, tuple[Path, threading.Lock]] = {}
 
 
@@ -163,15 +162,5 @@ def _blocks(file: BinaryIO, path: Path) -> Iterator[tuple[int, np.ndarray]]:
                     yield frame.sample_rate, frame.to_ndarray().reshape(frame.samples, -1)
 
 
-def scratch_path() -> Path:
-    """Returns a new name in a folder that is removed when the process ends."""
-    return Path(_scratch().name, str(next(_numbers)))
-
-
 def _new_name() -> Path:
     return scratch_path().with_suffix(".w64")
-
-
-@cache
-def _scratch() -> tempfile.TemporaryDirectory[str]:
-    return tempfile.TemporaryDirectory(prefix="rtts-voice-")

@@ -1,4 +1,4 @@
-"""What every step of a build leans on: the cache, compiled loops, and progress.
+"""What every step of a build leans on: the cache, a scratch folder, compiled loops, and progress.
 
 In: a step's function. Out: its result, sooner.
 """

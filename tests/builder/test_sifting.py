@@ -11,6 +11,7 @@ import soxr
 
 from rtts_voice import RttsError
 from rtts_voice.builder.alignment.brackets import without_unsaid_brackets
+from rtts_voice.builder.alignment.mismatch import Norm
 from rtts_voice.builder.corpus import Clip, Corpus, read_corpus, split
 from rtts_voice.builder.recipe import Recipe
 from rtts_voice.builder.sifting import Wanted, one_named, sift
@@ -178,3 +179,12 @@ def test_the_owners_consent_joins_the_speakers_and_cannot_stand_for_it(tmp_path)
         replace(recipe, consent="Yes, 3 May.").credit().consent
         == "Yes, 3 May. The recordings' owner: The station, by letter"
     )
+
+
+def test_a_published_piece_may_stray_less_from_its_text_than_a_clip_that_was_read_for_the_voice(built):
+    clips = [replace(clip, misfit=np.ones(len(clip.misfit))) for clip in built.clips]
+    norm, own = replace(Norm.of(clips), spread=1), clips[0]
+    own.misfit[50:80] = 7  # two words that the text lacks
+    published = replace(own, recording=replace(own.recording, clip=replace(own.recording.clip, is_published=True)))
+    assert norm.complaint(own) is None
+    assert norm.complaint(published).code == "mismatch"

@@ -14,15 +14,17 @@ _WHOLE_LIMIT = 6.0  # robust standard deviations
 _USUAL_FRAMES = 300  # a shorter clip's mean varies more
 _PART_MARGIN = 2.0  # times the usual misfit, which a frame may have for nothing
 _PART_LIMITS = (130.0, 260.0)  # for the rest, summed over a stretch: higher for a speaker who often strays
+_PUBLISHED_LIMIT = 100.0  # the least for published recordings: their texts stray more, and speech is plenty
 
 
 @dataclass(frozen=True)
 class Norm:
-    """How well the speaker's clips usually fit: a frame's misfit in nats, its spread, and the limit for one stretch."""
+    """How well the speaker's clips usually fit: a frame's misfit in nats, its spread, and the limits for a stretch."""
 
     misfit: float
     spread: float
     part_limit: float
+    published_limit: float
 
     @classmethod
     def of(cls, clips: list[Aligned]) -> "Norm":
@@ -30,14 +32,15 @@ class Norm:
         usual = float(np.median(means)) + 1e-3
         scaled = (means - usual) / np.array([_looseness(clip) for clip in clips])
         spread = max(1.48 * float(np.median(np.abs(scaled))), 0.08 * usual)
-        worst = np.percentile([_worst_part(clip, usual)[0] for clip in clips], 80)
-        return cls(usual, spread, float(np.clip(3 * worst, *_PART_LIMITS)))
+        middling, high = np.percentile([_worst_part(clip, usual)[0] for clip in clips], [50, 80])
+        limit = float(np.clip(3 * high, *_PART_LIMITS))
+        return cls(usual, spread, limit, float(np.clip(2.5 * middling, _PUBLISHED_LIMIT, limit)))
 
     def complaint(self, clip: Aligned) -> Fault | None:
         if _mean_misfit(clip) > self.misfit + _WHOLE_LIMIT * self.spread * _looseness(clip):
             return NOT_SAID
         excess, seconds = _worst_part(clip, self.misfit)
-        if excess > self.part_limit:
+        if excess > (self.published_limit if clip.recording.clip.is_published else self.part_limit):
             problem = f"the sound doesn't fit the text near {seconds:.1f} s."
             return Fault("mismatch", problem, "Check for a missing or extra word.", {"seconds": round(seconds, 1)})
         return None

@@ -124,6 +124,8 @@ def terms_in_words(licence: str) -> str:
             "It did not start from the base model, which may be shared only on share-alike terms. "
             "With --licence CC-BY-SA-4.0 it would, and would then sound clearer and more natural."
         )
+    if licence.strip():
+        return "It started from the base model."
     return (
         "It started from the base model, so whoever shares it must let others share and change it too "
         "(CC BY-SA). For other terms, build it with --no-base."

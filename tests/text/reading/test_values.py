@@ -66,6 +66,7 @@ en ¦ 1-800-FLOWERS ¦ one dash eight hundred flowers
 en ¦ +44 (0)20 7946 0958 ¦ plus four four | zero | two zero | seven nine four six | zero nine five eight
 en ¦ 030/1234567 ¦ zero three zero | one two three | four five six seven
 en ¦ *123*1# ¦ star one hundred twenty three star one hash
+en ¦ $.1.5 ¦ dollar sign dot one point five
 en ¦ Rs.500/- ¦ five hundred rupees
 en ¦ Mon 9-5 / Sat 9-1 ¦ mon nine dash five sat nine dash one
 en ¦ 10.05 am ¦ ten oh five ay em

@@ -42,6 +42,8 @@ def find_amount(context: Context, start: int, place: Place = "text") -> Expressi
     if not starts_number(context, at):
         return None
     written = written_number(context, at, is_money=True)
+    if not written:
+        return None
     number_end = at + len(written)
     numbers = values_here(context, written, number_end, unit, place != "text")
     fraction = context.match(_FRACTION, number_end) if written.isdigit() else ""

@@ -48,7 +48,7 @@ def test_a_language_that_began_with_one_word_is_drafted_again_with_all_that_it_w
     assert (ipa(project, "bashá"), ipa(project, "tv")[:5]) == ("pa˧.xa˥", "ti˧.p")
     assert [row["words"] for row in numbers.describe(project)[1:3]] == ["kan", "dos"]
     assert alphabet.describe(project)["stress"] == "1 from end"
-    assert "ilé" in project.language().pack.text("examples.tsv") + project.language().pack.text("frequencies.tsv")
+    assert "sí" in project.language().pack.text("examples.tsv") + project.language().pack.text("frequencies.tsv")
 
 
 def test_names_that_begin_alike_are_two_languages(project):

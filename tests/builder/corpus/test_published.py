@@ -183,6 +183,19 @@ def test_timing_files_give_verses_their_times(tmp_path, name, text):
     assert len(corpus.clips) == 1 and not corpus.rejected
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1\r\r\n00:00:01,500 --> 00:00:03,000\r\r\nHola\r\r\n\r\r\n2\r\r\n00:00:04,000 --> 00:01:05,000\r\r\nAdiós",
+        "1\n00:00:01,500 --> 00:00:03,000\nHola\n2\n00:00:04,000 –> 00:01:05,000\nAdiós",
+        "1\n00:01,5 → 00:03\n\nHola\n\n2\n0:0:4 --> 1:05.00\nAdiós",
+    ],
+)
+def test_subrip_as_it_is_typed_or_pasted(tmp_path, text):
+    [clip] = read_corpus(make(tmp_path, {"a.wav": None, "a.srt": text}), ES).clips
+    assert [(part.text, part.span) for part in clip.parts] == [("Hola", (1.5, 3)), ("Adiós", (4, 65))]
+
+
 def test_a_chapter_never_gets_another_books_timings(tmp_path):
     files = {"a.usfm": USFM, "b.usfm": r"\id MRK", "Juan/02.wav": None, "Marcos/02.txt": "1.0\t2.0\t1a\n"}
     assert [part.span for part in read_corpus(make(tmp_path, files), ES).clips[0].parts] == [None, None]

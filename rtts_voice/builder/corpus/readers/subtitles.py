@@ -17,9 +17,10 @@ from ..sources import Context, Entry
 from .times import seconds
 
 SIGNATURE = r"\AWEBVTT|^\d+:\d\d:\d\d[,.]\d+ *--> *\d"
+_TIME = r"(\d{1,3}:\d\d?(?::\d\d?)?)(?:[,.:](\d+))?"
 _SUBRIP_TIMES = re.compile(
-    r"^(?:\d+\n)? *(\d+:\d\d?:\d\d?)[,.:](\d+) *-+> *(\d+:\d\d?:\d\d?)[,.:](\d+).*", re.MULTILINE
-)
+    rf"^(?:\d+\n)? *{_TIME} *(?:[-–—]+>|→) *{_TIME}.*", re.MULTILINE
+)  # as Word changes the arrow
 _VOICE = re.compile(r"<v(?:\.[^\s>]+)?\s+([^>]+)>")
 _READING = re.compile(r"<rt>.*?(?:</rt>|(?=</ruby>))")  # small letters over a word, which say it again
 _MARKUP = re.compile(r"</?[A-Za-z\d][^<>]*>|\{\\[^{}]*\}")
@@ -43,14 +44,28 @@ def read_subtitles(document: Path, recording: Match | None, context: Context) ->
     import webvtt
 
     text = re.sub(r"(?m)[ \t]+$", "", context.text(document)).strip()
-    if not text.startswith("WEBVTT"):  # SubRip differs only in its times, and that parser forgives more
-        text = "WEBVTT\n\n" + _SUBRIP_TIMES.sub(r"\n\n\1.\2 --> \3.\4", text)
+    if not text.startswith("WEBVTT"):
+        text = _as_webvtt(text)
     try:
         captions = webvtt.from_string(text).captions
         cues = [Cue(seconds(each.start), seconds(each.end), each.raw_text) for each in captions]
     except (webvtt.errors.MalformedFileError, webvtt.errors.MalformedCaptionError, ValueError, OverflowError):
         raise _damaged(document, context) from None
     return _entries(cues, document, recording, context)
+
+
+def _as_webvtt(subrip: str) -> str:
+    """Rewrites the times, and parts the cues by those alone, since pasted text may have empty lines anywhere."""
+
+    def times(found: re.Match[str]) -> str:
+        return f"\n\n{_stamp(found[1], found[2])} --> {_stamp(found[3], found[4])}"
+
+    return "WEBVTT\n\n" + _SUBRIP_TIMES.sub(times, re.sub(r"\n+", "\n", subrip))
+
+
+def _stamp(clock: str, fraction: str | None) -> str:
+    hours, minutes, whole = ["0", *clock.split(":")][-3:]
+    return f"{hours:0>2}:{minutes:0>2}:{whole:0>2}.{fraction or '':0<3.3}"
 
 
 def read_aeneas(document: Path, recording: Match | None, context: Context) -> list[Entry]:

@@ -137,8 +137,12 @@ def _listed(tag: str) -> "Entry | None":
 
 def _with_advice(error: RttsError, wanted: str) -> RttsError:
     """Adds how to find a language, if what was wanted looks like a tag."""
-    from ..catalogue.index import advice
+    from ..catalogue.index import advice, refusal
 
     if not is_tag(wanted.replace("_", "-")):
         return error
+    refused = refusal(wanted)
+    if refused:  # it may be a mistyped name all the same, such as `eva`
+        installed = ", ".join(voice.manifest.name for voice in installed_voices()) or "none"
+        return RttsError(f"{refused} Installed voices: {installed}.", code=error.code, **error.values)
     return RttsError(f"{error} {advice(wanted)}", code=error.code, **error.values)

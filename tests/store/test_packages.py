@@ -197,6 +197,12 @@ def test_a_tag_may_have_a_script_and_region_but_a_mistyped_name_finds_nothing():
         Voice.load("es-mari")
 
 
+def test_a_language_with_no_rules_is_named_first():
+    with pytest.raises(RttsError, match=r"^Faroese has no rules.* Installed voices: es,") as caught:
+        Voice.load("fo")
+    assert caught.value.code == "no-voice"
+
+
 def test_a_damaged_installed_voice_hides_no_other_and_can_be_removed(package):
     main(["install", str(package)])
     (user_data() / "voices" / "mine-borrowed.rttsvoice").write_bytes(b"PK")

@@ -91,6 +91,8 @@ def test_a_long_recording_needs_its_own_text_and_is_one_change(studio, folder):
 def test_what_cannot_be_used_is_explained(studio, folder, tmp_path):
     for name in ("../x.wav", "/x.wav", "a\\..\\..\\x.wav", "C:x.wav", ""):
         assert studio.request("POST", f"_private/file?name={name}", b"x")[1]["code"] == "bad-request"
+    for name in (f"{'a' * 300}.wav", f"{'a' * 300}/a.wav"):
+        assert studio.request("POST", f"_private/file?name={name}", b"x")[1]["code"] == "name-too-long"
     studio.request("POST", "_private/file?name=a.txt", b"Hola")
     assert studio.refusal("import") == "no-recordings"
     failure = studio.drop({"a.wav": speech.take(next(iter(speech.sentences()))), "texts.docx": b"PK"})["failure"]

@@ -1,6 +1,7 @@
 """Recordings that were made elsewhere become takes, a long one cut into sentences. The originals are only read."""
 
 import base64
+import errno
 import os
 import shutil
 import warnings
@@ -85,10 +86,15 @@ class Importer(Job):
         parts = PurePosixPath(name.replace("\\", "/")).parts
         if not parts or "\0" in name or any(part in ("/", "..") or ":" in part[:2] for part in parts):
             raise refusal("bad-request")
-        path = self._project.inside("/".join([INBOX, *parts]))
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with replacing(path) as file:
-            file.writelines(blocks)
+        try:
+            path = self._project.inside("/".join([INBOX, *parts]))
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with replacing(path) as file:
+                file.writelines(blocks)
+        except OSError as error:
+            if error.errno == errno.ENAMETOOLONG:
+                raise refusal("name-too-long", name=name) from None
+            raise
 
     def lone_recording(self) -> str:
         """Returns the name of the recording in the inbox, if it came alone and so waits for its text."""

@@ -51,6 +51,10 @@ es ¦ 5a - 3 ¦ cinco a menos tres
 en ¦ 125-1250 mg ¦ one hundred twenty five to one thousand two hundred fifty milligrams
 en ¦ .5-1 mL ¦ point five to one milliliter
 en ¦ pH = 7-8 ¦ pee aitch equals seven dash eight
+en ¦ Hb 13(12-16) ¦ aitch bee thirteen open paren twelve dash sixteen close paren
+es ¦ 4,5(3,5-5) ¦ cuatro coma cinco abre paréntesis tres coma cinco guion cinco cierra paréntesis
+en ¦ 2(3-5) = -4 ¦ two open paren three minus five close paren equals minus four
+es ¦ Calle 5 s/n ¦ calle cinco ese barra ene
 en ¦ 9-11am ¦ nine to eleven ay em
 en ¦ $5-10 million ¦ five to ten million dollars
 en ¦ 1939–1945 ¦ nineteen thirty nine to nineteen forty five

@@ -26,6 +26,7 @@ _TENTHS = re.compile(r"[0-9][.,][0-9]")
 _NO_CENTS = re.compile(r"(?:[.,][-–]|/[-=])(?![^\s.,)])")
 _LETTERS = re.compile(r"[A-Za-z]{2,8}(?!\w)")
 _NEXT_INITIAL = re.compile(r"\.[^\W\dA-ZА-Я](?!\w)")
+_OVER_LETTER = re.compile(r"/[a-z](?!\w)")
 _USUAL_ORDINAL, _RARE_ORDINAL = 12, 31  # past these, a º with no cue is taken for degrees
 
 
@@ -172,6 +173,8 @@ def _may_be_unit(
         return False
     if len(unit) > 1 or not unit.isascii():
         return True
+    if unit == "s" and context.match(_OVER_LETTER, end) and not _unit(context, end + 1)[0]:
+        return False  # no seconds, but the first letter of an abbreviation, as in `km 5 s/n`
     is_rate = context.text.startswith("/", end) and context.shape_at(end + 1) != "0"
     return not is_attached or unit in _SURE_LETTERS or not written.isdigit() or is_rate
 

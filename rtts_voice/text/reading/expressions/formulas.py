@@ -26,6 +26,8 @@ _SYMBOLS = re.compile("(?:[A-Z][a-z]?){1,6}")  # of elements
 _RADICAL = re.compile(r"\((?:[A-Z][a-z]?[0-9]?){2,6}\)[0-9]")  # of `Ca(OH)2`
 _LETTERED_AMOUNT = r"[$€£₹₺₽]?([0-9]+)[0-9.,:]*([a-zа-яKM]?)"
 _LETTERED_RANGE = re.compile(rf"{_LETTERED_AMOUNT}( ?)[-–] ?{_LETTERED_AMOUNT}(?<![0-9])")
+_DECIMAL = "[0-9]+(?:[.,][0-9]+)?"
+_RESULT_WITH_RANGE = re.compile(rf"{_DECIMAL}[(\[]({_DECIMAL})-({_DECIMAL})[)\]]")
 _RUN_ON = re.compile(r"(?<=[0-9])[a-z]-|(?<=[0-9][a-z])-")  # from a number that began no sum, as in `6m-2y`
 _TAG = re.compile(r"(?<!\w)<[A-Za-z]|</[A-Za-z]")
 _COUNT_BEFORE = re.compile(r"[0-9] [^\W\d]+ $")
@@ -358,4 +360,12 @@ def _doubtful_signs(context: Context, tokens: list[_Token], rest: list[_Token]) 
     signs = [token.text for token in side[1::2]]
     if is_chain and not is_asked and set(signs) <= {"-", ":", "/"} and signs != ["/"]:
         doubtful.update(range(first + 1, len(tokens), 2))
+    if not is_asked and _is_result_with_range(side):
+        doubtful.add(len(tokens) - 3)
     return doubtful
+
+
+def _is_result_with_range(tokens: list[_Token]) -> bool:
+    """Whether they may be a result and its normal range, as `4.5(3.5-5.0)` is. So may `2(3-5)`, but not `2(3-1)`."""
+    found = _RESULT_WITH_RANGE.fullmatch("".join(token.text for token in tokens))
+    return bool(found and float(found[1].replace(",", ".")) < float(found[2].replace(",", ".")))

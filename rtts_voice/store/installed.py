@@ -203,6 +203,7 @@ def remove(name: str) -> None:
     found = named(name, voices)
     own = [path for path in packages_in(user_folder()) if path.stem == name or (found and path == found.path)]
     if own:
+        _refuse_if_needed(name, own[0], voices)
         own[0].unlink()
     elif not found:
         refuse_variant(name)
@@ -223,4 +224,17 @@ def remove(name: str) -> None:
             code="not-users-voice",
             name=name,
             path=str(found.path),
+        )
+
+
+def _refuse_if_needed(name: str, path: Path, voices: list[Found]) -> None:
+    """A voice that uses its recordings would fall silent, unless another edition of it stays."""
+    dependents = [voice.manifest.name for voice in voices if folded_name(voice.manifest.needs) == folded_name(name)]
+    editions = (other for other in _package_paths() if folded_name(other.stem) == folded_name(name))
+    if dependents and all(other == path for other in editions):
+        raise RttsError(
+            f"{name} is needed by {' and '.join(dependents)}. Remove that first, or keep both.",
+            code="voice-needed",
+            name=name,
+            dependents=dependents,
         )

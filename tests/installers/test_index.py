@@ -100,6 +100,9 @@ def test_a_voice_comes_with_the_one_that_it_needs(tmp_path, capsys):
     run(capsys, "remove", "june")
     run(capsys, "install", "guest", "--index", tmp_path / "card")
     assert sorted(path.stem for path in user_folder().iterdir()) == ["guest", "june"]
+    assert main(["remove", "june"]) == 1 and "june is needed by guest" in capsys.readouterr().err
+    run(capsys, "remove", "guest")
+    run(capsys, "remove", "june")
 
 
 def test_only_what_may_be_handed_out_is_listed_and_no_other_file_is_lost(offer, voice, tmp_path, capsys):

@@ -14,6 +14,7 @@ from rtts_voice import Voice
 from rtts_voice.store import layout
 from rtts_voice.synthesis import kernel, layers
 from rtts_voice.synthesis.engine import Engine, Manner
+from rtts_voice.synthesis.model import Model
 from rtts_voice.synthesis.neural import moments, network, vocoder
 from rtts_voice.synthesis.units import candidates, database, joins, psola, search
 from rtts_voice.synthesis.units.concatenation import Concatenation
@@ -73,8 +74,12 @@ def test_it_finds_the_units_that_numpy_finds(both, spanish, text, tonal):
 
 @pytest.mark.parametrize("options", [{}, {"rate": 0.3, "pitch": 2}, {"rate": 6, "pitch": 0.5}, {"method": "greedy"}])
 @pytest.mark.parametrize("name", ["es", "tar"])
-def test_it_makes_the_same_sound(both, name, options):
-    text = " ".join(TEXTS[1:])
+def test_it_makes_the_same_sound(both, monkeypatch, name, options):
+    """From the same plan: its last digits depend on the processor, and can move a period by a sample."""
+    text, planned, rows = " ".join(TEXTS[1:]), {}, Model.rows
+    monkeypatch.setattr(
+        Model, "rows", lambda model, given: planned.setdefault(given.tobytes(), rows(model, given)).copy()
+    )
     compiled, reference = both(lambda: Voice.load(name).synthesize(text, **{"method": "units", **options}))
     assert compiled.events == reference.events
     assert np.abs(compiled.samples.astype(int) - reference.samples).max() <= 1

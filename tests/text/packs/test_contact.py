@@ -34,7 +34,7 @@ def heard(language, text):
 
 
 def new(tmp_path, *options):
-    (tmp_path / "sample.txt").write_text("wasi runa allin kawsay warmi yaku inti killa ñuqa", "utf-8")
+    (tmp_path / "sample.txt").write_text("wasi runa allin kawsay warmi yaku inti killa ñuqa " * 2, "utf-8")
     return main(["language", "new", str(tmp_path / "qaa"), "-f", str(tmp_path / "sample.txt"), *map(str, options)])
 
 

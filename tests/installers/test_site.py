@@ -230,7 +230,8 @@ def update(listener, host, site):
     page.wait_for_function("() => kept.waiting")
     assert not any(path.endswith((".bin", ".wasm")) for path in host.asked)
     page.goto(host.url)  # leaves the site
-    page.wait_for_function("async () => !(await navigator.serviceWorker.getRegistration('school/')).waiting")
+    page.evaluate("navigator.serviceWorker.getRegistration('school/').then((kept) => { window.kept = kept })")
+    page.wait_for_function("() => !kept.waiting && kept.active.state === 'activated'")
     page.goto(host.url + "school/")
     staying = ["español (es)"]  # the Rarámuri voice that was added was the site's own, and went with it
     expect(page.locator("#voice option")).to_have_text([*staying, "tailandés (th-borrowed)"])
@@ -281,7 +282,8 @@ def test_a_bad_network_is_told_of_at_first_and_later_holds_nothing_up(tmp_path):
 
         page.evaluate(UPDATED)
         page.goto(host.url + "rtts-voice-files.json")
-        page.evaluate("navigator.serviceWorker.ready.then((kept) => kept.waiting?.postMessage('update'))")
-        page.wait_for_function("async () => !(await navigator.serviceWorker.ready).waiting")
+        page.evaluate("navigator.serviceWorker.ready.then((kept) => { window.kept = kept })")
+        page.evaluate("kept.waiting?.postMessage('update')")
+        page.wait_for_function("() => !kept.waiting && kept.active.state === 'activated'")
         page.goto(host.url)
         expect(page.locator("#voice")).to_have_value("tar-borrowed")  # the new default, since the listener chose none

@@ -105,7 +105,7 @@ async function goOn(route, values) {
   } finally {
     await showNext().finally(() => (isSaving = false));
   }
-  $("question").focus();
+  if (document.activeElement !== $("teacher")) $("question").focus(); // or it would cut off a name that is being typed
 }
 
 async function answerWith(answer) {

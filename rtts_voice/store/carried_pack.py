@@ -108,10 +108,15 @@ class CarriedPack:
 
 
 def recorded_words(language: Language, transcripts: Iterable[str]) -> list[str]:
-    """Returns the commonest words of a voice of bare letters, in an order that tells nothing of their sentences."""
+    """Returns the commonest words of a voice of bare letters, in an order that tells nothing of their sentences.
+
+    One that always begins with a capital is left out, since it may be somebody's name.
+    """
     if language.phones or FREQUENCIES in language.pack.files:
         return []
-    counts = Counter(re.findall(r"[^\W\d_]{2,}", " ".join(transcripts)[:_ENOUGH_TEXT].lower()))
+    written = re.findall(r"[^\W\d_]{2,}", " ".join(transcripts)[:_ENOUGH_TEXT])
+    common = {word.lower() for word in written if not word.istitle()}
+    counts = Counter(word for word in map(str.lower, written) if word in common)
     words = own_words(counts).splitlines()[1:]
     return sorted(words[:_TELLING_WORDS]) + sorted(words[_TELLING_WORDS:])
 

@@ -102,3 +102,8 @@ def test_a_voice_of_letters_keeps_the_words_of_its_own_language():
         word.language
         for word in words(knowing(letters, recorded_words(letters, [english])), "password and other things")
     )
+
+
+def test_a_voice_of_bare_letters_lists_no_names():
+    transcripts = ["Wasi Amina runa", "allin wasi Amina"]
+    assert recorded_words(load_language("letters"), transcripts) == ["allin", "runa", "wasi"]

@@ -122,8 +122,8 @@ def _samples(built: Built, say: Words) -> str:
 
 def _sampled_methods(voice: StoredVoice) -> list[str]:
     """Returns the method that listeners will hear, and then those that the maker might choose in its place."""
-    by_model = "neural" if "neural" in voice.methods else "parametric"
-    return [method for method in dict.fromkeys((voice.manifest.method, "units", by_model)) if method in voice.methods]
+    offered = dict.fromkeys((voice.manifest.method, "units", voice.model_method))
+    return [method for method in offered if method in voice.methods]
 
 
 def _findings(findings: Findings, say: Words) -> dict[str, str]:
